@@ -1,0 +1,58 @@
+/** The plugin's options, from `--config` and `--theme`. */
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { OptionError, suggest } from '../../core/src/index.js'
+import { type Options, type PluginSettings, settlePlugin } from '../../rehype/src/options.js'
+import { decode } from './encoding.js'
+import { describeFailure } from './report.js'
+import { type Flags, UsageError } from './usage.js'
+
+const NAMES = Object.keys({
+  theme: 0,
+  themes: 0,
+  defaultColor: 0,
+  langs: 0,
+  langAlias: 0,
+  defaultLanguage: 0,
+  transformers: 0,
+  popover: 0,
+  markup: 0,
+  columns: 0,
+  onError: 0,
+  cache: 0,
+  labels: 0,
+  only: 0,
+  excludeLangs: 0,
+} satisfies Record<keyof Options, 0>)
+
+async function readConfig(path: string): Promise<Options> {
+  let options: unknown
+  try {
+    const { text = '' } = decode(readFileSync(path)) ?? {}
+    options = /\.[cm]?[jt]s$/i.test(path) ? (await import(pathToFileURL(resolve(path)).href)).default : JSON.parse(text)
+  } catch (error) {
+    throw new UsageError(`${path}: cannot read the options: ${describeFailure(error)}`)
+  }
+  if (typeof options !== 'object' || !options || Array.isArray(options)) {
+    throw new UsageError(`${path}: expected an object of options, as JSON or as the default export.`)
+  }
+  const unknown = Object.keys(options).find((name) => !NAMES.includes(name))
+  if (unknown) throw new UsageError(`${path}: unknown option \`${unknown}\`. ${suggest(unknown, NAMES)}`)
+  return options
+}
+
+export async function loadSettings({ config, theme }: Flags): Promise<PluginSettings> {
+  const options = { ...(config ? await readConfig(config) : {}) }
+  if (theme) {
+    const [light, dark, extra] = theme.split(',').map((name) => name.trim())
+    if (extra !== undefined) throw new UsageError('--theme takes one name, or two as LIGHT,DARK.')
+    options.theme = light
+    options.themes = dark === undefined ? undefined : { light, dark }
+  }
+  try {
+    return settlePlugin(options)
+  } catch (error) {
+    throw error instanceof OptionError ? new UsageError(error.message) : error
+  }
+}

@@ -1,0 +1,64 @@
+/** One input's text into one output's. */
+import { basename } from 'node:path'
+import type { Element } from 'hast'
+import { toHtml } from 'hast-util-to-html'
+import type { VFileMessage } from 'vfile-message'
+import { renderSource, toMessage } from '../../core/src/index.js'
+import type { PluginSettings } from '../../rehype/src/options.js'
+import { type Decoded, encodeHtml } from './encoding.js'
+import { languageOfFile } from './language.js'
+import { type Page, toPage } from './page.js'
+import { type Flags, STDIN } from './usage.js'
+
+export type Kind = 'source' | 'markdown' | 'html'
+
+export function kindOf(path: string, { lang }: Flags): Kind {
+  if (lang) return 'source'
+  return /\.(?:md|markdown)$/i.test(path) ? 'markdown' : /\.html?$/i.test(path) ? 'html' : 'source'
+}
+
+export interface Conversion {
+  path: string
+  decoded: Decoded
+  flags: Flags
+  settings: PluginSettings
+  /** The stylesheet and the script, for the head. */
+  assets(): Element[]
+  relink(href: string): string
+}
+
+export async function convert(conversion: Conversion): Promise<{ output: Buffer; messages: VFileMessage[] }> {
+  const { path, decoded, flags, settings, relink } = conversion
+  const assets = flags.fragment ? () => [] : conversion.assets
+  const name = path === STDIN ? undefined : basename(path)
+  // A whole page has its ids to itself; fragments may be joined.
+  const identity = flags.fragment ? (name ?? '') : ''
+  const kind = kindOf(path, flags)
+
+  if (kind === 'html') {
+    const { applySplices, spliceHtml } = await import('../../rehype/src/html.js')
+    const { splices, messages } = await spliceHtml({ text: decoded.text, identity }, settings, assets)
+    return { output: encodeHtml(applySplices(decoded.text, splices), decoded), messages }
+  }
+
+  const finish = (page: Partial<Page> & Pick<Page, 'content'>): Buffer =>
+    Buffer.from(
+      flags.fragment
+        ? `${toHtml(page.content).trim()}\n`
+        : toPage({ ...page, title: flags.title || page.title || name || 'Code' }, assets()),
+    )
+  const text = decoded.text.replace(/\r\n?/g, '\n')
+  if (kind === 'markdown') {
+    const { page, messages } = await (await import('./markdown.js')).renderMarkdown(
+      { text, identity, relink },
+      settings,
+    )
+    return { output: finish(page), messages }
+  }
+  const lang = flags.lang ?? languageOfFile(name ?? '', text, settings)
+  const { rendered, mistakes } = await renderSource(text, { lang, title: flags.title ?? name }, settings)
+  return {
+    output: finish({ content: [rendered.figure] }),
+    messages: mistakes.map((mistake) => toMessage(mistake, mistake, undefined)),
+  }
+}

@@ -1,0 +1,80 @@
+/** Reading and writing, so that a failure leaves nothing half done. */
+import { randomUUID } from 'node:crypto'
+import {
+  chmodSync,
+  createReadStream,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname, join } from 'node:path'
+import { STDIN } from './usage.js'
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path)
+  } catch {
+    return undefined
+  }
+}
+
+/** Equal for every name of one file: links, and other letter cases where the disk ignores them. */
+export function identityOf(stats: Stats | undefined): string | undefined {
+  return stats && `${stats.dev}:${stats.ino}`
+}
+
+/** Stops reading once it has more than `most` bytes. */
+export async function readInput(path: string, most: number): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of path === STDIN ? process.stdin : createReadStream(path)) {
+    chunks.push(chunk)
+    size += chunk.length
+    if (size > most) break
+  }
+  return Buffer.concat(chunks)
+}
+
+export function writeOutput(path: string, data: string | Buffer): void {
+  const existing = statOf(path)
+  // A device or a pipe cannot be replaced; a folder gives its own error.
+  if (existing && !existing.isFile()) {
+    writeFileSync(path, data)
+    return
+  }
+  const target = existing ? realpathSync(path) : path
+  const draft = join(dirname(target), `.codenotes-${randomUUID()}`)
+  makeFolder(dirname(target))
+  try {
+    writeFileSync(draft, data)
+    if (existing) chmodSync(draft, existing.mode)
+    renameSync(draft, target)
+  } catch (error) {
+    if (statOf(draft)) rmSync(draft)
+    throw error
+  }
+}
+
+/** Node's own `recursive` never returns where a disk answers "no such file" for a new folder. */
+function makeFolder(path: string): void {
+  if (statOf(path) || dirname(path) === path) return
+  makeFolder(dirname(path))
+  try {
+    mkdirSync(path)
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
+  }
+}
+
+export function writeStdout(data: string | Buffer): Promise<void> {
+  return new Promise((resolve, reject) => {
+    // A reader that closes the pipe, as `head` does, has had what it wanted.
+    process.stdout.write(data, (error) =>
+      error && (error as NodeJS.ErrnoException).code !== 'EPIPE' ? reject(error) : resolve(),
+    )
+  })
+}

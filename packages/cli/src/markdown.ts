@@ -1,0 +1,65 @@
+/** A Markdown file as the content of a page. */
+import Slugger from 'github-slugger'
+import type { Element, Root } from 'hast'
+import { raw } from 'hast-util-raw'
+import { toString as textOf } from 'hast-util-to-string'
+import remarkFrontmatter from 'remark-frontmatter'
+import remarkGfm from 'remark-gfm'
+import remarkParse from 'remark-parse'
+import remarkRehype from 'remark-rehype'
+import { unified } from 'unified'
+import type { VFileMessage } from 'vfile-message'
+import { parseDocument } from 'yaml'
+import { descendants, START, toMessage, warning } from '../../core/src/index.js'
+import { applyEdits, findEdits } from '../../rehype/src/edits.js'
+import type { PluginSettings } from '../../rehype/src/options.js'
+import type { Page } from './page.js'
+
+const processor = unified()
+  .use(remarkParse)
+  .use(remarkFrontmatter, ['yaml', 'toml'])
+  .use(remarkGfm)
+  .use(remarkRehype, { allowDangerousHtml: true })
+
+export interface MarkdownInput {
+  text: string
+  /** Tells its ids from those of other documents. */
+  identity: string
+  /** Says where a relative link should point instead. */
+  relink(href: string): string
+}
+
+export async function renderMarkdown(
+  { text, identity, relink }: MarkdownInput,
+  settings: PluginSettings,
+): Promise<{ page: Partial<Page> & Pick<Page, 'content'>; messages: VFileMessage[] }> {
+  const markdown = processor.parse(text)
+  const tree = raw(await processor.run(markdown)) as Root
+  const withPlainFences = { ...settings, defaultLanguage: settings.defaultLanguage ?? 'text' }
+  const { edits, messages } = await findEdits(tree, { text, identity }, withPlainFences)
+  applyEdits(edits)
+
+  const elements = descendants(tree)
+  const slugger = new Slugger()
+  for (const { properties } of elements) if (properties.id) slugger.slug(String(properties.id), true)
+  for (const node of elements) {
+    if (/^h[1-6]$/.test(node.tagName)) node.properties.id ??= slugger.slug(textOf(node))
+    if (node.tagName === 'a' && typeof node.properties.href === 'string')
+      node.properties.href = relink(node.properties.href)
+  }
+
+  const [first] = markdown.children
+  const matter = parseDocument(first?.type === 'yaml' ? first.value : '')
+  if (matter.errors[0]) {
+    const mistake = warning(
+      'front-matter',
+      START,
+      `The front matter is not YAML: ${matter.errors[0].message.split('\n')[0]}`,
+    )
+    messages.unshift(toMessage(mistake, START, undefined))
+  }
+  const field = (name: string): string | undefined => (matter.errors[0] ? undefined : matter.get(name)?.toString())
+  const heading: Element | undefined = elements.find((node) => node.tagName === 'h1')
+  const title = field('title') ?? (heading && textOf(heading))
+  return { page: { title, lang: field('lang'), hasHeading: Boolean(heading), content: tree.children }, messages }
+}

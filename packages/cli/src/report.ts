@@ -1,0 +1,47 @@
+/** What the command says, all on standard error. */
+import { getSystemErrorMap } from 'node:util'
+import type { VFileMessage } from 'vfile-message'
+
+/** How much of a long line is shown on each side of the place. */
+const CONTEXT = 80
+/** More messages for one file would bury the first. */
+const MOST_MESSAGES = 100
+
+/** A file's text must not drive the terminal. */
+const printable = (text: string): string => text.replace(/(?![\t\n])\p{Cc}/gu, '\ufffd')
+
+export function say(text: string): void {
+  progress('')
+  process.stderr.write(`${printable(text)}\n`)
+}
+
+/** A line that the next one replaces. Only a terminal gets it. */
+export function progress(text: string): void {
+  if (!process.stderr.isTTY) return
+  process.stderr.write(`\r\x1b[K${printable(text).slice(0, (process.stderr.columns || 80) - 1)}`)
+}
+
+export function sayMessages(name: string, text: string, messages: VFileMessage[]): void {
+  const lines = messages.length > 0 ? text.split(/\r\n?|\n/) : []
+  const shown =
+    messages.length > MOST_MESSAGES ? messages.toSorted((a, b) => Number(b.fatal) - Number(a.fatal)) : messages
+  for (const { line, column = 1, fatal, reason, ruleId } of shown.slice(0, MOST_MESSAGES)) {
+    say(`${name}${line ? `:${line}:${column}` : ''}: ${fatal ? 'error' : 'warning'}: ${reason} [${ruleId}]`)
+    const written = lines[(line ?? 0) - 1]
+    if (!written) continue
+    const from = Math.max(0, column - 1 - CONTEXT)
+    const pad = written.slice(from, column - 1).replace(/[^\t]/gu, ' ')
+    say(`  ${line} | ${written.slice(from, column - 1 + CONTEXT)}\n  ${' '.repeat(String(line).length)} | ${pad}^`)
+  }
+  if (messages.length > MOST_MESSAGES) say(`${name}: and ${messages.length - MOST_MESSAGES} more messages`)
+}
+
+/** "no such file or directory", without the code and the call around it. */
+export function describeFailure(error: unknown): string {
+  const { errno, message } = (error ?? {}) as NodeJS.ErrnoException
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message ?? String(error)
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`
+}

@@ -1,0 +1,75 @@
+/** Opens and closes popovers, whatever they hold. */
+import { closest, div, emit, type Target } from './dom.js'
+import { place } from './placement.js'
+
+/** What keeps a popover open once the pointer has left. */
+export const LOOSE = 0
+export const FOCUSED = 1
+export const PINNED = 2
+
+export interface Popover {
+  anchor: HTMLElement
+  box: HTMLElement
+  options: DOMStringMap
+  hold: number
+  /** When it was last asked for, so that the click that opened it does not close it. */
+  since?: number
+  hideTimer?: ReturnType<typeof setTimeout>
+  /** Aborted on closing. */
+  life: AbortController
+}
+
+export const popovers = new Map<Target, Popover>()
+
+export const holds = ({ anchor, box }: Popover, target: Target): boolean =>
+  anchor.contains(target as Node) || box.contains(target as Node)
+
+export const close = (popover: Popover | undefined, force?: boolean): void => {
+  if (!popover || popover.life.signal.aborted) return
+  const { anchor, box } = popover
+  if (!emit(anchor, 'hide', { popover: box }, !force)) return
+  for (const inner of popovers.values()) if (box.contains(inner.anchor)) close(inner, true)
+  // While it is still open, so that the focus does not open it again.
+  if (box.contains(document.activeElement)) closest(anchor, '[tabindex]')?.focus({ preventScroll: true })
+  popovers.delete(anchor)
+  popover.life.abort()
+  box.remove()
+  if (anchor.ariaExpanded) anchor.ariaExpanded = 'false'
+  emit(anchor, 'hidden', { popover: box })
+}
+
+export const closeWhere = (test: (popover: Popover) => unknown, force?: boolean): void => {
+  for (const popover of popovers.values()) if (test(popover)) close(popover, force)
+}
+
+/** `fill` puts in the content, and undoes what it must when the signal aborts. */
+export const open = (
+  anchor: HTMLElement,
+  options: DOMStringMap,
+  fill: (pane: HTMLElement, signal: AbortSignal) => void,
+): Popover | undefined => {
+  const pane = div('pane')
+  const box = div(`popover ${options.customClass ?? ''}`, pane)
+  const life = new AbortController()
+  const { signal } = life
+  const popover = { anchor, box, options, life, hold: LOOSE }
+  if (!emit(anchor, 'show', { popover: box }, true)) return
+  Object.assign(box.dataset, options)
+  box.popover = 'manual'
+  box.role = 'note'
+  box.tabIndex = -1
+  // Outside a modal dialog it would be inert.
+  ;(closest(anchor, '.codenotes,dialog,[popover]') ?? document.body).append(box)
+  popovers.set(anchor, popover)
+  fill(pane, signal)
+  // `source` makes the anchor the CSS anchor, and puts the box next in the tab order.
+  box.showPopover({ source: anchor })
+  place(box, anchor, options, signal)
+  if (anchor.ariaExpanded) anchor.ariaExpanded = 'true'
+  // This also sees an anchor that is hidden or removed.
+  const watcher = new IntersectionObserver((entries) => entries.pop()?.isIntersecting || close(popover, true))
+  watcher.observe(anchor)
+  signal.addEventListener('abort', () => watcher.disconnect())
+  emit(anchor, 'shown', { popover: box })
+  return popover
+}

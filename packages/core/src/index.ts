@@ -1,0 +1,12 @@
+/** What the other packages use of core. The public names are those of the rehype package's entry. */
+export { type Anchor, type Annotated, type AnnotateOptions, annotate, type Note, renderSource } from './annotate.js'
+export { type Rendered, renderBlock, tooLarge } from './block.js'
+export { generatedId, hash } from './hash.js'
+export { LARGEST_BLOCK } from './limits.js'
+export { type Meta, parseMeta } from './meta.js'
+export { type Mistake, type Place, START, toMessage, warning } from './mistakes.js'
+export { expectOption, type Labels, OptionError, type RenderOptions, type Settings, settle } from './options.js'
+export type { PopoverOptions } from './popover.js'
+export { classesOf, descendants, element, text } from './render/nodes.js'
+export { resolveLanguage } from './scan/languages.js'
+export { suggest } from './suggest.js'

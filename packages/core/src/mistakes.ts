@@ -1,0 +1,44 @@
+import { VFileMessage } from 'vfile-message'
+
+/** A place in a block's source. Both count from 1; the column counts UTF-16 units, as in unist. */
+export interface Place {
+  line: number
+  column: number
+}
+
+/** An error or a warning, before it is placed in a file. */
+export interface Mistake extends Place {
+  ruleId: string
+  reason: string
+  fatal: boolean
+}
+
+export const START: Place = { line: 1, column: 1 }
+/** The line before the source, where a fence names its language. */
+export const FENCE: Place = { line: 0, column: 1 }
+
+export function error(ruleId: string, { line, column }: Place, reason: string): Mistake {
+  return { ruleId, line, column, reason, fatal: true }
+}
+
+export function warning(ruleId: string, place: Place, reason: string): Mistake {
+  return { ...error(ruleId, place, reason), fatal: false }
+}
+
+export function toMessage(mistake: Mistake, place: Place | undefined, file: string | undefined): VFileMessage {
+  const point = place && { line: place.line, column: place.column }
+  const message = new VFileMessage(mistake.reason, { place: point, ruleId: mistake.ruleId, source: 'rehype-codenotes' })
+  message.fatal = mistake.fatal
+  if (file) {
+    message.file = file
+    message.name = `${file}:${message.name}`
+  }
+  // Hosts print only `message` of what is thrown, so it has to carry the place.
+  if (mistake.fatal) message.message = `${message.name}: ${mistake.reason}`
+  return message
+}
+
+/** An author's text, cut short, for a message. */
+export function quote(text: string): string {
+  return `\`${text.length > 120 ? `${text.slice(0, 120)}…` : text}\``
+}

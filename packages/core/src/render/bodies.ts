@@ -1,0 +1,44 @@
+/** Renders the content of notes. */
+import type { ElementContent } from 'hast'
+import { toString as textOf } from 'hast-util-to-string'
+import type { NoteSpec } from '../fields.js'
+import { error, type Mistake } from '../mistakes.js'
+import type { Settings } from '../options.js'
+import { chooseLanguage } from '../scan/languages.js'
+import { openScanner } from '../scan/scanner.js'
+import { classesOf, descendants, text } from './nodes.js'
+import { highlight } from './pre.js'
+
+export async function renderBody(
+  note: NoteSpec,
+  elementId: string,
+  settings: Settings,
+  mistakes: Mistake[],
+): Promise<ElementContent[]> {
+  const { content, id, place } = note
+  if (content.kind === 'nodes') return content.nodes
+  if (content.kind === 'text') return [text(content.text)]
+  const { renderRich } = await import('../content.js')
+  let children: ElementContent[]
+  try {
+    children = await renderRich(content.kind, content.text, `${elementId}-`)
+  } catch (thrown) {
+    if (!(thrown instanceof RangeError)) throw thrown
+    mistakes.push(
+      error('nesting-too-deep', place, `In definition @${id}: its content is nested too deeply to render. Flatten it.`),
+    )
+    return []
+  }
+  for (const pre of descendants({ children })) {
+    const [code] = pre.children
+    if (pre.tagName !== 'pre' || pre.children.length > 1 || code?.type !== 'element' || code.tagName !== 'code')
+      continue
+    const source = textOf(code).replace(/\n$/, '')
+    const name = classesOf(code)
+      .find((name) => name.startsWith('language-'))
+      ?.slice('language-'.length)
+    const lang = chooseLanguage(name, place, settings, mistakes)
+    Object.assign(pre, highlight(await openScanner(lang, source, settings)(source.split(/\r?\n/)), false).pre)
+  }
+  return children
+}

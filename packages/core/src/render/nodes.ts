@@ -1,0 +1,25 @@
+import type { Element, ElementContent, Nodes, Properties, Text } from 'hast'
+
+export function element(tagName: string, properties: Properties, children: ElementContent[] = []): Element {
+  return { type: 'element', tagName, properties, children }
+}
+
+export function text(value: string): Text {
+  return { type: 'text', value }
+}
+
+/** An element's classes, whether spelled as hast does or as Shiki does. */
+export function classesOf({ properties }: Element): string[] {
+  return [properties.className, properties.class]
+    .flat()
+    .flatMap((names) => (names ? (String(names).match(/\S+/g) ?? []) : []))
+}
+
+export function descendants(parent: { children: readonly Nodes[] }, found: Element[] = []): Element[] {
+  for (const child of parent.children) {
+    if (child.type !== 'element') continue
+    found.push(child)
+    descendants(child, found)
+  }
+  return found
+}

@@ -1,0 +1,56 @@
+/** The list of notes under a block. It is what readers get with no script, and what the client shows. */
+import type { Element } from 'hast'
+import type { Labels } from '../options.js'
+import type { Stretch } from '../ranges.js'
+import type { Line } from '../tokens.js'
+import type { RenderedNote } from './anchors.js'
+import { element, text } from './nodes.js'
+
+/** Enough of the anchor's text to find it again. */
+const EXCERPT = /^.{0,40}/su
+
+export function noteList(notes: RenderedNote[], lines: Line[], firstLine: number, labels: Partial<Labels>): Element {
+  const items = notes.map((note) =>
+    element('li', {}, [whereabouts(note, lines, firstLine, labels), text(' '), noteElement(note)]),
+  )
+  return element('details', { className: ['codenotes-notes'] }, [
+    element('summary', {}, [text(`${labels.notes ?? 'Notes'} (${notes.length})`)]),
+    element('ul', {}, items),
+  ])
+}
+
+function whereabouts({ anchors }: RenderedNote, lines: Line[], firstLine: number, labels: Partial<Labels>): Element {
+  const rows = anchors.map((anchor) =>
+    [...new Set([anchor[0], anchor.at(-1)])].map((end) => (end as Stretch).index + firstLine).join('–'),
+  )
+  const { index, first, last } = anchors[0]?.[0] as Stretch
+  const marked = (lines[index] as Line).text.slice(first.start, last.end)
+  const excerpt = EXCERPT.exec(marked)?.[0] ?? ''
+  return element('div', { className: ['codenotes-where'] }, [
+    text(`${labels.line ?? 'Line'} ${rows.join(', ')}: `),
+    element('samp', {}, [text(excerpt === marked ? marked : `${excerpt}…`)]),
+  ])
+}
+
+function noteElement({ id, elementId, title, content, body, popover }: RenderedNote): Element {
+  const properties = {
+    className: ['codenotes-note'],
+    dataPlacement: popover.placement,
+    dataTrigger: popover.trigger,
+    dataDelayShow: popover.delay?.show?.toString(),
+    dataDelayHide: popover.delay?.hide?.toString(),
+    dataOffset: popover.offset?.join(' '),
+    dataFallbackPlacements: popover.fallbackPlacements?.join(' '),
+    dataAnimation: popover.animation?.toString(),
+    dataCustomClass: popover.customClass,
+    dataVariant: popover.variant,
+  }
+  return element('div', properties, [
+    ...(title ? [element('div', { className: ['codenotes-heading'] }, [text(title)])] : []),
+    element(
+      'div',
+      { dataNoteBody: id, id: elementId, className: content.kind === 'text' ? ['codenotes-text'] : undefined },
+      body,
+    ),
+  ])
+}

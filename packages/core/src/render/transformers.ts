@@ -1,0 +1,135 @@
+/** Highlights through Shiki's own tree builder, so that its transformers run. Loaded only when there are some. */
+import type { Element, ElementContent, Root } from 'hast'
+import { toString as textOf } from 'hast-util-to-string'
+import { tokensToHast, transformerDecorations } from 'shiki/core'
+import type { CodeToHastOptions, ShikiTransformerContextSource, ThemedToken } from 'shiki/types'
+import type { Settings } from '../options.js'
+import { grammarsFor } from '../scan/grammars.js'
+import { getHighlighter, getPalette } from '../scan/highlighter.js'
+import { isComment, isString } from '../scan/scopes.js'
+import type { Scan, Scanner, Span } from '../scan/types.js'
+import { firstWhere } from '../search.js'
+import { toLine } from '../tokens.js'
+import { mergeSpans } from './lines.js'
+import { classesOf, descendants } from './nodes.js'
+import type { Highlighted } from './pre.js'
+
+/** Follows a line through the transformers, which may drop it or copy its element. */
+const ORIGIN = 'dataCodenotesOrigin'
+const STAGES = ['pre', undefined, 'post'] as const
+
+export async function highlightWithTransformers(
+  shown: string[],
+  lang: string,
+  meta: string,
+  scan: Scanner,
+  settings: Settings,
+): Promise<Highlighted> {
+  const highlighter = await getHighlighter()
+  // Transformers may highlight more code of their own through it.
+  if (!highlighter.getLoadedLanguages().includes(lang))
+    highlighter.loadLanguageSync(await grammarsFor(lang, [], settings))
+  const transformers = STAGES.flatMap((stage) => settings.transformers.filter(({ enforce }) => enforce === stage))
+  const options = {
+    ...(await getPalette(settings)).shikiOptions,
+    lang,
+    meta: { __raw: meta },
+    transformers,
+  } as CodeToHastOptions
+  const { codeToHast, codeToTokens } = highlighter
+  const context = {
+    meta: {},
+    options,
+    source: shown.join('\n'),
+    codeToHast,
+    codeToTokens,
+  } satisfies ShikiTransformerContextSource
+
+  for (const { preprocess } of transformers)
+    context.source = preprocess?.call(context, context.source, options) || context.source
+  const input = context.source.split('\n')
+  const scanned = await scan(input)
+  let tokens = themedTokens(scanned, Boolean(options.includeExplanation))
+  for (const transformer of [...transformers, transformerDecorations()])
+    tokens = transformer.tokens?.call(context, tokens) || tokens
+
+  const origins = align(shown, input)
+  const tracker = {
+    enforce: 'pre' as const,
+    line(line: Element, row: number): void {
+      line.properties[ORIGIN] = origins[row - 1]
+    },
+  }
+  const { themeName, style } = scanned.frame
+  const root = tokensToHast(
+    tokens,
+    { ...options, transformers: [tracker, ...transformers], themeName, rootStyle: style || false },
+    context,
+  )
+  return readBack(root, scan)
+}
+
+function themedTokens({ lines }: Scan, explain: boolean): ThemedToken[][] {
+  const sameKind = (a: Span, b: Span): boolean =>
+    isComment(a.look) === isComment(b.look) && isString(a.look) === isString(b.look)
+  let offset = -1
+  return lines.map(({ spans }) => {
+    offset++
+    let next = 0
+    return mergeSpans(spans, sameKind).map(({ text, look }) => {
+      const htmlStyle = Object.fromEntries(
+        look.style.split(';').flatMap((rule) => (rule ? [rule.split(/:(.*)/, 2)] : [])),
+      )
+      const token: ThemedToken = { content: text, offset, color: htmlStyle.color, htmlStyle }
+      if (explain) {
+        token.explanation = []
+        for (let length = 0; length < text.length; next++) {
+          const span = spans[next] as Span
+          token.explanation.push({ content: span.text, scopes: span.look.scopes.map((scopeName) => ({ scopeName })) })
+          length += span.text.length
+        }
+      }
+      offset += text.length
+      return token
+    })
+  })
+}
+
+/** For each line that a `preprocess` hook left, the index that it had before. */
+function align(before: string[], after: string[]): number[] {
+  if (before.length === after.length) return after.map((_, index) => index)
+  let last = -1
+  return after.map((line) => {
+    last = Math.max(last, before.indexOf(line, last + 1))
+    return last
+  })
+}
+
+/** Reads what is shown from the finished tree, since transformers cut comments and lines out of it. */
+async function readBack(root: Root, scan: Scanner): Promise<Highlighted> {
+  const elements = descendants(root)
+  for (const node of elements) {
+    const { class: _, tabindex, ...properties } = node.properties
+    const className = classesOf(node)
+    node.properties = { ...(className.length > 0 && { className }), ...properties }
+    if (className.length > 0) node.properties.className = className
+    if (tabindex !== undefined) node.properties.tabIndex = Number(tabindex)
+  }
+  const lineElements = elements.filter((node) => ORIGIN in node.properties)
+  const origins = lineElements.map((line) => line.properties[ORIGIN] as number)
+  for (const line of lineElements) delete line.properties[ORIGIN]
+  const pre = elements.find((node) => node.tagName === 'pre') ?? (elements[0] as Element)
+  const code = descendants(pre).find((node) => node.tagName === 'code') ?? pre
+  // Dropping the last line leaves the break before it.
+  const last = code.children.at(-1)
+  if (last?.type === 'text' && last.value === '\n') code.children.pop()
+  const { lines } = await scan(lineElements.map((line) => textOf(line)))
+  return {
+    nodes: root.children as ElementContent[],
+    pre,
+    code,
+    lineElements,
+    lines: lines.slice(0, lineElements.length).map(({ spans }) => toLine(spans)),
+    indexOf: (index) => firstWhere(origins, (origin) => origin >= index),
+  }
+}

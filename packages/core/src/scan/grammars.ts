@@ -1,0 +1,44 @@
+/**
+ * Loads grammars. Each sees only the grammars that its block calls for: in a common registry,
+ * loading Vue changes how HTML is read, and a page would depend on the pages built before it.
+ */
+import { bundledLanguages } from 'shiki/langs'
+import { type IGrammar, type IRawGrammar, Registry } from 'shiki/textmate'
+import type { LanguageRegistration, RegexEngine } from 'shiki/types'
+import type { Settings } from '../options.js'
+import { bundledLanguage } from './languages.js'
+
+async function importBundled(name: string): Promise<LanguageRegistration[]> {
+  const load = bundledLanguages[bundledLanguage(name) as keyof typeof bundledLanguages]
+  return load ? (await load()).default : []
+}
+
+/** The grammar of `lang` and all that it may include. `embeds` are the languages its block names. */
+export async function grammarsFor(lang: string, embeds: string[], settings: Settings): Promise<LanguageRegistration[]> {
+  const own = settings.grammars
+  const wanted = [...settings.preload, ...own.flatMap((grammar) => grammar.embeddedLangs ?? []), lang]
+  const found = [...(await Promise.all(wanted.map(importBundled))).flat(), ...own]
+  const optional = new Set(found.flatMap((grammar) => grammar.embeddedLangsLazy ?? []))
+  const embedded = await Promise.all(embeds.filter((id) => optional.has(id)).map(importBundled))
+  return [...new Set([...embedded.flat(), ...found])]
+}
+
+export function createGrammar(lang: string, grammars: LanguageRegistration[], engine: RegexEngine): IGrammar {
+  const byScope = new Map(grammars.map((grammar) => [grammar.scopeName, grammar]))
+  const registry = new Registry({
+    onigLib: {
+      createOnigScanner: (sources) => engine.createScanner(sources),
+      createOnigString: (text) => engine.createString(text),
+    },
+    loadGrammar: (scope) => byScope.get(scope) as IRawGrammar | undefined,
+    getInjections(scope) {
+      const parts = scope.split('.')
+      return parts.flatMap((_, index) => {
+        const target = parts.slice(0, index + 1).join('.')
+        return grammars.filter((grammar) => grammar.injectTo?.includes(target)).map((grammar) => grammar.scopeName)
+      })
+    },
+  })
+  const root = grammars.findLast((grammar) => grammar.name === lang) as LanguageRegistration
+  return registry.loadGrammar(root.scopeName) as IGrammar
+}

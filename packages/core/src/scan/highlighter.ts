@@ -1,0 +1,56 @@
+/** The one highlighter of the process, with the grammars and palettes that it has loaded. */
+import { createHighlighterCoreSync, type HighlighterCore } from 'shiki/core'
+import type { IGrammar } from 'shiki/textmate'
+import type { RegexEngine } from 'shiki/types'
+import type { Settings } from '../options.js'
+import { createEngine } from './engine.js'
+import { createGrammar, grammarsFor } from './grammars.js'
+import { createPalette, type Palette } from './palette.js'
+
+const MOST_GRAMMARS = 64
+const MOST_PALETTES = 8
+/** Some scopes hold the author's own words (`meta.tag.my-name`), so they never stop coming. */
+const MOST_SCOPE_PATHS = 30_000
+
+const grammars = new Map<string, IGrammar>()
+const palettes = new Map<string, Promise<Palette>>()
+let started: Promise<{ engine: RegexEngine; highlighter: HighlighterCore }> | undefined
+
+function start(): NonNullable<typeof started> {
+  started ??= createEngine().then((engine) => ({
+    engine,
+    highlighter: createHighlighterCoreSync({ engine, langs: [], themes: [] }),
+  }))
+  return started
+}
+
+/** Looks a value up, making it if need be, and drops the least recently used one past `most`. */
+function remember<T>(store: Map<string, T>, most: number, key: string, make: () => T): T {
+  const value = store.get(key) ?? make()
+  store.delete(key)
+  store.set(key, value)
+  if (store.size > most) store.delete(store.keys().next().value as string)
+  return value
+}
+
+export async function getHighlighter(): Promise<HighlighterCore> {
+  return (await start()).highlighter
+}
+
+export async function getPalette(settings: Settings): Promise<Palette> {
+  const { highlighter } = await start()
+  const palette = await remember(palettes, MOST_PALETTES, settings.themeKey, () => createPalette(settings, highlighter))
+  if (palette.size() > MOST_SCOPE_PATHS) {
+    palettes.delete(settings.themeKey)
+    // A grammar remembers every scope name too.
+    grammars.clear()
+  }
+  return palette
+}
+
+export async function getGrammar(lang: string, embeds: string[], settings: Settings): Promise<IGrammar> {
+  const { engine } = await start()
+  const needed = await grammarsFor(lang, embeds, settings)
+  const key = [settings.grammarKey, lang, ...needed.map((grammar) => grammar.name)].join()
+  return remember(grammars, MOST_GRAMMARS, key, () => createGrammar(lang, needed, engine))
+}

@@ -1,0 +1,32 @@
+/** What TextMate scopes mean to us. The names are conventions that all grammars share. */
+import type { Look } from './types.js'
+
+/** A test on a look's scopes, worked out once for each look. */
+function once(test: (scopes: readonly string[]) => boolean): (look: Look) => boolean {
+  const answers = new WeakMap<Look, boolean>()
+  return (look) => {
+    let answer = answers.get(look)
+    if (answer === undefined) {
+      answer = test(look.scopes)
+      answers.set(look, answer)
+    }
+    return answer
+  }
+}
+
+const within = (pattern: RegExp): ((look: Look) => boolean) =>
+  once((scopes) => scopes.some((scope) => pattern.test(scope)))
+
+export const isComment = within(/^(?:comment|punctuation\.definition\.comment)(?:\.|$)/)
+export const isCommentDelimiter = within(/^punctuation\.definition\.comment/)
+/** Unquoted "strings" are mostly shell words and YAML scalars, which hold no other text. */
+export const isString = within(/^string\.(?!unquoted)|^string\.unquoted\..*(?:here|block|multi)/)
+/** A string that ends with its indentation, so it needs no closing mark. */
+export const isBlockScalar = within(/^string\.unquoted\.block/)
+export const isNestedFence = within(/^markup\.(?:fenced_code|code)\./)
+export const isExpressionBrace = within(/^punctuation\.section\.embedded|^string\.other\.(?:begin|end)\.expression/)
+
+/** The grammar names this text as one thing: `===`, `1.5`, `background-color`. */
+export const isUnit = once((scopes) =>
+  /^(?:constant|entity|keyword|punctuation|storage|support|variable)(?:\.|$)/.test(scopes.at(-1) ?? ''),
+)

@@ -1,0 +1,85 @@
+/** Runs a grammar over lines. */
+import { getTokenStyleObject, stringifyTokenStyle } from 'shiki/core'
+import { type IGrammar, INITIAL, type StateStack } from 'shiki/textmate'
+import { isTooLong } from '../limits.js'
+import type { Settings } from '../options.js'
+import { getGrammar, getHighlighter, getPalette } from './highlighter.js'
+import { ANSI, PLAIN } from './languages.js'
+import type { Palette } from './palette.js'
+import { isComment } from './scopes.js'
+import type { Look, ScannedLine, Scanner, Span } from './types.js'
+
+const UNCOLOURED: Look = { scopes: [], style: '' }
+/** A limit would make the colours depend on how busy the machine is. */
+const NO_TIME_LIMIT = 0
+/** How many states of one repeated line (`}`) are remembered. */
+const MOST_STATES = 4
+
+interface Step {
+  before: StateStack
+  after: StateStack
+  spans: Span[]
+}
+
+function uncoloured(text: string): ScannedLine {
+  return { spans: text ? [{ text, look: UNCOLOURED }] : [], inComment: false }
+}
+
+export async function createScanner(lang: string, embeds: string[], settings: Settings): Promise<Scanner> {
+  const palette = await getPalette(settings)
+  const { frame } = palette
+  if (lang === PLAIN) return async (lines) => ({ frame, lines: lines.map(uncoloured) })
+  if (lang === ANSI) return async (lines) => ({ frame, lines: await scanAnsi(lines, palette) })
+  const scan = grammarScanner(await getGrammar(lang, embeds, settings), palette)
+  return async (lines) => ({ frame, lines: scan(lines) })
+}
+
+async function scanAnsi(lines: readonly string[], palette: Palette): Promise<ScannedLine[]> {
+  const { tokens } = (await getHighlighter()).codeToTokens(lines.join('\n'), { ...palette.shikiOptions, lang: ANSI })
+  return tokens.map((line) => ({
+    inComment: false,
+    spans: line.map((token) => ({
+      text: token.content,
+      look: { scopes: [], style: stringifyTokenStyle(token.htmlStyle ?? getTokenStyleObject(token)) },
+    })),
+  }))
+}
+
+function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly string[]) => ScannedLine[] {
+  const seen = new Map<string, Step[]>()
+
+  function step(text: string, before: StateStack): Step {
+    const steps = seen.get(text) ?? []
+    const known = steps.find((other) => other.before.equals(before))
+    if (known) return known
+    const { tokens, ruleStack } = grammar.tokenizeLine(text, before, NO_TIME_LIMIT)
+    const spans: Span[] = []
+    for (const { startIndex, endIndex, scopes } of tokens) {
+      if (startIndex < text.length) spans.push({ text: text.slice(startIndex, endIndex), look: palette.lookOf(scopes) })
+    }
+    const made = { before, after: ruleStack, spans }
+    if (steps.length < MOST_STATES) seen.set(text, [...steps, made])
+    return made
+  }
+
+  /** Asks the grammar what a bare word would be in place of the line. */
+  function continuesComment(text: string, state: StateStack): boolean {
+    const last = step(`${/^\s*/.exec(text)?.[0]}x`, state).spans.at(-1)
+    return last !== undefined && isComment(last.look)
+  }
+
+  return (lines) => {
+    const mayHaveHooks = lines.some((text) => text.includes('@'))
+    let state: StateStack = INITIAL
+    let afterComment = false
+    return lines.map((text) => {
+      // Shiki does not show empty lines to the grammar either.
+      if (!text || isTooLong(text)) return uncoloured(text)
+      const inComment = afterComment && continuesComment(text, state)
+      const { spans, after } = step(text, state)
+      state = after
+      afterComment = mayHaveHooks && isComment((spans.at(-1) as Span).look)
+      return { spans, inComment }
+    })
+  }
+}

@@ -1,0 +1,92 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { assetNames, linkedAssets, readAsset } from '../../rehype/src/assets.js'
+import { applySplices, spliceHtml } from '../../rehype/src/html.js'
+import { type Options, settlePlugin } from '../../rehype/src/options.js'
+import { findInFile } from '../../rehype/src/place.js'
+
+export type { Options }
+
+interface Page {
+  inputPath: string
+  outputPath?: string | false
+  url?: string | false
+}
+
+interface Fence {
+  info: string
+  content: string
+  attrSet(name: string, value: string): void
+}
+
+type FenceRule = (
+  tokens: Fence[],
+  index: number,
+  options: object,
+  env: { page?: Page } | undefined,
+  renderer: unknown,
+) => string
+
+/** The parts of Eleventy that are used. It ships no types. */
+interface Eleventy {
+  pathPrefix?: string
+  logger: { warn(text: string): void }
+  amendLibrary(name: 'md', amend: (markdownIt: { renderer: { rules: { fence: FenceRule } } }) => void): void
+  addTransform(name: string, transform: (this: { page: Page }, content: string) => Promise<string>): void
+  on(event: string, listener: (build: { directories: { output: string }; outputMode: string }) => void): void
+}
+
+/** Renders the code blocks of every HTML page, and adds the assets to the pages that have some. */
+export default function codenotes(eleventyConfig: object, options: Options = {}): void {
+  const eleventy = eleventyConfig as Eleventy
+  const settings = settlePlugin(options)
+  /** The file of each fence, which may be shown on other pages than its own. */
+  const origins = new Map<string, string>()
+  let linksAssets = false
+
+  // markdown-it cannot wait for Shiki, so it only passes each fence's meta on to the transform.
+  eleventy.amendLibrary('md', ({ renderer: { rules } }) => {
+    const render = rules.fence
+    rules.fence = (tokens, index, markdownOptions, env, renderer) => {
+      const fence = tokens[index] as Fence
+      const meta = /^\s*\S+\s+(\S.*)/.exec(fence.info)?.[1]
+      if (meta) fence.attrSet('data-meta', meta)
+      if (env?.page) origins.set(fence.content, env.page.inputPath)
+      // Another highlighter would drop the meta. With `only`, it keeps the blocks that cannot be ours.
+      const isOurs = !settings.onlyAnnotated || /@\d/.test(fence.content)
+      return render(tokens, index, isOurs ? { ...markdownOptions, highlight: null } : markdownOptions, env, renderer)
+    }
+  })
+
+  eleventy.addTransform('rehype-codenotes', async function (content) {
+    const { inputPath, outputPath, url } = this.page
+    if (!outputPath || !/\.html?$/i.test(outputPath)) return content
+    const { splices, messages } = await spliceHtml(
+      {
+        text: content,
+        identity: url || inputPath,
+        locate({ source }, place) {
+          const path = origins.get(source) ?? inputPath
+          return { path, place: findInFile(path, source, place) }
+        },
+      },
+      settings,
+      () => {
+        linksAssets = true
+        // Relative, so that it holds under any `pathPrefix`, with or without the HTML base plugin.
+        return linkedAssets('../'.repeat((url || '/').split('/').length - 2) || './', settings)
+      },
+    )
+    for (const message of messages) if (!message.fatal) eleventy.logger.warn(String(message))
+    const fatal = messages.find((message) => message.fatal)
+    if (fatal) throw new Error(fatal.message)
+    return applySplices(content, splices)
+  })
+
+  eleventy.on('eleventy.after', ({ directories, outputMode }) => {
+    origins.clear()
+    if (!linksAssets || outputMode !== 'fs') return
+    mkdirSync(directories.output, { recursive: true })
+    for (const name of assetNames(settings)) writeFileSync(join(directories.output, name), readAsset(name))
+  })
+}

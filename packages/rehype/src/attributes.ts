@@ -1,0 +1,29 @@
+/** Carries the author's ids, classes and attributes over to the rendered block. */
+import type { Element } from 'hast'
+import { classesOf, type Rendered } from '../../core/src/index.js'
+import { authorsCodeClasses, authorsWrapperClasses } from './highlighters.js'
+import type { FoundBlock } from './read.js'
+
+/** Where hosts put a fence's meta. It is no attribute of the author's. */
+const META = ['metastring', 'dataMeta']
+
+export function keepAttributes({ path, pre, code, isHighlighted }: FoundBlock, rendered: Rendered): void {
+  for (const wrapper of path.slice(0, path.indexOf(pre)))
+    merge(wrapper, rendered.figure, authorsWrapperClasses(wrapper), false)
+  const classes = isHighlighted ? authorsCodeClasses : classesOf
+  merge(pre, rendered.pre, classes(pre), !isHighlighted)
+  if (code) merge(code, rendered.code, classes(code), !isHighlighted)
+}
+
+export function merge(from: Element, to: Element, classes: string[], keepColours: boolean): void {
+  const { className: _, class: __, tabindex, style, ...rest } = from.properties
+  const rules = String(style ?? '')
+    .split(';')
+    .filter((rule) => keepColours || !/^\s*(?:color|background(?:-color)?|--shiki[\w-]*)\s*:/.test(rule))
+  const styles = [to.properties.style, rules.join(';')].filter(Boolean)
+  const className = [...new Set([...classesOf(to), ...classes])]
+  for (const [name, value] of Object.entries(rest)) if (!META.includes(name)) to.properties[name] ??= value
+  if ((rest.tabIndex ?? tabindex) != null) to.properties.tabIndex = Number(rest.tabIndex ?? tabindex)
+  if (styles.length > 0) to.properties.style = styles.join(';')
+  if (className.length > 0) to.properties.className = className
+}

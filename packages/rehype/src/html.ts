@@ -1,0 +1,71 @@
+/** Post-processes finished HTML. Only the blocks and the links to the assets change; every other byte stays. */
+import type { Element, Root } from 'hast'
+import rehypeParse from 'rehype-parse'
+import rehypeStringify from 'rehype-stringify'
+import { unified } from 'unified'
+import type { VFileMessage } from 'vfile-message'
+import { descendants } from '../../core/src/index.js'
+import { type Document, findEdits, isRendered } from './edits.js'
+import type { PluginSettings } from './options.js'
+
+/** Text to put in place of the characters from `start` up to `end`. */
+export interface Splice {
+  start: number
+  end: number
+  text: string
+}
+
+/** The attribute on our `<link>`, `<style>` and `<script>`, by which a second run knows them. */
+const ASSET = 'dataCodenotesAsset'
+
+const processor = unified().use(rehypeParse).use(rehypeStringify)
+const toHtml = (children: Element[]): string => processor.stringify({ type: 'root', children })
+
+/** `assets` gives the elements for the head. It is asked only when the page needs them. */
+export async function spliceHtml(
+  document: Document,
+  settings: PluginSettings,
+  assets: () => Element[],
+): Promise<{ splices: Splice[]; messages: VFileMessage[] }> {
+  if (!/<pre/i.test(document.text)) return { splices: [], messages: [] }
+  const tree = processor.parse(document.text)
+  const { edits, messages } = await findEdits(tree, document, settings)
+  const splices = edits.map(({ node, figure }) => ({
+    start: node.position?.start.offset as number,
+    end: node.position?.end.offset as number,
+    text: figure ? toHtml([figure]) : '',
+  }))
+  const elements = descendants(tree)
+  const hasBlocks = edits.length > 0 || elements.some(isRendered)
+  const tags = hasBlocks && !elements.some((node) => ASSET in node.properties) ? assets() : []
+  if (tags.length > 0) {
+    const at = endOfHead(tree, elements, document.text)
+    splices.unshift({
+      start: at,
+      end: at,
+      text: toHtml(tags.map((tag) => ({ ...tag, properties: { ...tag.properties, [ASSET]: '' } }))),
+    })
+  }
+  return { splices: splices.sort((a, b) => a.start - b.start), messages }
+}
+
+/** Pages may leave out `<head>` and its end tag. */
+function endOfHead(tree: Root, elements: Element[], text: string): number {
+  const [html, head] = elements as [Element, Element]
+  const end = head.position?.end.offset
+  const endTag = end === undefined ? undefined : /<\/head\s*>$/i.exec(text.slice(Math.max(0, end - 40), end))?.[0]
+  if (end !== undefined && endTag) return end - endTag.length
+  const last = head.children.findLast((node) => node.type === 'element')?.position?.end.offset
+  const firstInBody = elements.find((node) => node !== html && node !== head && node.position)?.position?.start.offset
+  return last ?? end ?? firstInBody ?? tree.children[0]?.position?.end.offset ?? 0
+}
+
+export function applySplices(text: string, splices: Splice[]): string {
+  let from = 0
+  let result = ''
+  for (const splice of splices) {
+    result += text.slice(from, splice.start) + splice.text
+    from = splice.end
+  }
+  return result + text.slice(from)
+}

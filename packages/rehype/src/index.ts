@@ -1,0 +1,28 @@
+import type { Root } from 'hast'
+import type { VFile } from 'vfile'
+import { applyEdits, findEdits } from './edits.js'
+import { type Options, settlePlugin } from './options.js'
+
+export {
+  type Anchor,
+  type Annotated,
+  type AnnotateOptions,
+  annotate,
+  type Note,
+  type PopoverOptions,
+} from '../../core/src/index.js'
+export type { Options }
+
+/** Highlights code blocks with Shiki, and turns their hooks and definitions into notes. */
+export default function rehypeCodenotes(
+  options?: Readonly<Options> | null,
+): (tree: Root, file: VFile) => Promise<undefined> {
+  const settings = settlePlugin(options ?? {})
+  return async (tree, file) => {
+    const { edits, messages } = await findEdits(tree, { text: String(file), path: file.path }, settings)
+    for (const message of messages) file.messages.push(message)
+    const fatal = messages.find((message) => message.fatal)
+    if (fatal) throw fatal
+    applyEdits(edits)
+  }
+}

@@ -1,0 +1,70 @@
+// Builds dist/: the Node entries, the browser entries, the stylesheet and the types.
+import { execFileSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { gzipSync } from 'node:zlib'
+import { build } from 'esbuild'
+import { minify } from 'terser'
+
+const SCRIPT_BUDGET = 5120
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)))
+rmSync('dist', { recursive: true, force: true })
+
+const scanner = createHash('sha256').update(readFileSync('packages/core/src/limits.ts'))
+for (const name of readdirSync('packages/core/src/scan').sort())
+  scanner.update(readFileSync(`packages/core/src/scan/${name}`))
+
+const common = { bundle: true, outdir: 'dist', logLevel: 'warning' }
+const modules = { ...common, format: 'esm', splitting: true, target: 'es2022', chunkNames: '[name]-[hash]' }
+const [script] = await Promise.all([
+  build({
+    ...common,
+    entryPoints: ['packages/client/src/script.ts'],
+    target: 'es2022',
+    minify: true,
+    write: false,
+    mangleProps: /^(?:anchor|box|hold|since|hideTimer|life|options)$/,
+  }),
+  build({ ...modules, entryPoints: { client: 'packages/client/src/index.ts', auto: 'packages/client/src/auto.ts' } }),
+  build({
+    ...common,
+    entryPoints: { codenotes: 'packages/client/src/css/index.css' },
+    minify: true,
+    supported: { nesting: false },
+  }),
+  build({
+    ...modules,
+    platform: 'node',
+    packages: 'external',
+    define: { SCANNER_DIGEST: JSON.stringify(scanner.digest('hex')) },
+    entryPoints: {
+      index: 'packages/rehype/src/index.ts',
+      cli: 'packages/cli/src/index.ts',
+      astro: 'packages/astro/src/index.ts',
+      eleventy: 'packages/eleventy/src/index.ts',
+    },
+  }),
+])
+chmodSync('dist/cli.js', 0o755)
+
+// Terser takes a few per cent more off than esbuild alone.
+const { code } = await minify(script.outputFiles[0].text, {
+  ecma: 2022,
+  compress: { passes: 3 },
+  format: { ascii_only: true },
+})
+writeFileSync('dist/codenotes.js', code)
+
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' })
+
+// On standard error, because `npm pack` runs this and its own output gets parsed.
+const size = gzipSync(code).length
+console.error(`dist/codenotes.js: ${size} of ${SCRIPT_BUDGET} bytes gzipped`)
+if (size > SCRIPT_BUDGET) process.exitCode = 1
+for (const name of ['codenotes.js', 'codenotes.css']) {
+  // Standalone pages inline both.
+  if (/<\/(?:script|style)|<!--/i.test(readFileSync(`dist/${name}`, 'utf8')))
+    throw new Error(`${name} cannot be inlined in HTML`)
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  define: { SCANNER_DIGEST: '"test"' },
+  test: {
+    include: ['packages/*/test/**/*.test.js', 'fixtures/*.test.js'],
+    // Generous, since no test is about speed.
+    testTimeout: 120_000,
+    hookTimeout: 600_000,
+    maxWorkers: 2,
+    expect: { poll: { timeout: 5000 }, requireAssertions: true },
+    // The built package runs as Node loads it for users.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+})
