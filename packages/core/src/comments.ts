@@ -1,6 +1,6 @@
 /** Finds comments in scanned lines, and tells their delimiters from their text. */
 import { WORD_MARK } from './comment-forms.js'
-import { isComment, isCommentDelimiter } from './scan/scopes.js'
+import { isBlockComment, isComment, isCommentDelimiter, isLineComment } from './scan/scopes.js'
 import type { ScannedLine, Span } from './scan/types.js'
 
 /** A comment's share of one line. Its body is what lies between any delimiters. */
@@ -44,8 +44,10 @@ function runsOf({ spans, inComment }: ScannedLine, row: number): Run[] {
   let stage: 'opening' | 'text' | 'closed' = 'opening'
   let offset = 0
   for (const span of spans) {
-    if (!isComment(span.look)) run = undefined
-    else if (span.text.trim()) {
+    const isSpace = !span.text.trim()
+    // Some grammars leave the space after the delimiter out of the comment.
+    if (!isComment(span.look) && !(isSpace && stage === 'opening')) run = undefined
+    else if (!isSpace) {
       const isDelimiter = isCommentDelimiter(span.look)
       // A delimiter after a closing one begins another comment.
       if (!run || (isDelimiter && stage === 'closed')) {
@@ -89,8 +91,8 @@ function openerOf(spans: Span[]): string {
     while (length < head.length && own.includes(head[length] as string)) length++
     return head.slice(0, /^[!<|](?:\s|$)/.test(head.slice(length)) ? length + 1 : length)
   }
-  // A rule's own opening match that is bracketed, such as `{% comment %}`.
-  if (spans.length > 1 && own.length <= head.length && MIRRORS[own[0] as string] === own.at(-1)) return own
+  // A cut with the same scopes on both sides is where the rule's opening match ends: `{% comment %}`.
+  if (first.look === spans[1]?.look && own.length <= head.length && own.length > 2 && own === first.text) return own
   return (WORD_MARK.exec(head) ?? /^[^\s\p{L}\p{N}]*/u.exec(head))?.[0] ?? ''
 }
 
@@ -98,10 +100,10 @@ function closerOf(spans: Span[], body: string, opener: string): string {
   const last = spans.findLast((span) => span.text.trim()) as Span
   const own = last.text.trim()
   if (own.length <= body.length && !HOOK_LIKE.test(own)) {
-    const bracketed = /\s/.test(opener) && own[0] === opener[0] && own.at(-1) === opener.at(-1)
-    if (bracketed || isCommentDelimiter(last.look) || (opener === '=begin' && own === '=end')) return own
+    const isOwnMatch = /\p{L}/u.test(opener) && isBlockComment(last.look) && last.look === spans.at(-2)?.look
+    if (isOwnMatch || isCommentDelimiter(last.look) || (opener === '=begin' && own === '=end')) return own
   }
-  if (last.look.scopes.some((scope) => scope.startsWith('comment.line')) && opener.length < 2) return ''
+  if (isLineComment(last.look) && opener.length < 2 && opener !== '"') return ''
   // With no scope to go by, a closer is the opener's marks in a mirror: `<!--` and `-->`.
   const marks = [...opener].map((mark) => MIRRORS[mark] ?? mark).filter((mark) => !/\p{L}/u.test(mark))
   let from = body.length

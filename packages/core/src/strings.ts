@@ -1,7 +1,7 @@
 /** String literals in definitions. */
 
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f', v: '\v', 0: '\0', '\n': '' }
-const ESCAPE = /\\(?:u\{([\da-fA-F]{1,6})\}|u([\da-fA-F]{4})|U([\da-fA-F]{8})|x([\da-fA-F]{2})|([^]))/g
+const ESCAPE = /\\(?:u\{([\da-fA-F]{1,6})\}|u([\da-fA-F]{4})|U([\da-fA-F]{8})|x([\da-fA-F]{2})|([\s\S]))/g
 
 /** An escape that no language knows keeps its backslash, as in Python: `\d`, `C:\users`. */
 export function resolveEscapes(text: string): string {
@@ -14,7 +14,7 @@ export function resolveEscapes(text: string): string {
 
 /** Each line break, with the space around it, becomes one space. An escaped one is left for `resolveEscapes`. */
 export function fold(text: string): string {
-  return text.replace(/\\[^]|\s+/g, (run) => (run[0] !== '\\' && run.includes('\n') ? ' ' : run))
+  return text.replace(/\\[\s\S]|\s+/g, (run) => (run[0] !== '\\' && run.includes('\n') ? ' ' : run))
 }
 
 /** Takes off the indentation that the lines share, and the blank lines that hold only the quotes. */

@@ -4,7 +4,7 @@ import { failure, read, tokensOf } from '../../../fixtures/support/render.js'
 
 test.each([
   ['js', 'a === 1.5', 'range: (4, 4)', '==='],
-  ['js', 'a === 1.5', 'range: (8, 99)', '1.5'],
+  ['python', 'a ==  1.5', 'range: (8, 99)', '1.5'],
   ['js', 'abc + d', 'range: (0, 1)', 'abc'],
   ['js', 'abc + d', 'range: (4, 6)', '+'],
   ['js', 'a      b', 'range: (2, 3)', 'a'],

@@ -55,7 +55,7 @@ function inHtml({ source, pieces }: FoundBlock, place: Place, document: string):
   const row = before.length - 1 + Number(written.length > value.split('\n').length)
   const units =
     written[row]
-      ?.match(/&#?\w+;|[^]/g)
+      ?.match(/&#?\w+;|[\s\S]/g)
       ?.slice(0, before.at(-1)?.length)
       .join('') ??
     before.at(-1) ??

@@ -23,7 +23,7 @@ function whereabouts({ anchors }: RenderedNote, lines: Line[], firstLine: number
   const rows = anchors.map((anchor) =>
     [...new Set([anchor[0], anchor.at(-1)])].map((end) => (end as Stretch).index + firstLine).join('–'),
   )
-  const { index, first, last } = anchors[0]?.[0] as Stretch
+  const { index, first, last } = (anchors[0] as Stretch[])[0] as Stretch
   const marked = (lines[index] as Line).text.slice(first.start, last.end)
   const excerpt = EXCERPT.exec(marked)?.[0] ?? ''
   return element('div', { className: ['codenotes-where'] }, [

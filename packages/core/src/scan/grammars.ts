@@ -24,21 +24,22 @@ export async function grammarsFor(lang: string, embeds: string[], settings: Sett
 }
 
 export function createGrammar(lang: string, grammars: LanguageRegistration[], engine: RegexEngine): IGrammar {
-  const byScope = new Map(grammars.map((grammar) => [grammar.scopeName, grammar]))
+  const byScope = new Map(grammars.map((grammar) => [grammar.scopeName, grammar as unknown as IRawGrammar]))
+  // The registry's own search for includes misses those inside captures, so a stand-in grammar names them all.
+  const patterns = [...byScope.keys()].map((scope) => ({ include: `${scope}#nothing` }))
+  const all = { scopeName: 'all', patterns, repository: {} } as unknown as IRawGrammar
   const registry = new Registry({
     onigLib: {
       createOnigScanner: (sources) => engine.createScanner(sources),
       createOnigString: (text) => engine.createString(text),
     },
-    loadGrammar: (scope) => byScope.get(scope) as IRawGrammar | undefined,
-    getInjections(scope) {
-      const parts = scope.split('.')
-      return parts.flatMap((_, index) => {
-        const target = parts.slice(0, index + 1).join('.')
-        return grammars.filter((grammar) => grammar.injectTo?.includes(target)).map((grammar) => grammar.scopeName)
-      })
-    },
+    loadGrammar: (scope) => (scope === all.scopeName ? all : byScope.get(scope)),
   })
+  registry.loadGrammar(all.scopeName)
   const root = grammars.findLast((grammar) => grammar.name === lang) as LanguageRegistration
-  return registry.loadGrammar(root.scopeName) as IGrammar
+  const injections = root.scopeName.split('.').flatMap((_, index, parts) => {
+    const target = parts.slice(0, index + 1).join('.')
+    return grammars.filter((grammar) => grammar.injectTo?.includes(target)).map((grammar) => grammar.scopeName)
+  })
+  return registry.addGrammar(root as unknown as IRawGrammar, injections)
 }

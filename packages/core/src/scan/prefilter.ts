@@ -17,7 +17,7 @@ export interface Prefilter {
 const UNREAD = /\(\?(?:[a-zA-Z-]*x|[(~#{])|\(\*|\\[QcCMo]/
 const IGNORES_CASE = /\(\?[a-z]*i[a-z-]*[:)]/
 const GROUP_OPENER = /\((?:\?(?:<?[=!]|[:>]|<\w+>|'\w+'|[im-]+[:)]))?/y
-const ESCAPE = /\\(?:[pPx]\{[^}]*\}|[gk](?:<[^>]*>|'[^']*')|x[\da-fA-F]{0,2}|u[\da-fA-F]{4}|\d+|[^])/y
+const ESCAPE = /\\(?:[pPx]\{[^}]*\}|[gk](?:<[^>]*>|'[^']*')|x[\da-fA-F]{0,2}|u[\da-fA-F]{4}|\d+|[\s\S])/y
 const QUANTIFIERS = /(?:[*+?]|\{(?:\d+,?\d*|,\d+)\})+/y
 /** Only these surely take their atom once; Oniguruma reads `a{2}?` as optional. */
 const AT_LEAST_ONCE = /^(?:\+[+?]?|\{[1-9]\d*\})$/

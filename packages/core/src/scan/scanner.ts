@@ -5,7 +5,7 @@ import type { Scanner } from './types.js'
 
 /** A scanner for the block `source` in the language with id `lang`. */
 export function openScanner(lang: string, source: string, settings: Settings): Scanner {
-  const embeds = embeddedLanguages(source)
+  const embeds = embeddedLanguages(source, lang)
   let scanner: Promise<Scanner> | undefined
   const scan: Scanner = async (lines) => {
     // Imported late: a build served from the cache never loads Shiki.

@@ -17,10 +17,12 @@ function once(test: (scopes: readonly string[]) => boolean): (look: Look) => boo
 const within = (pattern: RegExp): ((look: Look) => boolean) =>
   once((scopes) => scopes.some((scope) => pattern.test(scope)))
 
-export const isComment = within(/^(?:comment|punctuation\.definition\.comment)(?:\.|$)/)
-export const isCommentDelimiter = within(/^punctuation\.definition\.comment/)
+export const isComment = within(/^(?:(?:meta|string|keyword|punctuation(?:\.definition)?)\.)?comment(?:\.|$)/)
+export const isLineComment = within(/^comment\.line/)
+export const isBlockComment = within(/^comment\.block/)
+export const isCommentDelimiter = within(/^punctuation\.(?:definition\.)?comment/)
 /** Unquoted "strings" are mostly shell words and YAML scalars, which hold no other text. */
-export const isString = within(/^string\.(?!unquoted)|^string\.unquoted\..*(?:here|block|multi)/)
+export const isString = within(/^string\.(?!unquoted|comment)|^string\.unquoted\..*(?:here|block|multi)/)
 /** A string that ends with its indentation, so it needs no closing mark. */
 export const isBlockScalar = within(/^string\.unquoted\.block/)
 export const isNestedFence = within(/^markup\.(?:fenced_code|code)\./)
