@@ -1,7 +1,6 @@
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
-  define: { SCANNER_DIGEST: '"test"' },
   test: {
     include: ['packages/*/test/**/*.test.js', 'fixtures/*.test.js'],
     // Generous, since no test is about speed.

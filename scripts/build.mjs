@@ -12,9 +12,10 @@ const SCRIPT_BUDGET = 5120
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
 
-const scanner = createHash('sha256').update(readFileSync('packages/core/src/limits.ts'))
-for (const name of readdirSync('packages/core/src/scan').sort())
-  scanner.update(readFileSync(`packages/core/src/scan/${name}`))
+const core = createHash('sha256').update(readFileSync('package.json'))
+for (const name of readdirSync('packages/core/src', { recursive: true }).sort()) {
+  if (name.endsWith('.ts')) core.update(readFileSync(`packages/core/src/${name}`))
+}
 
 const common = { bundle: true, outdir: 'dist', logLevel: 'warning' }
 const modules = { ...common, format: 'esm', splitting: true, target: 'es2022', chunkNames: '[name]-[hash]' }
@@ -38,7 +39,7 @@ const [script] = await Promise.all([
     ...modules,
     platform: 'node',
     packages: 'external',
-    define: { SCANNER_DIGEST: JSON.stringify(scanner.digest('hex')) },
+    define: { CORE_DIGEST: JSON.stringify(core.digest('hex')) },
     entryPoints: {
       index: 'packages/rehype/src/index.ts',
       cli: 'packages/cli/src/index.ts',

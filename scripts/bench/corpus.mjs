@@ -3,12 +3,14 @@ import { existsSync, readFileSync } from 'node:fs'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { bundledLanguages } from 'shiki/langs'
 
-const MOST_A_README = 8
+const MOST_A_README = 3
 const root = new URL('../../', import.meta.url)
 
 function fencesIn(node) {
   if (node.type !== 'code') return node.children?.flatMap(fencesIn) ?? []
-  return node.lang && Object.hasOwn(bundledLanguages, node.lang) ? [{ lang: node.lang, code: node.value.replaceAll('\r', '') }] : []
+  return node.lang && Object.hasOwn(bundledLanguages, node.lang)
+    ? [{ lang: node.lang, code: node.value.replaceAll('\r', '') }]
+    : []
 }
 
 /** One list of `{lang, code}` for each README. No fence comes twice. */
@@ -18,8 +20,15 @@ export function readCorpus() {
   const isNew = ({ code }) => !seen.has(code) && seen.add(code)
   return Object.entries(packages)
     .filter(([path, { optional }]) => path && !optional)
-    .flatMap(([path]) => ['README.md', 'readme.md', 'Readme.md'].map((name) => new URL(`${path}/${name}`, root)).find(existsSync) ?? [])
-    .map((url) => fencesIn(fromMarkdown(readFileSync(url, 'utf8'))).filter(isNew).slice(0, MOST_A_README))
+    .flatMap(
+      ([path]) =>
+        ['README.md', 'readme.md', 'Readme.md'].map((name) => new URL(`${path}/${name}`, root)).find(existsSync) ?? [],
+    )
+    .map((url) =>
+      fencesIn(fromMarkdown(readFileSync(url, 'utf8')))
+        .filter(isNew)
+        .slice(0, MOST_A_README),
+    )
     .filter((fences) => fences.length > 0)
 }
 
@@ -35,7 +44,13 @@ export async function withNotes({ lang, code }, annotate) {
     definitions.push('@2{title: "Why", markdown: "See **the docs** on `this`."}')
   }
   const noted = [...lines, '', ...definitions].join('\n')
-  return { lang, code: await annotate(noted, { lang }).then(() => noted, () => code) }
+  return {
+    lang,
+    code: await annotate(noted, { lang }).then(
+      () => noted,
+      () => code,
+    ),
+  }
 }
 
 export function toMarkdown(fences) {

@@ -15,10 +15,13 @@ const corpus = readCorpus()
 // Every other README is built cold. The rest are then new blocks for a warm process, in languages it has met.
 const cold = corpus.filter((_, index) => index % 2 === 0)
 const languages = new Set(cold.flat().map(({ lang }) => lang))
-const warm = corpus.filter((_, index) => index % 2 === 1).map((fences) => fences.filter(({ lang }) => languages.has(lang)))
+const warm = corpus
+  .filter((_, index) => index % 2 === 1)
+  .map((fences) => fences.filter(({ lang }) => languages.has(lang)))
 
 async function save(name, change) {
-  const parse = (pages) => Promise.all(pages.map(async (fences) => toHast(fromMarkdown(toMarkdown(await Promise.all(fences.map(change)))))))
+  const parse = (pages) =>
+    Promise.all(pages.map(async (fences) => toHast(fromMarkdown(toMarkdown(await Promise.all(fences.map(change)))))))
   const path = join(folder, `${name}.json`)
   writeFileSync(path, JSON.stringify({ cold: await parse(cold), warm: await parse(warm) }))
   return path
@@ -40,7 +43,12 @@ const runs = {
 
 function measure([tool, work, options = {}]) {
   const worker = fileURLToPath(new URL('worker.mjs', import.meta.url))
-  return JSON.parse(execFileSync(process.execPath, [worker, tool, work, JSON.stringify(options)], { encoding: 'utf8' }).trim().split('\n').at(-1))
+  return JSON.parse(
+    execFileSync(process.execPath, [worker, tool, work, JSON.stringify(options)], { encoding: 'utf8' })
+      .trim()
+      .split('\n')
+      .at(-1),
+  )
 }
 
 const results = Object.fromEntries(Object.keys(runs).map((name) => [name, []]))
@@ -56,10 +64,16 @@ rmSync(folder, { recursive: true })
 const UNITS = { cold: 'ms', warm: 'ms', memory: 'MB', gzipped: 'KB' }
 const median = (name, key) => results[name].map((result) => result[key]).sort((a, b) => a - b)[rounds >> 1]
 const best = (key) => Math.min(...PEERS.map((peer) => median(peer, key)))
-console.log(`${cold.flat().length} cold and ${warm.flat().length} warm fences, ${languages.size} language names, median of ${rounds}`)
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Ratios are to the best peer in each column.\n`)
+console.log(
+  `${cold.flat().length} cold and ${warm.flat().length} warm fences, ${languages.size} language names, median of ${rounds}`,
+)
+console.log(
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Ratios are to the best peer in each column.\n`,
+)
 console.log(`| | ${Object.keys(UNITS).join(' | ')} |\n|---|---|---|---|---|`)
 for (const name of Object.keys(runs)) {
-  const cells = Object.entries(UNITS).map(([key, unit]) => `${median(name, key).toFixed(0)} ${unit} (${(median(name, key) / best(key)).toFixed(2)}×)`)
+  const cells = Object.entries(UNITS).map(
+    ([key, unit]) => `${median(name, key).toFixed(0)} ${unit} (${(median(name, key) / best(key)).toFixed(2)}×)`,
+  )
   console.log(`| ${name} | ${cells.join(' | ')} |`)
 }

@@ -56,9 +56,9 @@ export async function convert(conversion: Conversion): Promise<{ output: Buffer;
     return { output: finish(page), messages }
   }
   const lang = flags.lang ?? languageOfFile(name ?? '', text, settings)
-  const { rendered, mistakes } = await renderSource(text, { lang, title: flags.title ?? name }, settings)
+  const { figure, mistakes } = await renderSource(text, { lang, title: flags.title ?? name }, settings)
   return {
-    output: finish({ content: [rendered.figure] }),
+    output: finish({ content: [figure] }),
     messages: mistakes.map((mistake) => toMessage(mistake, mistake, undefined)),
   }
 }

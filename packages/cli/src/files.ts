@@ -3,7 +3,6 @@ import { randomUUID } from 'node:crypto'
 import {
   chmodSync,
   createReadStream,
-  mkdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -12,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { makeFolder } from '../../core/src/index.js'
 import { STDIN } from './usage.js'
 
 export function statOf(path: string): Stats | undefined {
@@ -56,17 +56,6 @@ export function writeOutput(path: string, data: string | Buffer): void {
   } catch (error) {
     if (statOf(draft)) rmSync(draft)
     throw error
-  }
-}
-
-/** Node's own `recursive` never returns where a disk answers "no such file" for a new folder. */
-function makeFolder(path: string): void {
-  if (statOf(path) || dirname(path) === path) return
-  makeFolder(dirname(path))
-  try {
-    mkdirSync(path)
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
   }
 }
 

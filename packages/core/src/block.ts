@@ -14,7 +14,10 @@ import { type Highlighted, highlight } from './render/pre.js'
 import { chooseLanguage, PLAIN } from './scan/languages.js'
 import { openScanner } from './scan/scanner.js'
 import { toSource } from './source.js'
-import type { Line } from './tokens.js'
+import { cached } from './cache.js'
+import { describe, type Note } from './describe.js'
+import { generatedId } from './hash.js'
+import { lazy } from './lazy.js'
 
 export interface Block {
   source: string
@@ -22,26 +25,42 @@ export interface Block {
   meta: Meta
   /** The ordered list after the block, which may define its notes. */
   list?: ListItems
-  /** What the ids of its notes begin with. Asked only when it has notes. */
-  idPrefix(shown: string[], notes: Extracted['notes']): string
+  /** What the ids of its notes begin with. By default, a digest of what is shown. */
+  idPrefix?: string
   /** Leave the block alone unless it has notes. */
   onlyAnnotated?: boolean
 }
 
 export interface Rendered {
   figure: Element
-  pre: Element
-  code: Element
-  lines: Line[]
-  notes: RenderedNote[]
+  /** As shown. */
+  code: string
+  notes: Note[]
   tookList: boolean
 }
 
 /** Nothing is `rendered` when a mistake is fatal, or when the block is left alone. */
-export async function renderBlock(
-  block: Block,
-  settings: Settings,
-): Promise<{ rendered?: Rendered; mistakes: Mistake[] }> {
+interface Outcome {
+  rendered?: Rendered
+  mistakes: Mistake[]
+}
+
+const loadTransformers = lazy(() => import('./render/transformers.js'))
+
+export async function renderBlock(block: Block, settings: Settings): Promise<Outcome> {
+  const { cache, transformers } = settings
+  if (block.onlyAnnotated && !hasNoteWork(block)) return { mistakes: [] }
+  if (Buffer.byteLength(block.source) > LARGEST_BLOCK) return { mistakes: [{ ...tooLarge(), fatal: !settings.lenient }] }
+  // Functions and a host's nodes cannot be part of a key. For those blocks the scans are cached instead.
+  if (cache === undefined || transformers.length > 0 || (block.list && hasNoteWork(block))) return attempt(block, settings)
+  const { themeKey, grammarKey, langAlias, defaultLanguage, popover, bootstrap, columns, lenient, labels } = settings
+  const identity = [block, themeKey, grammarKey, [...langAlias], defaultLanguage, popover, bootstrap, columns, lenient, labels]
+  return cached(cache, identity, () => attempt(block, { ...settings, cache: undefined }))
+}
+
+const hasNoteWork = ({ meta, source }: Block): boolean => !meta.asWritten && mayHaveNotes(source)
+
+async function attempt(block: Block, settings: Settings): Promise<Outcome> {
   const mistakes: Mistake[] = []
   let rendered = await render(block, settings, mistakes)
   if (settings.lenient && mistakes.some(isFatal)) {
@@ -55,17 +74,11 @@ const isFatal = (mistake: Mistake): boolean => mistake.fatal
 
 async function render(block: Block, settings: Settings, mistakes: Mistake[]): Promise<Rendered | undefined> {
   const { meta, onlyAnnotated } = block
-  const hasNoteWork = !meta.asWritten && mayHaveNotes(block.source)
-  if (onlyAnnotated && !hasNoteWork) return undefined
-  if (Buffer.byteLength(block.source) > LARGEST_BLOCK) {
-    mistakes.push(tooLarge())
-    return undefined
-  }
   const source = toSource(block.source.replace(/\r\n?/g, '\n').replace(/\n$/, ''))
   const aboutLanguage: Mistake[] = []
   const lang = chooseLanguage(block.lang, FENCE, settings, aboutLanguage)
   const scan = openScanner(lang, source.text, settings)
-  const extracted = hasNoteWork
+  const extracted = hasNoteWork(block)
     ? await extract(source, block.list, scan, settings.popover, mistakes)
     : asWritten(source)
   if (onlyAnnotated && extracted.notes.length === 0) return undefined
@@ -74,7 +87,7 @@ async function render(block: Block, settings: Settings, mistakes: Mistake[]): Pr
 
   const highlighted: Highlighted =
     settings.transformers.length > 0
-      ? await (await import('./render/transformers.js')).highlightWithTransformers(
+      ? await (await loadTransformers()).highlightWithTransformers(
           extracted.lines,
           lang,
           meta.raw,
@@ -86,14 +99,9 @@ async function render(block: Block, settings: Settings, mistakes: Mistake[]): Pr
   if (mistakes.some(isFatal)) return undefined
   const name = (block.lang || settings.defaultLanguage || PLAIN).toLowerCase()
   const figure = await renderFigure(highlighted, notes, name, meta, settings)
-  return {
-    figure,
-    pre: highlighted.pre,
-    code: highlighted.code,
-    lines: highlighted.lines,
-    notes,
-    tookList: extracted.tookList,
-  }
+  const { lines } = highlighted
+  const code = lines.map((line) => line.text).join('\n')
+  return { figure, code, notes: notes.map((note) => describe(note, lines)), tookList: extracted.tookList }
 }
 
 function longLines(written: string[], shown: string[]): Mistake[] {
@@ -122,7 +130,7 @@ async function placeNotes(
   mistakes: Mistake[],
 ): Promise<RenderedNote[]> {
   if (extracted.notes.length === 0) return []
-  const prefix = block.idPrefix(extracted.lines, extracted.notes)
+  const prefix = block.idPrefix ?? generatedId(JSON.stringify([block.lang, block.meta, extracted.lines, extracted.notes], (key, value) => (key === 'place' ? undefined : value)))
   const hooked = extracted.notes.map((note) => ({ ...note, indexes: note.indexes.map(indexOf) }))
   const notes: RenderedNote[] = []
   for (const note of anchorNotes(hooked, lines, mistakes)) {

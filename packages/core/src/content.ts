@@ -1,27 +1,36 @@
 /** Markdown and HTML in notes, made safe. Loaded only when a note has some. */
 import type { ElementContent, Nodes, Root } from 'hast'
 import { defaultSchema, sanitize } from 'hast-util-sanitize'
+import { fromMarkdown } from 'mdast-util-from-markdown'
+import { toHast } from 'mdast-util-to-hast'
+import { lazy } from './lazy.js'
 import { descendants } from './render/nodes.js'
 
-async function fromMarkdown(text: string): Promise<Nodes> {
-  const [{ fromMarkdown }, { gfmFromMarkdown }, { gfm }, { toHast }] = await Promise.all([
-    import('mdast-util-from-markdown'),
-    import('mdast-util-gfm'),
+/** Tables, strikethrough, footnotes, tasks and bare links. Without them, a note parses in half the time. */
+const MAY_BE_GFM = /[|~@&\\]|:-|-:|\[[\^ \t\nx]|www\.|:\/\//i
+
+const loadRaw = lazy(() => import('hast-util-raw'))
+const loadGfm = lazy(async () => {
+  const [{ gfm }, { gfmFromMarkdown }] = await Promise.all([
     import('micromark-extension-gfm'),
-    import('mdast-util-to-hast'),
+    import('mdast-util-gfm'),
   ])
-  const markdown = fromMarkdown(text, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] })
+  return { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] }
+})
+
+async function parseMarkdown(text: string): Promise<Nodes> {
+  const markdown = fromMarkdown(text, MAY_BE_GFM.test(text) ? await loadGfm() : undefined)
   const tree = toHast(markdown, { allowDangerousHtml: true, clobberPrefix: '' })
-  return text.includes('<') ? (await import('hast-util-raw')).raw(tree) : tree
+  return text.includes('<') ? (await loadRaw()).raw(tree) : tree
 }
 
-async function fromHtml(value: string): Promise<Nodes> {
-  return (await import('hast-util-raw')).raw({ type: 'root', children: [{ type: 'raw', value }] })
+async function parseHtml(value: string): Promise<Nodes> {
+  return (await loadRaw()).raw({ type: 'root', children: [{ type: 'raw', value }] })
 }
 
 /** Every id in the result begins with `idPrefix`, so a note cannot take one from the page. */
 export async function renderRich(kind: 'markdown' | 'html', text: string, idPrefix: string): Promise<ElementContent[]> {
-  const unsafe = kind === 'markdown' ? await fromMarkdown(text) : await fromHtml(text)
+  const unsafe = kind === 'markdown' ? await parseMarkdown(text) : await parseHtml(text)
   const tree = sanitize(unsafe, { ...defaultSchema, clobberPrefix: idPrefix, strip: ['script', 'style'] }) as Root
   const elements = descendants(tree)
   const ids = new Set(elements.flatMap(({ properties }) => [properties.id, properties.name]))

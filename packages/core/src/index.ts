@@ -1,7 +1,9 @@
 /** What the other packages use of core. The public names are those of the rehype package's entry. */
-export { type Anchor, type Annotated, type AnnotateOptions, annotate, type Note, renderSource } from './annotate.js'
+export { type Annotated, type AnnotateOptions, annotate, renderSource } from './annotate.js'
+export type { Anchor, Note } from './describe.js'
+export { makeFolder } from './folder.js'
 export { type Rendered, renderBlock, tooLarge } from './block.js'
-export { generatedId, hash } from './hash.js'
+export { generatedId } from './hash.js'
 export { LARGEST_BLOCK } from './limits.js'
 export { type Meta, parseMeta } from './meta.js'
 export { type Mistake, type Place, START, toMessage, warning } from './mistakes.js'

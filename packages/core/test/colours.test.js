@@ -13,11 +13,12 @@ const themes = { light: 'catppuccin-latte', dark: 'one-dark-pro' }
 function styles(html) {
   const found = []
   const visit = (node, style) => {
-    if (node.type === 'text') for (const char of node.value.match(/\S/gu) ?? []) found.push(`${char} ${style}`)
+    if (node.type === 'text') for (const char of node.value.match(/\S/gu) ?? []) found.push(`${char} ${style.toLowerCase()}`)
     for (const child of node.children ?? []) visit(child, node.properties?.style ?? style)
   }
   const pre = select('pre', parse(html))
-  visit(select('code', pre), '')
+  // What has no style of its own takes the colours of the `<pre>`.
+  visit(select('code', pre), pre.properties.style.replace(/background-color:[^;]*;|--[\w-]+-bg:[^;]*;/g, ''))
   return [pre.properties.style, pre.properties.className, textOf(pre), ...found]
 }
 
@@ -25,7 +26,10 @@ function styles(html) {
 async function withStock(lang, code, use) {
   const { id, import: load } = bundledLanguagesInfo.find((info) => info.id === lang || info.aliases?.includes(lang))
   const optional = (await load()).default.flatMap((grammar) => grammar.embeddedLangsLazy ?? [])
-  const stock = await createHighlighter({ langs: [...embeddedLanguages(code, id).filter((name) => optional.includes(name)), id], themes: [] })
+  const stock = await createHighlighter({
+    langs: [...embeddedLanguages(code, id).filter((name) => optional.includes(name)), id],
+    themes: [],
+  })
   await use(stock)
   stock.dispose()
 }
@@ -73,9 +77,24 @@ EOF`
 /** Lines of the words and marks in a grammar's own patterns, which reach rules that `SYNTAX` does not. */
 function vocabulary(grammar) {
   const patterns = JSON.stringify(grammar).match(/"(?:match|begin)":"(?:\\.|[^"\\])*"/g) ?? []
-  const words = [...new Set(patterns.flatMap((pattern) => pattern.slice(9).replace(/\\\\\w/g, ' ').match(/[@#$%.]?[A-Za-z][\w-]+/g) ?? []))]
+  const words = [
+    ...new Set(
+      patterns.flatMap(
+        (pattern) =>
+          pattern
+            .slice(9)
+            .replace(/\\\\\w/g, ' ')
+            .match(/[@#$%.]?[A-Za-z][\w-]+/g) ?? [],
+      ),
+    ),
+  ]
   const picked = words.filter((_, index) => index % Math.ceil(words.length / 120) === 0)
-  const shapes = [(w) => `${w} a = 1`, (w) => `  x.${w}(b, "c");`, (w) => `${w.toUpperCase()} É: ${w}`, (w) => `${w} B { }`]
+  const shapes = [
+    (w) => `${w} a = 1`,
+    (w) => `  x.${w}(b, "c");`,
+    (w) => `${w.toUpperCase()} É: ${w}`,
+    (w) => `${w} B { }`,
+  ]
   return picked.map((word, index) => shapes[index % shapes.length](word)).join('\n')
 }
 
@@ -93,10 +112,12 @@ test('every theme, alone', () =>
   }))
 
 test.each([false, 'dark', 'light-dark()'])('defaultColor: %s', (defaultColor) =>
-  withStock('js', SYNTAX, (stock) => compare(stock, 'js', SYNTAX, { themes, defaultColor })))
+  withStock('js', SYNTAX, (stock) => compare(stock, 'js', SYNTAX, { themes, defaultColor })),
+)
 
 test('a block does not depend on the languages met before it', async () => {
-  const render = async () => (await annotate('<a @click="b">{{ c }}</a>\n<script>html`<b>`</script>', { lang: 'html' })).html
+  const render = async () =>
+    (await annotate('<a @click="b">{{ c }}</a>\n<script>html`<b>`</script>', { lang: 'html' })).html
   const before = await render()
   for (const lang of ['vue', 'angular-html', 'ts-tags']) await annotate('a', { lang })
   expect(await render()).toBe(before)

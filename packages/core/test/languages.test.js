@@ -5,7 +5,10 @@ import { expect, test } from 'vitest'
 const LINE_FORMS = '# // -- ; % ! \' " REM :: *> @c ⍝ \\ .. ## / | © -# //- ;; %% dnl *'
 const BLOCK_FORMS =
   '/* */,<!-- -->,(* *),{- -},{# #},{ },{{! }},{{-- --}},{{!-- --}},<%# %>,<# #>,#| |#,#= =#,--[[ ]],@* *@,(; ;),#[ ]#,/- -/,[# #]," ",``` ```,(?# ),注曰「「 」」'
-const FORMS = [...LINE_FORMS.split(' ').map((open) => [open, '']), ...BLOCK_FORMS.split(',').map((pair) => pair.split(' '))]
+const FORMS = [
+  ...LINE_FORMS.split(' ').map((open) => [open, '']),
+  ...BLOCK_FORMS.split(',').map((pair) => pair.split(' ')),
+]
 
 /** Grammars whose comments need something before them. */
 const CONTEXTS = {
@@ -24,7 +27,9 @@ async function formsOf(lang) {
     stock
       .codeToTokensBase(code, { lang, theme: 'nord', includeExplanation: 'scopeName', tokenizeTimeLimit: 0 })
       [line].flatMap((token) => token.explanation)
-      .flatMap(({ content, scopes }) => [...content].map(() => scopes.some(({ scopeName }) => /\bcomment\b/.test(scopeName))))
+      .flatMap(({ content, scopes }) =>
+        [...content].map(() => scopes.some(({ scopeName }) => /\bcomment\b/.test(scopeName))),
+      )
   const forms = FORMS.filter(([open, close]) => {
     const line = `${open} word ${close}`.trim()
     const marks = inComment(line)

@@ -1,18 +1,26 @@
 /** Carries the author's ids, classes and attributes over to the rendered block. */
-import type { Element } from 'hast'
-import { classesOf, type Rendered } from '../../core/src/index.js'
+import type { Element, ElementContent } from 'hast'
+import { classesOf, descendants } from '../../core/src/index.js'
 import { authorsCodeClasses, authorsWrapperClasses } from './highlighters.js'
 import type { FoundBlock } from './read.js'
 
 /** Where hosts put a fence's meta. It is no attribute of the author's. */
 const META = ['metastring', 'dataMeta']
 
-export function keepAttributes({ path, pre, code, isHighlighted }: FoundBlock, rendered: Rendered): void {
+export function keepAttributes({ path, pre, code, isHighlighted }: FoundBlock, figure: Element): void {
   for (const wrapper of path.slice(0, path.indexOf(pre)))
-    merge(wrapper, rendered.figure, authorsWrapperClasses(wrapper), false)
+    merge(wrapper, figure, authorsWrapperClasses(wrapper), false)
   const classes = isHighlighted ? authorsCodeClasses : classesOf
-  merge(pre, rendered.pre, classes(pre), !isHighlighted)
-  if (code) merge(code, rendered.code, classes(code), !isHighlighted)
+  const newPre = find(figure, 'pre')
+  const newCode = newPre && find(newPre, 'code')
+  if (newPre) merge(pre, newPre, classes(pre), !isHighlighted)
+  if (code && newCode) merge(code, newCode, classes(code), !isHighlighted)
+}
+
+/** A transformer may have put wrappers around it, or left it out. */
+function find(parent: Element, tagName: string): Element | undefined {
+  const matches = (node: ElementContent): node is Element => node.type === 'element' && node.tagName === tagName
+  return parent.children.find(matches) ?? descendants(parent).find(matches)
 }
 
 export function merge(from: Element, to: Element, classes: string[], keepColours: boolean): void {

@@ -7,7 +7,6 @@ import {
   classesOf,
   descendants,
   generatedId,
-  hash,
   type Place,
   type Rendered,
   renderBlock,
@@ -59,10 +58,9 @@ export async function findEdits(
 
   function idPrefix(block: FoundBlock): string {
     const identity = document.identity ?? (path && isAbsolute(path) ? relative('.', path) : path)?.replaceAll('\\', '/')
-    salt ??= hash(`${identity} ${(text || textOf(tree)).replace(/\s+/g, '')}`)
+    salt ??= generatedId(`${identity} ${(text || textOf(tree)).replace(/\s+/g, '')}`)
     const own = block.meta.id ?? block.path.find((step) => step.properties.id)?.properties.id?.toString()
-    const prefix =
-      own && !prefixes.has(own) ? own : generatedId(`${salt} ${prefixes.size} ${block.source.replace(/\s+/g, '')}`)
+    const prefix = own && !prefixes.has(own) ? own : `${salt}-${prefixes.size + 1}`
     prefixes.add(prefix)
     return prefix
   }
@@ -77,7 +75,7 @@ export async function findEdits(
       settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
     const items = list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)]))
     const { rendered, mistakes } = await renderBlock(
-      { source, lang, meta, list: items, onlyAnnotated, idPrefix: () => idPrefix(block) },
+      { source, lang, meta, list: items, onlyAnnotated, idPrefix: /@\d/.test(source) ? idPrefix(block) : undefined },
       settings,
     )
     for (const mistake of mistakes) {
@@ -85,7 +83,7 @@ export async function findEdits(
       messages.push(toMessage(mistake, found.place, found.path))
     }
     if (!rendered) return undefined
-    keepAttributes(block, rendered)
+    keepAttributes(block, rendered.figure)
     rendered.figure.position = block.node.position
     if (list && rendered.tookList) await adoptList(list, rendered.figure)
     return rendered

@@ -2,12 +2,15 @@
 import type { ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import type { NoteSpec } from '../fields.js'
+import { lazy } from '../lazy.js'
 import { error, type Mistake } from '../mistakes.js'
 import type { Settings } from '../options.js'
 import { chooseLanguage } from '../scan/languages.js'
 import { openScanner } from '../scan/scanner.js'
 import { classesOf, descendants, text } from './nodes.js'
 import { highlight } from './pre.js'
+
+const loadContent = lazy(() => import('../content.js'))
 
 export async function renderBody(
   note: NoteSpec,
@@ -18,7 +21,7 @@ export async function renderBody(
   const { content, id, place } = note
   if (content.kind === 'nodes') return content.nodes
   if (content.kind === 'text') return [text(content.text)]
-  const { renderRich } = await import('../content.js')
+  const { renderRich } = await loadContent()
   let children: ElementContent[]
   try {
     children = await renderRich(content.kind, content.text, `${elementId}-`)
@@ -38,7 +41,7 @@ export async function renderBody(
       .find((name) => name.startsWith('language-'))
       ?.slice('language-'.length)
     const lang = chooseLanguage(name, place, settings, mistakes)
-    Object.assign(pre, highlight(await openScanner(lang, source, settings)(source.split(/\r?\n/)), false).pre)
+    Object.assign(pre, highlight(await openScanner(lang, source, settings)(source.split(/\r?\n/)), false).nodes[0])
   }
   return children
 }

@@ -1,5 +1,6 @@
 /** Puts a block's parts together. */
 import type { Element } from 'hast'
+import { lazy } from '../lazy.js'
 import type { Meta } from '../meta.js'
 import type { Settings } from '../options.js'
 import type { Line } from '../tokens.js'
@@ -8,6 +9,8 @@ import { addColumns } from './columns.js'
 import { classesOf, element, text } from './nodes.js'
 import { noteList } from './note-list.js'
 import type { Highlighted } from './pre.js'
+
+const loadBootstrap = lazy(() => import('./bootstrap.js'))
 
 export async function renderFigure(
   block: Highlighted,
@@ -18,7 +21,7 @@ export async function renderFigure(
 ): Promise<Element> {
   const { lineElements, lines } = block
   const { labels, bootstrap } = settings
-  const anchor: AnchorProperties = bootstrap ? (await import('./bootstrap.js')).bootstrapAnchor : clientAnchor
+  const anchor: AnchorProperties = bootstrap ? (await loadBootstrap()).bootstrapAnchor : clientAnchor
   wrapAnchors(lineElements, notes, anchor)
   lineElements.forEach((line, index) => {
     const row = index + 1

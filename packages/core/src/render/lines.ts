@@ -1,11 +1,11 @@
 /** The children of a line element. */
 import type { Element, ElementContent } from 'hast'
-import type { Span } from '../scan/types.js'
+import type { Look, Span } from '../scan/types.js'
 import type { Line } from '../tokens.js'
 import { element, text } from './nodes.js'
 
 /** The styles that show on whitespace. */
-const SHOWS_ON_SPACE = /underline|line-through|background|-bg:/
+const showsOnSpace = ({ style }: Look): boolean => style.includes('decoration') || style.includes('background')
 
 function styled(style: string, value: string): ElementContent {
   return style ? element('span', { style }, [text(value)]) : text(value)
@@ -21,9 +21,9 @@ export function tokenNodes({ text: line, spans, tokens }: Line): ElementContent[
   function addSpace(until: number): void {
     while (position < until) {
       while (spanEnd <= position) spanEnd += (spans[++spanIndex] as Span).text.length
-      const { style } = (spans[spanIndex] as Span).look
+      const { look } = spans[spanIndex] as Span
       const space = line.slice(position, Math.min(until, spanEnd))
-      nodes.push(SHOWS_ON_SPACE.test(style) ? styled(style, space) : text(space))
+      nodes.push(showsOnSpace(look) ? styled(look.style, space) : text(space))
       position += space.length
     }
   }
@@ -51,17 +51,20 @@ export function mergeSpans(spans: Span[], alike: (a: Span, b: Span) => boolean =
   }
   return runs.filter((run, index) => {
     const next = runs[index + 1]
-    if (!next || run.text.trim() || SHOWS_ON_SPACE.test(run.look.style + next.look.style)) return true
+    if (!next || run.text.trim() || showsOnSpace(run.look) || showsOnSpace(next.look)) return true
     next.text = run.text + next.text
     return false
   })
 }
 
 /** One element for each change of colour. */
-export function runNodes(spans: Span[]): ElementContent[] {
-  return mergeSpans(spans).map((run) => styled(run.look.style, run.text))
+export function runNodes(spans: Span[], inherited: string): ElementContent[] {
+  return mergeSpans(spans).map((run) => styled(run.look.style.toLowerCase() === inherited ? '' : run.look.style, run.text))
 }
 
 export function joinLines(lines: Element[]): ElementContent[] {
-  return lines.flatMap((line, index) => (index > 0 ? [text('\n'), line] : [line]))
+  const joined: ElementContent[] = []
+  for (const line of lines) joined.push(line, text('\n'))
+  joined.pop()
+  return joined
 }

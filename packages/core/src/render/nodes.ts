@@ -10,9 +10,8 @@ export function text(value: string): Text {
 
 /** An element's classes, whether spelled as hast does or as Shiki does. */
 export function classesOf({ properties }: Element): string[] {
-  return [properties.className, properties.class]
-    .flat()
-    .flatMap((names) => (names ? (String(names).match(/\S+/g) ?? []) : []))
+  const spell = (names: Properties[string]): string => (Array.isArray(names) ? names.join(' ') : String(names || ''))
+  return `${spell(properties.className)} ${spell(properties.class)}`.match(/\S+/g) ?? []
 }
 
 export function descendants(parent: { children: readonly Nodes[] }, found: Element[] = []): Element[] {

@@ -8,8 +8,6 @@ import { element } from './nodes.js'
 export interface Highlighted {
   /** The `<pre>`, and whatever transformers put around it. */
   nodes: ElementContent[]
-  pre: Element
-  code: Element
   lineElements: Element[]
   lines: Line[]
   /** Where the line that was at `index` before any transformer is now, or the next if it is gone. */
@@ -22,11 +20,13 @@ function preElement({ themeName, style }: Frame, code: Element): Element {
 }
 
 export function highlight(scan: Scan, columns: boolean): Highlighted {
+  // What has the colours of the `<pre>` needs no element.
+  const inherited = scan.frame.style.replace(/background-color:[^;]*;|--[\w-]+-bg:[^;]*;/g, '').toLowerCase()
   const lines = scan.lines.map(({ spans }) => toLine(spans))
   const lineElements = lines.map((line) =>
-    element('span', { className: ['line'] }, columns ? tokenNodes(line) : runNodes(line.spans)),
+    element('span', { className: ['line'] }, columns ? tokenNodes(line) : runNodes(line.spans, inherited)),
   )
   const code = element('code', {}, joinLines(lineElements))
   const pre = preElement(scan.frame, code)
-  return { nodes: [pre], pre, code, lineElements, lines, indexOf: (index) => index }
+  return { nodes: [pre], lineElements, lines, indexOf: (index) => index }
 }

@@ -1,4 +1,4 @@
-import type { ElementContent } from 'hast'
+import type { Element, ElementContent } from 'hast'
 import { text } from './nodes.js'
 
 /**
@@ -8,6 +8,15 @@ import { text } from './nodes.js'
 export function splitAt(nodes: ElementContent[], offsets: readonly number[]): ElementContent[][] {
   let position = 0
   let next = 0
+
+  /** Passes over a token that no cut runs through, as most are. */
+  function fitsWhole({ children }: Element): boolean {
+    const length = children.length === 1 && children[0]?.type === 'text' ? children[0].value.length : 0
+    while (length > 0 && (offsets[next] ?? Infinity) <= position) next++
+    if (length === 0 || position + length > (offsets[next] ?? Infinity)) return false
+    position += length
+    return true
+  }
 
   /** Each node's pieces, with the index of the group that they belong to. */
   function split(siblings: ElementContent[]): Map<number, ElementContent[]> {
@@ -25,6 +34,7 @@ export function splitAt(nodes: ElementContent[], offsets: readonly number[]): El
           rest = rest.slice(piece.length)
         }
       } else if (node.type !== 'element') add(next, node)
+      else if (fitsWhole(node)) add(next, node)
       else {
         const inner = split(node.children)
         if (inner.size === 0) add(next, node)

@@ -1,17 +1,19 @@
 /**
- * Oniguruma, used so that a cold build compiles little. Grammars ask for the same patterns in
- * hundreds of combinations; here each is compiled once, when a line first could match it.
+ * Oniguruma, asked as little as possible. Grammars want the same patterns in hundreds of combinations.
+ * Here each is compiled once, and run only where a prefilter says that it could be the next match.
  */
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
-import type { IOnigMatch, OnigString } from 'shiki/textmate'
+import type { IOnigCaptureIndex, OnigString } from 'shiki/textmate'
 import type { PatternScanner, RegexEngine } from 'shiki/types'
+import { forAscii } from './ascii.js'
 import { meets, type Prefilter, prefilter } from './prefilter.js'
 
 /** Enough for dozens of languages at once. Heredoc and tag names make new patterns without end. */
 const MOST_PATTERNS = 8192
 const NOT_ASCII = /[\u0080-\uffff]/
-/** On an ASCII line these classes equal short ranges, which compile many times faster. */
-const ASCII_CLASSES: Record<string, string> = { alnum: '0-9A-Za-z', alpha: 'A-Za-z', lower: 'a-z', upper: 'A-Z' }
+/** Stands for every character beyond ASCII, and for the end of the line. Any pattern may start there. */
+const OTHER = 128
+const NOWHERE = 2 ** 30
 
 interface Line extends OnigString {
   id: number
@@ -20,16 +22,19 @@ interface Line extends OnigString {
   native?: OnigString
 }
 
-/** Uniform captures, and a pattern's last search: it stays true until the scan passes its match. */
+/** A pattern with its last search, whose result stays true until the scan passes the match. */
 interface Pattern {
   source: string
   asciiSource: string | undefined
-  filter: Prefilter | undefined
+  filter: Prefilter
+  /** By character code: 1 if a match can start there, 2 if not, 0 if not yet asked. */
+  starts: Uint8Array
   /** With `\G` or `\K` the result depends on where the search began. */
-  reusable: boolean
+  anchored: boolean
   line: number
   from: number
-  match: IOnigMatch | null
+  start: number
+  captures: IOnigCaptureIndex[] | undefined
 }
 
 export async function createEngine(): Promise<RegexEngine> {
@@ -39,13 +44,9 @@ export async function createEngine(): Promise<RegexEngine> {
   let lines = 0
 
   function intern(source: string): Pattern {
-    let pattern = patterns.get(source)
-    if (!pattern) {
-      if (patterns.size >= MOST_PATTERNS) patterns.clear()
-      const reusable = !/\\[GK]/.test(source)
-      pattern = { source, asciiSource: undefined, filter: undefined, reusable, line: 0, from: 0, match: null }
-      patterns.set(source, pattern)
-    }
+    if (patterns.size >= MOST_PATTERNS) patterns.clear()
+    const pattern = patterns.get(source) ?? createPattern(source)
+    patterns.set(source, pattern)
     return pattern
   }
 
@@ -62,69 +63,79 @@ export async function createEngine(): Promise<RegexEngine> {
     return scanner
   }
 
-  function search(pattern: Pattern, line: Line, from: number): IOnigMatch | null {
-    pattern.filter ??= prefilter(pattern.source)
-    const { need, ignoreCase } = pattern.filter
-    if (need && (line.ascii || !ignoreCase)) {
-      if (ignoreCase) line.lowerCase ??= line.content.toLowerCase()
-      if (!meets(need, ignoreCase ? (line.lowerCase as string) : line.content, from)) return null
-    }
+  function search(pattern: Pattern, line: Line, from: number): void {
+    pattern.line = line.id
+    pattern.from = from
+    pattern.start = NOWHERE
+    if (!mayMatch(pattern.filter, line, from)) return
     pattern.asciiSource ??= forAscii(pattern.source)
     line.native ??= oniguruma.createString(line.content)
-    return compile(line.ascii ? pattern.asciiSource : pattern.source).findNextMatchSync(line.native, from, 0)
-  }
-
-  function createString(content: string): Line {
-    return {
-      content,
-      id: ++lines,
-      ascii: !NOT_ASCII.test(content),
-      lowerCase: undefined,
-      native: undefined,
-      dispose(this: Line) {
-        this.native?.dispose?.()
-      },
-    }
+    const scanner = compile(line.ascii ? pattern.asciiSource : pattern.source)
+    pattern.captures = scanner.findNextMatchSync(line.native, from, 0)?.captureIndices
+    pattern.start = pattern.captures?.[0]?.start ?? NOWHERE
   }
 
   function createScanner(sources: (string | RegExp)[]): PatternScanner {
     const list = sources.map((source) => intern(typeof source === 'string' ? source : source.source))
+    const byCharacter = new Array<Pattern[] | undefined>(OTHER + 1).fill(undefined)
     return {
+      // The match is the first pattern at the first place that has one, so places are tried in turn.
       findNextMatchSync(text, from) {
         const line = text as Line
-        let best: IOnigMatch | null = null
-        let bestIndex = 0
-        let bestStart = Number.POSITIVE_INFINITY
-        for (let index = 0; index < list.length && bestStart > from; index++) {
-          const pattern = list[index] as Pattern
-          const known = pattern.line === line.id && pattern.reusable && pattern.from <= from
-          if (!known || (pattern.match && startOf(pattern.match) < from)) {
-            pattern.match = search(pattern, line, from)
-            pattern.line = line.id
-            pattern.from = from
-          }
-          if (pattern.match && startOf(pattern.match) < bestStart) {
-            best = pattern.match
-            bestIndex = index
-            bestStart = startOf(best)
+        for (let at = from; at <= line.content.length; at++) {
+          const code = at < line.content.length ? Math.min(line.content.charCodeAt(at), OTHER) : OTHER
+          byCharacter[code] ??= list.filter((pattern) => startsAt(pattern, code))
+          for (const pattern of byCharacter[code]) {
+            const holds = pattern.anchored ? pattern.from === from : pattern.from <= at && at <= pattern.start
+            if (pattern.line !== line.id || !holds) search(pattern, line, pattern.anchored ? from : at)
+            if (pattern.start <= at)
+              return { index: list.indexOf(pattern), captureIndices: pattern.captures as IOnigCaptureIndex[] }
           }
         }
-        return best && { index: bestIndex, captureIndices: best.captureIndices }
+        return null
       },
     }
   }
 
+  const createString = (content: string): Line => ({
+    content,
+    id: ++lines,
+    ascii: !NOT_ASCII.test(content),
+    lowerCase: undefined,
+    native: undefined,
+    dispose,
+  })
+
   return { createScanner, createString }
 }
 
-function startOf(match: IOnigMatch): number {
-  return (match.captureIndices[0] as { start: number }).start
+function dispose(this: Line): void {
+  this.native?.dispose?.()
 }
 
-function forAscii(source: string): string {
-  // Beside a `-` the range would be read differently; right after no `[` it may be no class at all.
-  return source.replace(
-    /(?<=\[[^\]]*|:\])(?<![-\\])\[:(alnum|alpha|lower|upper):\](?!-)/g,
-    (all, name: string) => ASCII_CLASSES[name] ?? all,
-  )
+function createPattern(source: string): Pattern {
+  return {
+    source,
+    asciiSource: undefined,
+    filter: prefilter(source),
+    starts: new Uint8Array(OTHER),
+    anchored: /\\[GK]/.test(source),
+    line: 0,
+    from: 0,
+    start: NOWHERE,
+    captures: undefined,
+  }
+}
+
+function startsAt({ starts, filter }: Pattern, code: number): boolean {
+  if (code === OTHER) return true
+  starts[code] ||= filter.startsAt(String.fromCharCode(code)) ? 1 : 2
+  return starts[code] === 1
+}
+
+function mayMatch({ need, ignoreCase }: Prefilter, line: Line, from: number): boolean {
+  if (!need || (ignoreCase && !line.ascii)) return true
+  if (!ignoreCase) return meets(need, line.content, from)
+  line.lowerCase ??= line.content.toLowerCase()
+  return meets(need, line.lowerCase, from)
 }

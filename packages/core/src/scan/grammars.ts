@@ -2,15 +2,17 @@
  * Loads grammars. Each sees only the grammars that its block calls for: in a common registry,
  * loading Vue changes how HTML is read, and a page would depend on the pages built before it.
  */
-import { bundledLanguages } from 'shiki/langs'
+import { bundledLanguagesInfo } from 'shiki/langs'
 import { type IGrammar, type IRawGrammar, Registry } from 'shiki/textmate'
 import type { LanguageRegistration, RegexEngine } from 'shiki/types'
+import { lazy } from '../lazy.js'
 import type { Settings } from '../options.js'
 import { bundledLanguage } from './languages.js'
 
+const loaders = new Map(bundledLanguagesInfo.map((info) => [info.id, lazy(info.import)]))
+
 async function importBundled(name: string): Promise<LanguageRegistration[]> {
-  const load = bundledLanguages[bundledLanguage(name) as keyof typeof bundledLanguages]
-  return load ? (await load()).default : []
+  return (await loaders.get(bundledLanguage(name) ?? '')?.())?.default ?? []
 }
 
 /** The grammar of `lang` and all that it may include. `embeds` are the languages its block names. */

@@ -1,7 +1,7 @@
 /** The one highlighter of the process, with the grammars and palettes that it has loaded. */
 import { createHighlighterCoreSync, type HighlighterCore } from 'shiki/core'
 import type { IGrammar } from 'shiki/textmate'
-import type { RegexEngine } from 'shiki/types'
+import { lazy } from '../lazy.js'
 import type { Settings } from '../options.js'
 import { createEngine } from './engine.js'
 import { createGrammar, grammarsFor } from './grammars.js'
@@ -14,15 +14,10 @@ const MOST_SCOPE_PATHS = 30_000
 
 const grammars = new Map<string, IGrammar>()
 const palettes = new Map<string, Promise<Palette>>()
-let started: Promise<{ engine: RegexEngine; highlighter: HighlighterCore }> | undefined
-
-function start(): NonNullable<typeof started> {
-  started ??= createEngine().then((engine) => ({
-    engine,
-    highlighter: createHighlighterCoreSync({ engine, langs: [], themes: [] }),
-  }))
-  return started
-}
+const start = lazy(async () => {
+  const engine = await createEngine()
+  return { engine, highlighter: createHighlighterCoreSync({ engine, langs: [], themes: [] }) }
+})
 
 /** Looks a value up, making it if need be, and drops the least recently used one past `most`. */
 function remember<T>(store: Map<string, T>, most: number, key: string, make: () => T): T {

@@ -1,17 +1,35 @@
+import { cached } from '../cache.js'
+import { lazy } from '../lazy.js'
 import type { Settings } from '../options.js'
-import { cached } from './cache.js'
 import { embeddedLanguages } from './languages.js'
-import type { Scanner } from './types.js'
+import type { Look, Scan, Scanner } from './types.js'
+
+/** Late, so that a build served from the cache never loads Shiki. */
+const loadTokenizer = lazy(() => import('./tokenize.js'))
 
 /** A scanner for the block `source` in the language with id `lang`. */
 export function openScanner(lang: string, source: string, settings: Settings): Scanner {
+  const { cache, themeKey, grammarKey } = settings
   const embeds = embeddedLanguages(source, lang)
-  let scanner: Promise<Scanner> | undefined
-  const scan: Scanner = async (lines) => {
-    // Imported late: a build served from the cache never loads Shiki.
-    scanner ??= import('./tokenize.js').then(({ createScanner }) => createScanner(lang, embeds, settings))
-    return (await scanner)(lines)
-  }
-  if (settings.cache === undefined) return scan
-  return cached(settings.cache, [settings.themeKey, settings.grammarKey, lang, ...embeds].join(), scan)
+  const open = lazy(async () => (await loadTokenizer()).createScanner(lang, embeds, settings))
+  const scan: Scanner = async (lines) => (await open())(lines)
+  if (cache === undefined) return scan
+  return async (lines) => unpack(await cached(cache, [themeKey, grammarKey, lang, embeds, lines], async () => pack(await scan(lines))))
+}
+
+/** A scan with each look stored once. */
+interface Packed extends Pick<Scan, 'frame'> {
+  looks: Look[]
+  lines: [inComment: boolean, spans: [text: string, look: number][]][]
+}
+
+function pack({ frame, lines }: Scan): Packed {
+  const looks = new Map<Look, number>()
+  const indexOf = (look: Look): number => looks.get(look) ?? looks.set(look, looks.size).size - 1
+  const packed: Packed['lines'] = lines.map(({ inComment, spans }) => [inComment, spans.map(({ text, look }) => [text, indexOf(look)])])
+  return { frame, looks: [...looks.keys()], lines: packed }
+}
+
+function unpack({ frame, looks, lines }: Packed): Scan {
+  return { frame, lines: lines.map(([inComment, spans]) => ({ inComment, spans: spans.map(([text, index]) => ({ text, look: looks[index] as Look })) })) }
 }

@@ -13,7 +13,18 @@ const UNCOLOURED: Look = { scopes: [], style: '' }
 /** A limit would make the colours depend on how busy the machine is. */
 const NO_TIME_LIMIT = 0
 /** How many states of one repeated line (`}`) are remembered. */
-const MOST_STATES = 4
+const MOST_STATES = 8
+/** How much scanned text a grammar remembers from earlier blocks. */
+const MOST_CHARACTERS = 50_000
+
+/** Lines already scanned: cutting hooks leaves most lines as they were, and documents repeat themselves. */
+interface Memory {
+  palette: Palette
+  steps: Map<string, Step[]>
+  characters: number
+}
+
+const memories = new WeakMap<IGrammar, Memory>()
 
 interface Step {
   before: StateStack
@@ -46,10 +57,12 @@ async function scanAnsi(lines: readonly string[], palette: Palette): Promise<Sca
 }
 
 function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly string[]) => ScannedLine[] {
-  const seen = new Map<string, Step[]>()
+  const earlier = memories.get(grammar)
+  const memory = earlier?.palette === palette ? earlier : { palette, steps: new Map<string, Step[]>(), characters: 0 }
+  memories.set(grammar, memory)
 
   function step(text: string, before: StateStack): Step {
-    const steps = seen.get(text) ?? []
+    const steps = memory.steps.get(text) ?? []
     const known = steps.find((other) => other.before.equals(before))
     if (known) return known
     const { tokens, ruleStack } = grammar.tokenizeLine(text, before, NO_TIME_LIMIT)
@@ -58,7 +71,10 @@ function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly s
       if (startIndex < text.length) spans.push({ text: text.slice(startIndex, endIndex), look: palette.lookOf(scopes) })
     }
     const made = { before, after: ruleStack, spans }
-    if (steps.length < MOST_STATES) seen.set(text, [...steps, made])
+    if (steps.length < MOST_STATES) memory.steps.set(text, [...steps, made])
+    memory.characters += text.length
+    // The block at hand keeps it; later ones start afresh.
+    if (memory.characters > MOST_CHARACTERS) memories.delete(grammar)
     return made
   }
 
