@@ -61,7 +61,7 @@ for (let round = 0; round <= rounds; round++) {
 }
 rmSync(folder, { recursive: true })
 
-const UNITS = { cold: 'ms', warm: 'ms', memory: 'MB', gzipped: 'KB' }
+const UNITS = { cold: 'ms', warm: 'ms', memory: 'MB', gzipped: 'KB', 'gzipped by README': 'KB' }
 const median = (name, key) => results[name].map((result) => result[key]).sort((a, b) => a - b)[rounds >> 1]
 const best = (key) => Math.min(...PEERS.map((peer) => median(peer, key)))
 console.log(
@@ -70,7 +70,7 @@ console.log(
 console.log(
   `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Ratios are to the best peer in each column.\n`,
 )
-console.log(`| | ${Object.keys(UNITS).join(' | ')} |\n|---|---|---|---|---|`)
+console.log(`| | ${Object.keys(UNITS).join(' | ')} |\n|---|---|---|---|---|---|`)
 for (const name of Object.keys(runs)) {
   const cells = Object.entries(UNITS).map(
     ([key, unit]) => `${median(name, key).toFixed(0)} ${unit} (${(median(name, key) / best(key)).toFixed(2)}×)`,

@@ -8,6 +8,7 @@ import remarkGfm from 'remark-gfm'
 import remarkParse from 'remark-parse'
 import remarkRehype from 'remark-rehype'
 import { unified } from 'unified'
+import { VFile } from 'vfile'
 import type { VFileMessage } from 'vfile-message'
 import { parseDocument } from 'yaml'
 import { descendants, START, toMessage, warning } from '../../core/src/index.js'
@@ -34,7 +35,8 @@ export async function renderMarkdown(
   settings: PluginSettings,
 ): Promise<{ page: Partial<Page> & Pick<Page, 'content'>; messages: VFileMessage[] }> {
   const markdown = processor.parse(text)
-  const tree = raw(await processor.run(markdown)) as Root
+  // Positions survive only when the file is given.
+  const tree = raw(await processor.run(markdown), { file: new VFile(text) }) as Root
   const withPlainFences = { ...settings, defaultLanguage: settings.defaultLanguage ?? 'text' }
   const { edits, messages } = await findEdits(tree, { text, identity }, withPlainFences)
   applyEdits(edits)

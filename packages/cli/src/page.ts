@@ -7,7 +7,7 @@ const PAGE_STYLE = `:root{color-scheme:light dark}
 body{max-width:52rem;margin:0 auto;padding:2rem 1rem 4rem;background:light-dark(#fbfcfd,#0a0d12);color:light-dark(#1c2128,#e6edf3);font:1rem/1.6 system-ui,sans-serif;overflow-wrap:break-word}
 h1,h2,h3{line-height:1.25}h2{margin-top:2em}a{color:light-dark(#0b62d6,#6cb0ff)}img{max-width:100%}
 code{font:.9em ui-monospace,"JetBrains Mono",Menlo,Consolas,monospace}pre{overflow:auto}
-table{display:block;overflow:auto;border-collapse:collapse}th,td{padding:.35em .7em;border:1px solid light-dark(#d5dae1,#333c48);text-align:start}
+main>table{display:block;padding-right:1px;overflow:auto;border-collapse:collapse}th,td{padding:.35em .7em;border:1px solid light-dark(#d5dae1,#333c48);text-align:start}
 .codenotes-page-title{position:absolute;margin:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}`
 
 export interface Page {

@@ -10,17 +10,18 @@ export interface Job {
   input: string
   /** Standard output without it. */
   output?: string
-  /** It was met in a folder, not named. */
-  found: boolean
+  /** It is the one input, so passing it over would do nothing at all. */
+  isAlone?: boolean
   /** Why it cannot be done. */
   problem?: string
 }
 
-export function isPassedOver(name: string): boolean {
-  return name === 'node_modules' || name.startsWith('.')
+/** A built site is served whole, `.well-known` included. */
+export function isPassedOver(name: string, { site }: Flags): boolean {
+  return site ? name === '.git' : name === 'node_modules' || name.startsWith('.')
 }
 
-function walk(folder: string, visited: Set<string | undefined>, jobs: Job[]): void {
+function walk(folder: string, visited: Set<string | undefined>, jobs: Job[], flags: Flags): void {
   // Links may lead in a circle, and the output may lie inside an input.
   const identity = identityOf(statOf(folder))
   if (visited.has(identity)) return
@@ -28,12 +29,12 @@ function walk(folder: string, visited: Set<string | undefined>, jobs: Job[]): vo
   try {
     for (const name of readdirSync(folder).sort()) {
       const input = join(folder, name)
-      const stats = isPassedOver(name) ? undefined : statOf(input)
-      if (stats?.isDirectory()) walk(input, visited, jobs)
-      else if (stats?.isFile()) jobs.push({ input, found: true })
+      const stats = isPassedOver(name, flags) ? undefined : statOf(input)
+      if (stats?.isDirectory()) walk(input, visited, jobs, flags)
+      else if (stats?.isFile()) jobs.push({ input })
     }
   } catch (error) {
-    jobs.push({ input: folder, found: true, problem: `cannot read it: ${describeFailure(error)}` })
+    jobs.push({ input: folder, problem: `cannot read it: ${describeFailure(error)}` })
   }
   visited.delete(identity)
 }
@@ -48,7 +49,7 @@ function commonFolder(folders: string[]): string {
 
 function outputName(path: string, flags: Flags): string {
   const kind = kindOf(path, flags)
-  return kind === 'html' ? path : `${kind === 'markdown' ? path.replace(/\.[^.]+$/, '') : path}.html`
+  return kind === 'html' || flags.site ? path : `${kind === 'markdown' ? path.replace(/\.[^.]+$/, '') : path}.html`
 }
 
 export function plan(inputs: string[], flags: Flags): Job[] {
@@ -61,8 +62,8 @@ export function plan(inputs: string[], flags: Flags): Job[] {
   }
   const met: Job[] = []
   for (const input of inputs) {
-    if (isFolder(input)) walk(input, new Set([outIdentity]), met)
-    else met.push({ input, found: false })
+    if (isFolder(input)) walk(input, new Set([outIdentity]), met, flags)
+    else met.push({ input, isAlone: inputs.length === 1 })
   }
   const jobs = [...new Map(met.map((job) => [resolve(job.input), job])).values()]
   const present = inputs.filter((input) => statOf(input))

@@ -14,6 +14,7 @@ An .html file keeps every byte but its code blocks.
 Options
   -o, --output FILE   write here
       --out-dir DIR   write every input here, with one stylesheet and one script
+      --site          the input is a built site: process its HTML, copy every other file
       --lang NAME     show the input as source in this language (default: from its name)
       --theme NAME    a Shiki theme, or LIGHT,DARK for two
       --title TEXT    the title of the page and of a source's block (default: its name)
@@ -31,6 +32,7 @@ Exit status: 0 done, 1 a mistake in an input or a file that cannot be read or wr
 const OPTIONS = {
   output: { type: 'string', short: 'o' },
   'out-dir': { type: 'string' },
+  site: { type: 'boolean' },
   lang: { type: 'string' },
   theme: { type: 'string' },
   title: { type: 'string' },
@@ -70,6 +72,7 @@ export function parseCommand(args: string[]): { flags: Flags; inputs: string[] }
   refuse(flags.output && flags['out-dir'], 'Give -o or --out-dir, not both.')
   refuse(inputs.length > 1 && !flags['out-dir'] && !flags.check, 'Several inputs need --out-dir.')
   refuse(readsStdin && flags['out-dir'], 'Standard input has no name to give it in --out-dir. Use -o.')
+  refuse(flags.site && (flags.lang || !(flags['out-dir'] || flags.check)), '--site needs --out-dir or --check, and no --lang.')
   refuse(readsStdin && flags.watch, '--watch needs files or folders.')
   refuse(flags.watch && !flags.output && !flags['out-dir'] && !flags.check, '--watch needs -o, --out-dir or --check.')
   return { flags, inputs }

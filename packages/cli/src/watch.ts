@@ -12,7 +12,7 @@ export async function watch(inputs: string[], run: Run): Promise<void> {
   const named = new Set(inputs.map((input) => resolve(input)))
   const outDir = run.flags['out-dir'] && resolve(run.flags['out-dir'])
   const ignored = (path: string): boolean =>
-    !named.has(resolve(path)) && (isPassedOver(basename(path)) || resolve(path) === outDir)
+    !named.has(resolve(path)) && (isPassedOver(basename(path), run.flags) || resolve(path) === outDir)
   const watcher = watchPaths([...named], { ignored, ignoreInitial: true })
   const changed = new Set<string>()
   let timer: NodeJS.Timeout | undefined

@@ -41,12 +41,24 @@ export async function annotate(source: string, options: AnnotateOptions = {}): P
 }
 
 /** Renders a source that stands in no document. What cannot be rendered is given as a bare `<pre>`. */
-export async function renderSource(source: string, options: AnnotateOptions, settings: Settings): Promise<Rendered & { mistakes: Mistake[] }> {
+export async function renderSource(
+  source: string,
+  options: AnnotateOptions,
+  settings: Settings,
+): Promise<Rendered & { mistakes: Mistake[] }> {
   const meta = parseMeta(options.meta ?? '')
   meta.title = options.title ?? meta.title
   const block = { source: source.replace(/^\ufeff/, ''), lang: options.lang, meta, idPrefix: meta.id }
   const { rendered, mistakes } = await renderBlock(block, settings)
-  const bare = { figure: element('pre', {}, [element('code', {}, [text(source)])]), code: source, notes: [], tookList: false }
+  const bare = {
+    figure: element('pre', {}, [element('code', {}, [text(source)])]),
+    code: source,
+    notes: [],
+    tookList: false,
+  }
   // There is no fence above the first line.
-  return { ...(rendered ?? bare), mistakes: mistakes.map((mistake) => (mistake.line > 0 ? mistake : { ...mistake, ...START })) }
+  return {
+    ...(rendered ?? bare),
+    mistakes: mistakes.map((mistake) => (mistake.line > 0 ? mistake : { ...mistake, ...START })),
+  }
 }

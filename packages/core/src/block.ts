@@ -1,7 +1,11 @@
 /** One block, from its source to its tree: scan, definitions, hooks, ranges, render. */
 import type { Element } from 'hast'
+import { cached } from './cache.js'
+import { describe, type Note } from './describe.js'
 import { asWritten, type Extracted, extract, type ListItems, mayHaveNotes } from './extract.js'
+import { generatedId } from './hash.js'
 import { compareIds } from './hooks.js'
+import { lazy } from './lazy.js'
 import { isTooLong, LARGEST_BLOCK, LONGEST_LINE } from './limits.js'
 import type { Meta } from './meta.js'
 import { error, FENCE, type Mistake, START, warning } from './mistakes.js'
@@ -14,10 +18,6 @@ import { type Highlighted, highlight } from './render/pre.js'
 import { chooseLanguage, PLAIN } from './scan/languages.js'
 import { openScanner } from './scan/scanner.js'
 import { toSource } from './source.js'
-import { cached } from './cache.js'
-import { describe, type Note } from './describe.js'
-import { generatedId } from './hash.js'
-import { lazy } from './lazy.js'
 
 export interface Block {
   source: string
@@ -50,11 +50,24 @@ const loadTransformers = lazy(() => import('./render/transformers.js'))
 export async function renderBlock(block: Block, settings: Settings): Promise<Outcome> {
   const { cache, transformers } = settings
   if (block.onlyAnnotated && !hasNoteWork(block)) return { mistakes: [] }
-  if (Buffer.byteLength(block.source) > LARGEST_BLOCK) return { mistakes: [{ ...tooLarge(), fatal: !settings.lenient }] }
+  if (Buffer.byteLength(block.source) > LARGEST_BLOCK)
+    return { mistakes: [{ ...tooLarge(), fatal: !settings.lenient }] }
   // Functions and a host's nodes cannot be part of a key. For those blocks the scans are cached instead.
-  if (cache === undefined || transformers.length > 0 || (block.list && hasNoteWork(block))) return attempt(block, settings)
+  if (cache === undefined || transformers.length > 0 || (block.list && hasNoteWork(block)))
+    return attempt(block, settings)
   const { themeKey, grammarKey, langAlias, defaultLanguage, popover, bootstrap, columns, lenient, labels } = settings
-  const identity = [block, themeKey, grammarKey, [...langAlias], defaultLanguage, popover, bootstrap, columns, lenient, labels]
+  const identity = [
+    block,
+    themeKey,
+    grammarKey,
+    [...langAlias],
+    defaultLanguage,
+    popover,
+    bootstrap,
+    columns,
+    lenient,
+    labels,
+  ]
   return cached(cache, identity, () => attempt(block, { ...settings, cache: undefined }))
 }
 
@@ -87,13 +100,7 @@ async function render(block: Block, settings: Settings, mistakes: Mistake[]): Pr
 
   const highlighted: Highlighted =
     settings.transformers.length > 0
-      ? await (await loadTransformers()).highlightWithTransformers(
-          extracted.lines,
-          lang,
-          meta.raw,
-          scan,
-          settings,
-        )
+      ? await (await loadTransformers()).highlightWithTransformers(extracted.lines, lang, meta.raw, scan, settings)
       : highlight(await scan(extracted.lines), settings.columns)
   const notes = await placeNotes(block, extracted, highlighted, settings, mistakes)
   if (mistakes.some(isFatal)) return undefined
@@ -130,7 +137,13 @@ async function placeNotes(
   mistakes: Mistake[],
 ): Promise<RenderedNote[]> {
   if (extracted.notes.length === 0) return []
-  const prefix = block.idPrefix ?? generatedId(JSON.stringify([block.lang, block.meta, extracted.lines, extracted.notes], (key, value) => (key === 'place' ? undefined : value)))
+  const prefix =
+    block.idPrefix ??
+    generatedId(
+      JSON.stringify([block.lang, block.meta, extracted.lines, extracted.notes], (key, value) =>
+        key === 'place' ? undefined : value,
+      ),
+    )
   const hooked = extracted.notes.map((note) => ({ ...note, indexes: note.indexes.map(indexOf) }))
   const notes: RenderedNote[] = []
   for (const note of anchorNotes(hooked, lines, mistakes)) {

@@ -36,5 +36,11 @@ export function describe({ id, title, body, anchors: stretches }: RenderedNote, 
       text: [...covered, lastLine.slice(0, tail.last.end)].join('\n').slice(head.first.start),
     }
   })
-  return { id, ...(anchors[0] as Anchor), ...(title && { title }), body: textOf({ type: 'root', children: body }), anchors }
+  return {
+    id,
+    ...(anchors[0] as Anchor),
+    ...(title && { title }),
+    body: textOf({ type: 'root', children: body }),
+    anchors,
+  }
 }

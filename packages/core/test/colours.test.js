@@ -13,7 +13,8 @@ const themes = { light: 'catppuccin-latte', dark: 'one-dark-pro' }
 function styles(html) {
   const found = []
   const visit = (node, style) => {
-    if (node.type === 'text') for (const char of node.value.match(/\S/gu) ?? []) found.push(`${char} ${style.toLowerCase()}`)
+    if (node.type === 'text')
+      for (const char of node.value.match(/\S/gu) ?? []) found.push(`${char} ${style.toLowerCase()}`)
     for (const child of node.children ?? []) visit(child, node.properties?.style ?? style)
   }
   const pre = select('pre', parse(html))

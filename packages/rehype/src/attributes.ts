@@ -8,8 +8,7 @@ import type { FoundBlock } from './read.js'
 const META = ['metastring', 'dataMeta']
 
 export function keepAttributes({ path, pre, code, isHighlighted }: FoundBlock, figure: Element): void {
-  for (const wrapper of path.slice(0, path.indexOf(pre)))
-    merge(wrapper, figure, authorsWrapperClasses(wrapper), false)
+  for (const wrapper of path.slice(0, path.indexOf(pre))) merge(wrapper, figure, authorsWrapperClasses(wrapper), false)
   const classes = isHighlighted ? authorsCodeClasses : classesOf
   const newPre = find(figure, 'pre')
   const newCode = newPre && find(newPre, 'code')

@@ -7,7 +7,7 @@ import {
   classesOf,
   descendants,
   generatedId,
-  type Place,
+  FENCE, type Mistake, warning, type Place,
   type Rendered,
   renderBlock,
   toMessage,
@@ -54,6 +54,7 @@ export async function findEdits(
   const locate: NonNullable<Document['locate']> =
     document.locate ?? ((block, place) => ({ path, place: byPosition(block, place) }))
   const prefixes = new Set<string>()
+  const blockIds = new Set<string | undefined>()
   let salt: string | undefined
 
   function idPrefix(block: FoundBlock): string {
@@ -67,6 +68,15 @@ export async function findEdits(
 
   async function render(block: FoundBlock, list: FoundList | undefined): Promise<Rendered | undefined> {
     const { source, lang, meta } = block
+    const report = (mistake: Mistake): void => {
+      const found = locate(block, mistake)
+      messages.push(toMessage(mistake, found.place, found.path))
+    }
+    if (meta.id && blockIds.has(meta.id)) {
+      report(warning('duplicate-block-id', FENCE, `An earlier block has the id \`${meta.id}\`, so this one gets none. Choose another.`))
+      meta.id = undefined
+    }
+    blockIds.add(meta.id)
     const isUnnamed = !lang && !meta.raw && !settings.defaultLanguage
     const onlyAnnotated =
       settings.onlyAnnotated ||
@@ -78,10 +88,7 @@ export async function findEdits(
       { source, lang, meta, list: items, onlyAnnotated, idPrefix: /@\d/.test(source) ? idPrefix(block) : undefined },
       settings,
     )
-    for (const mistake of mistakes) {
-      const found = locate(block, mistake)
-      messages.push(toMessage(mistake, found.place, found.path))
-    }
+    mistakes.forEach(report)
     if (!rendered) return undefined
     keepAttributes(block, rendered.figure)
     rendered.figure.position = block.node.position

@@ -59,7 +59,9 @@ export function mergeSpans(spans: Span[], alike: (a: Span, b: Span) => boolean =
 
 /** One element for each change of colour. */
 export function runNodes(spans: Span[], inherited: string): ElementContent[] {
-  return mergeSpans(spans).map((run) => styled(run.look.style.toLowerCase() === inherited ? '' : run.look.style, run.text))
+  return mergeSpans(spans).map((run) =>
+    styled(run.look.style.toLowerCase() === inherited ? '' : run.look.style, run.text),
+  )
 }
 
 export function joinLines(lines: Element[]): ElementContent[] {

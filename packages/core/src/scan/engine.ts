@@ -2,10 +2,11 @@
  * Oniguruma, asked as little as possible. Grammars want the same patterns in hundreds of combinations.
  * Here each is compiled once, and run only where a prefilter says that it could be the next match.
  */
+import { readFileSync } from 'node:fs'
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
 import type { IOnigCaptureIndex, OnigString } from 'shiki/textmate'
-import type { PatternScanner, RegexEngine } from 'shiki/types'
-import { forAscii } from './ascii.js'
+import type { LoadWasmOptions, PatternScanner, RegexEngine } from 'shiki/types'
+import { forAscii } from './classes.js'
 import { meets, type Prefilter, prefilter } from './prefilter.js'
 
 /** Enough for dozens of languages at once. Heredoc and tag names make new patterns without end. */
@@ -13,7 +14,7 @@ const MOST_PATTERNS = 8192
 const NOT_ASCII = /[\u0080-\uffff]/
 /** Stands for every character beyond ASCII, and for the end of the line. Any pattern may start there. */
 const OTHER = 128
-const NOWHERE = 2 ** 30
+const NOWHERE = 2 ** 29
 
 interface Line extends OnigString {
   id: number
@@ -37,8 +38,17 @@ interface Pattern {
   captures: IOnigCaptureIndex[] | undefined
 }
 
+/** The file loads 50 ms faster than the module that holds it in Base64, but a bundler may have left it behind. */
+async function loadWasm(): Promise<LoadWasmOptions> {
+  try {
+    return readFileSync(new URL(import.meta.resolve('shiki/onig.wasm')))
+  } catch {
+    return import('shiki/wasm')
+  }
+}
+
 export async function createEngine(): Promise<RegexEngine> {
-  const oniguruma = await createOnigurumaEngine(import('shiki/wasm'))
+  const oniguruma = await createOnigurumaEngine(await loadWasm())
   const patterns = new Map<string, Pattern>()
   const compiled = new Map<string, PatternScanner>()
   let lines = 0
@@ -72,7 +82,7 @@ export async function createEngine(): Promise<RegexEngine> {
     line.native ??= oniguruma.createString(line.content)
     const scanner = compile(line.ascii ? pattern.asciiSource : pattern.source)
     pattern.captures = scanner.findNextMatchSync(line.native, from, 0)?.captureIndices
-    pattern.start = pattern.captures?.[0]?.start ?? NOWHERE
+    pattern.start = (pattern.captures?.[0]?.start ?? NOWHERE) | 0
   }
 
   function createScanner(sources: (string | RegExp)[]): PatternScanner {

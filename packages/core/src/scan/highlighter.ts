@@ -44,8 +44,7 @@ export async function getPalette(settings: Settings): Promise<Palette> {
 }
 
 export async function getGrammar(lang: string, embeds: string[], settings: Settings): Promise<IGrammar> {
-  const { engine } = await start()
-  const needed = await grammarsFor(lang, embeds, settings)
+  const [{ engine }, needed] = await Promise.all([start(), grammarsFor(lang, embeds, settings)])
   const key = [settings.grammarKey, lang, ...needed.map((grammar) => grammar.name)].join()
   return remember(grammars, MOST_GRAMMARS, key, () => createGrammar(lang, needed, engine))
 }

@@ -2,7 +2,7 @@
  * Reads from an Oniguruma pattern what every match needs, so that most patterns are ruled out
  * without being compiled or run. It errs one way only: what it does not understand needs nothing.
  */
-import { forAscii } from './ascii.js'
+import { CLASS, readClass } from './classes.js'
 
 /** A literal, every one of several needs, or any one of them. `undefined` needs nothing. */
 export type Need = string | { every: boolean; of: Need[] }
@@ -18,142 +18,152 @@ export interface Prefilter {
 /** What is known of a part of a pattern. */
 interface Facts {
   need: Need | undefined
-  /** JavaScript patterns for its first character. */
-  first: string[]
+  /** A JavaScript pattern for its first character, with a `|` before each choice. */
+  first: string
   /** It may match without fixing a first character. */
+  open: boolean
+}
+
+/** A group being read: its finished branches, and the one at hand. */
+interface Group {
+  opener: string
+  branches: Facts[]
+  needs: Need[]
+  first: string
   open: boolean
 }
 
 /** Syntax that changes how the rest is read: free spacing, conditionals, absent groups, quoting. */
 const UNREAD = /\(\?(?:[a-zA-Z-]*x|[(~#{])|\(\*|\\[QcCMoK]/
 const IGNORES_CASE = /\(\?[a-z]*i[a-z-]*[:)]/
-const GROUP_OPENER = /\((?:\?(?:<?[=!]|[:>]|<\w+>|'\w+'|[im-]+[:)]))?/y
-const ESCAPE = /\\(?:[pPx]\{[^}]*\}|[gk](?:<[^>]*>|'[^']*')|x[\da-fA-F]{0,2}|u[\da-fA-F]{4}|\d+|[\s\S])/y
-const QUANTIFIERS = /(?:[*+?]|\{(?:\d+,?\d*|,\d+)\})+/y
+const QUANTIFIER = /(?:[*+?]|\{(?:\d+,?\d*|,\d+)\})+/.source
+const PLAIN = /[\w <>=:;,'"`~!@#%&/}\]-]|\\[ -/:-@[-^`{-~]/.source
+const OPENER = /\((?:\?(?:<?[=!]|[:>]|<\w+>|'\w+'|[im-]+[:)])|(?!\?))/.source
+const ESCAPE = /\\(?:[pPx]\{[^}]*\}|[gk](?:<[^>]*>|'[^']*')|x[\da-fA-F]{0,2}|u[\da-fA-F]{4}|\d+|[\s\S])/.source
+/** Literal text, a group's opener or any other atom, and then its quantifier. Text ends before a quantified character. */
+const PIECE = new RegExp(
+  `(?:((?:(?:${PLAIN})(?!${QUANTIFIER}))+|${PLAIN})|(${OPENER})|(${CLASS}|${ESCAPE}|[^[(]))(${QUANTIFIER})?`,
+  'y',
+)
 /** Only these surely take their atom once; Oniguruma reads `a{2}?` as optional. */
 const AT_LEAST_ONCE = /^(?:\+[+?]?|\{[1-9]\d*\})$/
-const PLAIN_RUN = /[\w <>=:;,'"`~!@#%&/}\]-]+/y
-const POSIX_CLASS = /\[:\^?[a-z]+:\]/y
-const FEW_MEMBERS = /^(?:\\[^\w\u0080-\uffff]|[^\\[\]^&\u0080-\uffff-]){1,8}$/
-/** Members that JavaScript reads the same way on ASCII. */
-const PORTABLE_MEMBERS = /^(?!.*(?:&&|--|\\[a-zA-Z]-.|.-\\[a-zA-Z]))(?:[\t -Z^-~]|\\[ -/:-@[-`{-~sSwWdDntr])+$/
+/** All up to the next bracket of a group. */
+const TO_BRACKET = new RegExp(`(?:[^\\\\[()]|\\\\[\\s\\S]|${CLASS}|\\(\\?[im-]+\\))*[()]`, 'y')
+/** Deeper groups seldom rule a line out, and make up most of the longest patterns. */
+const DEEPEST_READ = 4
 
-const ANY = '.'
-const ZERO_WIDTH: Facts = { need: undefined, first: [], open: true }
-const UNKNOWN: Facts = { need: undefined, first: [ANY], open: true }
-const oneOf = (first: string, need?: Need): Facts => ({ need, first: [first], open: false })
-
-class Unreadable extends Error {}
+const ANY = '|[^]'
+const ZERO_WIDTH: Facts = { need: undefined, first: '', open: true }
+const UNKNOWN: Facts = { need: undefined, first: ANY, open: true }
 
 export function prefilter(source: string): Prefilter {
   const ignoreCase = IGNORES_CASE.test(source)
-  let facts = UNKNOWN
-  try {
-    if (!UNREAD.test(source)) facts = read(source, ignoreCase)
-  } catch (error) {
-    if (!(error instanceof Unreadable)) throw error
-  }
-  if (facts.open || facts.first.includes(ANY)) return { need: facts.need, ignoreCase, startsAt: () => true }
+  const { need, first, open } = UNREAD.test(source) ? UNKNOWN : read(source, ignoreCase)
+  if (open || first.includes(ANY)) return { need, ignoreCase, startsAt: () => true }
   // Both ways, since the flag may cover only a part, and `[^a]` takes `A` only without it.
-  const starts = (ignoreCase ? ['', 'i'] : ['']).map((flags) => new RegExp([...new Set(facts.first)].join('|'), flags))
-  return { need: facts.need, ignoreCase, startsAt: (char) => starts.some((start) => start.test(char)) }
+  const starts = (ignoreCase ? ['', 'i'] : ['']).map((flags) => new RegExp(first.slice(1), flags))
+  return { need, ignoreCase, startsAt: (char) => starts.some((start) => start.test(char)) }
 }
 
 function read(source: string, ignoreCase: boolean): Facts {
-  let at = 0
-
-  function take(pattern: RegExp): string {
-    pattern.lastIndex = at
-    if (!pattern.test(source)) return ''
-    const text = source.slice(at, pattern.lastIndex)
-    at = pattern.lastIndex
-    return text
+  const outer: Group[] = []
+  let group = openGroup('')
+  for (let at = 0; at < source.length; ) {
+    PIECE.lastIndex = at
+    const piece = PIECE.exec(source)
+    if (!piece) return UNKNOWN
+    at = PIECE.lastIndex
+    const opener = piece[2]
+    const atom = piece[3]
+    if (opener) {
+      const isIgnored = opener === '(?!' || opener === '(?<!' || opener === '(?<='
+      const isSkipped = isIgnored || (outer.length >= DEEPEST_READ && !group.open && !opener.endsWith(')'))
+      outer.push(group)
+      group = openGroup(opener)
+      if (isSkipped) at = closingBracket(source, at)
+      if (isSkipped && !isIgnored) add(group, UNKNOWN, undefined)
+    } else if (atom === '|') endBranch(group)
+    else if (atom === ')') {
+      const inner = closeFlagGroups(group, outer)
+      const parent = outer.pop()
+      if (!parent) return UNKNOWN
+      add(parent, factsOf(inner), piece[4])
+      group = parent
+    } else add(group, atom ? ofAtom(atom, ignoreCase) : ofText(piece[1] as string, ignoreCase), piece[4])
   }
+  group = closeFlagGroups(group, outer)
+  return outer.length > 0 ? UNKNOWN : factsOf(group)
+}
 
-  const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text)
+/** The offset of the `)` that closes the group in which `from` lies, or the end if there is none. */
+function closingBracket(source: string, from: number): number {
+  TO_BRACKET.lastIndex = from
+  for (let depth = 1; TO_BRACKET.test(source); ) {
+    depth += source[TO_BRACKET.lastIndex - 1] === '(' ? 1 : -1
+    if (depth === 0) return TO_BRACKET.lastIndex - 1
+  }
+  return source.length
+}
 
-  function alternatives(): Facts {
-    const branches = [sequence()]
-    while (source[at] === '|') {
-      at++
-      branches.push(sequence())
-    }
-    if (branches.length === 1) return branches[0] as Facts
-    const needs = branches.map((branch) => branch.need)
+/** A bare `(?i)` opens a group that runs to the end of the enclosing one, over any `|`. */
+function closeFlagGroups(innermost: Group, outer: Group[]): Group {
+  let group = innermost
+  while (group.opener.endsWith(')')) {
+    const parent = outer.pop() as Group
+    add(parent, factsOf(group), undefined)
+    group = parent
+  }
+  return group
+}
+
+function openGroup(opener: string): Group {
+  return { opener, branches: [], needs: [], first: '', open: true }
+}
+
+function add(group: Group, part: Facts, quantifier: string | undefined): void {
+  const required = !quantifier || AT_LEAST_ONCE.test(quantifier)
+  if (group.open) group.first += part.first
+  if (required && !part.open) group.open = false
+  if (required && part.need) group.needs.push(part.need)
+}
+
+function endBranch(group: Group): void {
+  group.branches.push({ need: join(true, group.needs), first: group.first, open: group.open })
+  group.needs = []
+  group.first = ''
+  group.open = true
+}
+
+function factsOf(group: Group): Facts {
+  endBranch(group)
+  const needs: Need[] = []
+  let first = ''
+  let open = false
+  for (const branch of group.branches) {
+    if (branch.need) needs.push(branch.need)
+    if (!first.endsWith(branch.first)) first += branch.first
+    open ||= branch.open
+  }
+  return { need: needs.length === group.branches.length ? join(false, needs) : undefined, first, open }
+}
+
+function ofText(escaped: string, ignoreCase: boolean): Facts {
+  const text = escaped.includes('\\') ? escaped.replace(/\\(.)/g, '$1') : escaped
+  return { need: ignoreCase ? text.toLowerCase() : text, first: `|\\x${text.charCodeAt(0).toString(16)}`, open: false }
+}
+
+function ofAtom(atom: string, ignoreCase: boolean): Facts {
+  if (atom[0] === '[') {
+    const { portable, members = '' } = readClass(atom)
     return {
-      need: needs.includes(undefined) ? undefined : join(false, needs as Need[]),
-      first: ([] as string[]).concat(...branches.map((branch) => branch.first)),
-      open: branches.some((branch) => branch.open),
+      need: join(false, [...(ignoreCase ? members.toLowerCase() : members)]),
+      first: portable ? `|${portable}` : ANY,
+      open: false,
     }
   }
-
-  function sequence(): Facts {
-    const needs: Need[] = []
-    let first: string[] = []
-    let open = true
-    let run = ''
-    while (at < source.length && source[at] !== '|' && source[at] !== ')') {
-      const text = literal()
-      const part = text ? undefined : construct()
-      const quantifier = take(QUANTIFIERS)
-      const required = !quantifier || AT_LEAST_ONCE.test(quantifier)
-      const certain = required ? text : text.slice(0, -1)
-      if (open) first = first.concat(part ? part.first : `\\x${text.charCodeAt(0).toString(16)}`)
-      open &&= part ? part.open || !required : !certain
-      run += certain
-      if (run && (quantifier || part)) needs.push(fold(run))
-      if (quantifier || part) run = ''
-      if (part?.need && required) needs.push(part.need)
-    }
-    if (run) needs.push(fold(run))
-    return { need: join(true, needs), first, open }
-  }
-
-  function literal(): string {
-    const run = take(PLAIN_RUN)
-    if (run || source[at] !== '\\' || !/[ -/:-@[-^`{-~]/.test(source[at + 1] ?? '')) return run
-    at += 2
-    return source[at - 1] as string
-  }
-
-  function construct(): Facts {
-    if (source[at] === '(') return group()
-    if (source[at] === '[') return characterClass()
-    const atom = take(ESCAPE) || (source[at++] as string)
-    if (/^(?:[$^]|\\[bBAGzZ])$/.test(atom)) return ZERO_WIDTH
-    // The grammar's runner writes U+FFFF for a `\G` or `\A` that may not match.
-    return /^\\[sSwWdDntr\uffff]$/.test(atom) ? oneOf(atom) : UNKNOWN
-  }
-
-  function group(): Facts {
-    const opener = take(GROUP_OPENER)
-    if (source[at] === '?') throw new Unreadable()
-    const inner = alternatives()
-    // A bare `(?i)` opens a group that runs to the end of the enclosing one, over any `|`.
-    if (opener.endsWith(')')) return inner
-    if (source[at++] !== ')') throw new Unreadable()
-    return opener === '(?!' || opener === '(?<!' || opener === '(?<=' ? ZERO_WIDTH : inner
-  }
-
-  function characterClass(): Facts {
-    const start = at++
-    if (source[at] === '^') at++
-    if (source[at] === ']') at++
-    while (source[at] !== ']') {
-      if (at >= source.length) throw new Unreadable()
-      if (source[at] !== '[') at += source[at] === '\\' ? 2 : 1
-      else if (source[at + 1] !== ':') characterClass()
-      else if (!take(POSIX_CLASS)) throw new Unreadable()
-    }
-    const whole = source.slice(start, ++at)
-    const members = whole.slice(1, -1)
-    const need = FEW_MEMBERS.test(members) ? join(false, [...fold(members.replace(/\\(.)/g, '$1'))]) : undefined
-    const portable = forAscii(whole).replace(/^(\[\^?)\]/, '$1\\]')
-    return oneOf(PORTABLE_MEMBERS.test(portable.slice(1, -1)) ? portable : ANY, need)
-  }
-
-  const facts = alternatives()
-  return at === source.length ? facts : UNKNOWN
+  if (/^(?:[$^]|\\[bBAGzZ])$/.test(atom)) return ZERO_WIDTH
+  // The grammar's runner writes U+FFFF for a `\G` or `\A` that may not match.
+  return /^\\[sSwWdDntr\uffff]$/.test(atom) ? { need: undefined, first: `|${atom}`, open: false } : UNKNOWN
 }
 
 function join(every: boolean, of: Need[]): Need | undefined {

@@ -14,7 +14,8 @@ export function openScanner(lang: string, source: string, settings: Settings): S
   const open = lazy(async () => (await loadTokenizer()).createScanner(lang, embeds, settings))
   const scan: Scanner = async (lines) => (await open())(lines)
   if (cache === undefined) return scan
-  return async (lines) => unpack(await cached(cache, [themeKey, grammarKey, lang, embeds, lines], async () => pack(await scan(lines))))
+  return async (lines) =>
+    unpack(await cached(cache, [themeKey, grammarKey, lang, embeds, lines], async () => pack(await scan(lines))))
 }
 
 /** A scan with each look stored once. */
@@ -26,10 +27,19 @@ interface Packed extends Pick<Scan, 'frame'> {
 function pack({ frame, lines }: Scan): Packed {
   const looks = new Map<Look, number>()
   const indexOf = (look: Look): number => looks.get(look) ?? looks.set(look, looks.size).size - 1
-  const packed: Packed['lines'] = lines.map(({ inComment, spans }) => [inComment, spans.map(({ text, look }) => [text, indexOf(look)])])
+  const packed: Packed['lines'] = lines.map(({ inComment, spans }) => [
+    inComment,
+    spans.map(({ text, look }) => [text, indexOf(look)]),
+  ])
   return { frame, looks: [...looks.keys()], lines: packed }
 }
 
 function unpack({ frame, looks, lines }: Packed): Scan {
-  return { frame, lines: lines.map(([inComment, spans]) => ({ inComment, spans: spans.map(([text, index]) => ({ text, look: looks[index] as Look })) })) }
+  return {
+    frame,
+    lines: lines.map(([inComment, spans]) => ({
+      inComment,
+      spans: spans.map(([text, index]) => ({ text, look: looks[index] as Look })),
+    })),
+  }
 }

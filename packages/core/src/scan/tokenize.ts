@@ -37,11 +37,12 @@ function uncoloured(text: string): ScannedLine {
 }
 
 export async function createScanner(lang: string, embeds: string[], settings: Settings): Promise<Scanner> {
-  const palette = await getPalette(settings)
+  const hasGrammar = lang !== PLAIN && lang !== ANSI
+  const [palette, grammar] = await Promise.all([getPalette(settings), hasGrammar && getGrammar(lang, embeds, settings)])
   const { frame } = palette
-  if (lang === PLAIN) return async (lines) => ({ frame, lines: lines.map(uncoloured) })
   if (lang === ANSI) return async (lines) => ({ frame, lines: await scanAnsi(lines, palette) })
-  const scan = grammarScanner(await getGrammar(lang, embeds, settings), palette)
+  if (!grammar) return async (lines) => ({ frame, lines: lines.map(uncoloured) })
+  const scan = grammarScanner(grammar, palette)
   return async (lines) => ({ frame, lines: scan(lines) })
 }
 

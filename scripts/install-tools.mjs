@@ -1,0 +1,28 @@
+// Installs the programs that the tests drive, if they are missing.
+import { execFileSync } from 'node:child_process'
+import { findChromium, findFirefox, onPath } from './browsers.mjs'
+
+/** By Debian package. */
+const TOOLS = {
+  chromium: findChromium,
+  'firefox-esr': findFirefox,
+  jekyll: () => onPath('jekyll'),
+  hugo: () => onPath('hugo'),
+  'poppler-utils': () => onPath('pdftotext'),
+}
+
+const missing = () => Object.keys(TOOLS).filter((name) => !TOOLS[name]())
+const run = (command, ...args) => execFileSync(command, args, { stdio: 'inherit' })
+
+if (missing().length > 0 && onPath('apt-get')) {
+  const apt = [...(process.getuid?.() === 0 ? [] : ['sudo']), 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get']
+  run(...apt, 'update', '-qq')
+  run(...apt, 'install', '-qq', '--yes', '--no-install-recommends', 'fonts-dejavu-core', ...missing())
+}
+if (!findChromium()) run(process.execPath, 'node_modules/playwright-core/cli.js', 'install', 'chromium')
+if (missing().length > 0) {
+  console.error(
+    `The tests need ${missing().join(', ')}. Install them, or set CHROMIUM_PATH and FIREFOX_PATH for browsers that are not on PATH.`,
+  )
+  process.exitCode = 1
+}

@@ -1,0 +1,23 @@
+// Retakes the README's pictures from the gallery. Run `npm run demo` first.
+import { pathToFileURL } from 'node:url'
+import { launch } from '../fixtures/support/browser.js'
+
+const browser = await launch()
+for (const colorScheme of ['light', 'dark']) {
+  const page = await browser.newPage({
+    colorScheme,
+    viewport: { width: 700, height: 900 },
+    deviceScaleFactor: 2,
+    reducedMotion: 'reduce',
+  })
+  await page.goto(pathToFileURL('demo/index.html').href)
+  await page.addStyleTag({ content: 'main > :not(#retry) { visibility: hidden }' })
+  await page.click('#retry [data-note="3"]')
+  const { y } = await page.locator('#retry').boundingBox()
+  const note = await page.locator(':popover-open').boundingBox()
+  await page.screenshot({
+    path: `docs/note-${colorScheme}.png`,
+    clip: { x: 0, y: y - 16, width: 700, height: note.y + note.height - y + 44 },
+  })
+}
+await browser.close()
