@@ -39,7 +39,12 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   const isBatch = Boolean(outDir || flags.check || flags.watch)
   for (const [index, job] of jobs.entries()) {
     if (isBatch) progress(`[${index + 1}/${jobs.length}] ${job.input}`)
-    const outcome = await carryOut(job, { flags, settings, assets: () => assetsFor(job), relink: (href) => relink(job, href) })
+    const outcome = await carryOut(job, {
+      flags,
+      settings,
+      assets: () => assetsFor(job),
+      relink: (href) => relink(job, href),
+    })
     totals[outcome.status]++
     totals.warnings += outcome.warnings ?? 0
   }

@@ -72,4 +72,3 @@ function guessedEncoding({ text }: Decoded): VFileMessage {
     warning('guessed-encoding', at, 'This file is not UTF-8, so it was read as Windows-1252. Save it as UTF-8.'),
   )
 }
-

@@ -72,7 +72,10 @@ export function parseCommand(args: string[]): { flags: Flags; inputs: string[] }
   refuse(flags.output && flags['out-dir'], 'Give -o or --out-dir, not both.')
   refuse(inputs.length > 1 && !flags['out-dir'] && !flags.check, 'Several inputs need --out-dir.')
   refuse(readsStdin && flags['out-dir'], 'Standard input has no name to give it in --out-dir. Use -o.')
-  refuse(flags.site && (flags.lang || !(flags['out-dir'] || flags.check)), '--site needs --out-dir or --check, and no --lang.')
+  refuse(
+    flags.site && (flags.lang || !(flags['out-dir'] || flags.check)),
+    '--site needs --out-dir or --check, and no --lang.',
+  )
   refuse(readsStdin && flags.watch, '--watch needs files or folders.')
   refuse(flags.watch && !flags.output && !flags['out-dir'] && !flags.check, '--watch needs -o, --out-dir or --check.')
   return { flags, inputs }

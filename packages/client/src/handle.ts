@@ -1,7 +1,7 @@
 import { render } from './content.js'
 import { closest } from './dom.js'
 import { disabled, notesOf } from './notes.js'
-import { closeWhere, PINNED, popovers } from './popover.js'
+import { closeWhere, PINNED, popovers, shows } from './popover.js'
 import { start } from './start.js'
 import { ANY_TRIGGER, show } from './triggers.js'
 import type { NoteHandle } from './types.js'
@@ -15,7 +15,7 @@ export const note = (element: Element): NoteHandle => {
       start()
       show(anchor, ANY_TRIGGER, PINNED)
     },
-    hide: () => closeWhere(({ box }) => box.contains(target)),
+    hide: () => closeWhere((popover) => shows(popover, target)),
     toggle: () => (popovers.has(anchor) ? handle.hide() : handle.show()),
     enable: () => void disabled.delete(target),
     disable: () => void disabled.add(target),

@@ -1,6 +1,6 @@
 /** Authors' notes: finding those of an anchor, and showing them. */
 import { all, closest } from './dom.js'
-import { closeWhere, open, PINNED, type Popover, popovers } from './popover.js'
+import { closeWhere, open, PINNED, type Popover, popovers, shows } from './popover.js'
 
 export const disabled = new WeakSet<Element>()
 
@@ -32,12 +32,11 @@ export const notesFor = (anchor: HTMLElement, triggers: RegExp): HTMLElement[] =
 export const showNotes = (anchor: HTMLElement, wanted: HTMLElement[], hold: number): Popover | undefined => {
   // Passing over a note that is pinned elsewhere leaves it there.
   const notes = wanted.filter(
-    (note) =>
-      hold === PINNED || ![...popovers.values()].some((other) => other.hold === PINNED && other.box.contains(note)),
+    (note) => hold === PINNED || ![...popovers.values()].some((other) => other.hold === PINNED && shows(other, note)),
   )
   if (!notes[0]) return
   closeWhere(
-    ({ box, hold }) => (hold < PINNED && !box.contains(anchor)) || notes.some((note) => box.contains(note)),
+    (other) => (other.hold < PINNED && !other.box.contains(anchor)) || notes.some((note) => shows(other, note)),
     true,
   )
   return open(anchor, notes[0].dataset, (pane, signal) => {

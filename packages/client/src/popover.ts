@@ -24,6 +24,10 @@ export const popovers = new Map<Target, Popover>()
 export const holds = ({ anchor, box }: Popover, target: Target): boolean =>
   anchor.contains(target as Node) || box.contains(target as Node)
 
+/** Whether `note` is among its own, and not in a block inside one of them. */
+export const shows = (popover: Popover | undefined, note: Element): boolean =>
+  note.parentNode === popover?.box.firstChild
+
 export const close = (popover: Popover | undefined, force?: boolean): void => {
   if (!popover || popover.life.signal.aborted) return
   const { anchor, box } = popover
@@ -62,7 +66,7 @@ export const open = (
   ;(closest(anchor, '.codenotes,dialog,[popover]') ?? document.body).append(box)
   popovers.set(anchor, popover)
   fill(pane, signal)
-  // `source` makes the anchor the CSS anchor, and puts the box next in the tab order.
+  // `source` puts the box next in the tab order.
   box.showPopover({ source: anchor })
   place(box, anchor, options, signal)
   if (anchor.ariaExpanded) anchor.ariaExpanded = 'true'

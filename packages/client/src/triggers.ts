@@ -2,7 +2,7 @@
 import { closest, emit, type Target } from './dom.js'
 import { hoverFor, showHover } from './hover.js'
 import { notesFor, showNotes, triggerOf } from './notes.js'
-import { close, closeWhere, FOCUSED, holds, LOOSE, PINNED, type Popover, popovers } from './popover.js'
+import { close, closeWhere, FOCUSED, holds, LOOSE, PINNED, type Popover, popovers, shows } from './popover.js'
 import { describe, step } from './tokens.js'
 
 /** Long enough that sweeping across a line opens nothing and sends nothing. */
@@ -29,7 +29,7 @@ export const show = (subject: HTMLElement, triggers: RegExp, hold: number): void
   const notes = notesFor(subject, triggers)
   const shown = popovers.get(subject)
   // A click may call for notes that hovering left out.
-  if (notes.some((note) => !shown?.box.contains(note))) close(shown)
+  if (notes.some((note) => !shows(shown, note))) close(shown)
   const popover = popovers.get(subject) ?? (subject.dataset.note ? showNotes(subject, notes, hold) : showHover(subject))
   if (!popover) return
   popover.hold = Math.max(popover.hold, hold)
@@ -90,10 +90,14 @@ export const listeners: { [Name in keyof DocumentEventMap]?: (event: DocumentEve
     clearTimeout(showTimer)
   },
   // The focus that a press gives must open nothing: it may be the start of a selection.
-  mousedown() {
+  mousedown({ target }) {
+    // Chromium starts no selection at the first character of something focusable.
+    const anchor = closest(target, '[data-note][tabindex]')
+    anchor?.removeAttribute('tabindex')
     pressing = true
     setTimeout(() => {
       pressing = false
+      if (anchor) anchor.tabIndex = 0
     })
   },
   click({ target, timeStamp, detail }) {
@@ -103,12 +107,17 @@ export const listeners: { [Name in keyof DocumentEventMap]?: (event: DocumentEve
       (popover) =>
         !holds(popover, target) && (popover.since as number) < timeStamp && triggerOf(popover.options) !== 'manual',
     )
-    if (!subject) return
-    if (selecting) closeWhere((popover) => popover.anchor === subject && !popover.hold)
-    else {
-      enterToken(target)
-      activate(subject, byMouse && detail ? /click|focus/ : BY_READER)
-    }
+    if (!subject || selecting) return
+    enterToken(target)
+    pressing = true
+    if (subject.role) subject.tabIndex = 0
+    subject.focus({ preventScroll: true })
+    pressing = false
+    activate(subject, byMouse && detail ? /click|focus/ : BY_READER)
+  },
+  selectionchange() {
+    const { isCollapsed, anchorNode } = getSelection() as Selection
+    closeWhere(({ hold, box }) => !isCollapsed && !hold && !box.contains(anchorNode))
   },
   focusin({ target }) {
     const subject = subjectOf(target)

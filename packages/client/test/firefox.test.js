@@ -11,12 +11,23 @@ beforeAll(async () => {
 afterAll(() => firefox.close())
 
 test.each(WIDTHS)('the main paths in Firefox at %i px', async (width) => {
-  site.routes['/ask'] = ({ searchParams }, response) => response.end(JSON.stringify({ content: `Live ${searchParams.get('text')}` }))
-  const html = await block('send(mail, now) // @1 @2\n@1{match: "mail", markdown: "One [link](#to)"}\n@2{match: "now", content: "Two"}', 'js id=b')
+  site.routes['/ask'] = ({ searchParams }, response) =>
+    response.end(JSON.stringify({ content: `Live ${searchParams.get('text')}` }))
+  const html = await block(
+    'send(mail, now) // @1 @2\n@1{match: "mail", markdown: "One [link](#to)"}\n@2{match: "now", content: "Two"}',
+    'js id=b',
+  )
   const page = await firefox.newPage()
   await page.setViewport({ width, height: 640 })
-  await page.goto(site.publish(documentOf(`<div style="margin-top:120px" data-hover-url="/ask">${html}</div>`, { root: 'style="color-scheme:dark"' })))
-  const expectShown = (...texts) => expect.poll(() => page.$$eval(':popover-open', (boxes) => boxes.map((box) => box.textContent))).toEqual(texts)
+  await page.goto(
+    site.publish(
+      documentOf(`<div style="margin-top:120px" data-hover-url="/ask">${html}</div>`, {
+        root: 'style="color-scheme:dark"',
+      }),
+    ),
+  )
+  const expectShown = (...texts) =>
+    expect.poll(() => page.$$eval(':popover-open', (boxes) => boxes.map((box) => box.textContent))).toEqual(texts)
 
   await page.keyboard.press('Tab')
   await page.keyboard.press('Tab')
@@ -28,7 +39,16 @@ test.each(WIDTHS)('the main paths in Firefox at %i px', async (width) => {
 
   await page.hover('[data-note="2"]')
   await expectShown('Two')
-  await expect.poll(() => page.$eval(':popover-open', (box) => [box.dataset.side, Math.round(document.querySelector('[data-note="2"]').getBoundingClientRect().top - box.getBoundingClientRect().bottom)])).toEqual(['top', 9])
+  await expect
+    .poll(() =>
+      page.$eval(':popover-open', (box) => [
+        box.dataset.side,
+        Math.round(
+          document.querySelector('[data-note="2"]').getBoundingClientRect().top - box.getBoundingClientRect().bottom,
+        ),
+      ]),
+    )
+    .toEqual(['top', 9])
   await page.hover('[data-col="1"]')
   await expectShown('Live send')
   await page.click('[data-note="2"]')

@@ -13,7 +13,8 @@ describe.each(WIDTHS)('at %i px', (width) => {
     const page = await site.open(`${GAP}<div id="code">${body}</div>`, { width })
     const before = await page.textContent('#code')
     await page.evaluate(() => {
-      window.hover = ({ file, lang, row, colStart, colEnd, text }) => `${file}|${lang}|${row}|${colStart}-${colEnd}|${text}`
+      window.hover = ({ file, lang, row, colStart, colEnd, text }) =>
+        `${file}|${lang}|${row}|${colStart}-${colEnd}|${text}`
       window.$ = (selector) => document.querySelector(selector)
     })
     // Twice, since a page may not know what it has already done.
@@ -33,9 +34,15 @@ describe.each(WIDTHS)('at %i px', (width) => {
 
   const CODE = '/* a\n   b */ f("😀", last)\n\n\tend'
   test.each([
-    ['Shiki', async () => (await codeToHtml(CODE, { lang: 'js', theme: 'nord' })).replace('<code', '<code class="language-js"')],
+    [
+      'Shiki',
+      async () => (await codeToHtml(CODE, { lang: 'js', theme: 'nord' })).replace('<code', '<code class="language-js"'),
+    ],
     ['Prism', () => `<pre class="language-js"><code>${Prism.highlight(CODE, Prism.languages.js, 'js')}</code></pre>`],
-    ['highlight.js', () => `<pre><code class="hljs language-js">${hljs.highlight(CODE, { language: 'js' }).value}</code></pre>`],
+    [
+      'highlight.js',
+      () => `<pre><code class="hljs language-js">${hljs.highlight(CODE, { language: 'js' }).value}</code></pre>`,
+    ],
     ['our own, without columns', () => block(CODE, 'js', { columns: false })],
   ])('createFile on %s', async (_, render) => {
     const page = await open(await render(), () => codenotes.createFile($('#code > *'), { file: 'f.js', hover }))
@@ -47,22 +54,32 @@ describe.each(WIDTHS)('at %i px', (width) => {
   })
 
   test.each(['plain', 'numbers-inline', 'numbers-table'])('createFile on Pygments, %s', async (name) => {
-    const page = await open(readFileSync(`fixtures/highlighted/pygments-${name}.html`, 'utf8'), () => codenotes.createFile($('#code'), { lang: 'js', hover }))
+    const page = await open(readFileSync(`fixtures/highlighted/pygments-${name}.html`, 'utf8'), () =>
+      codenotes.createFile($('#code'), { lang: 'js', hover }),
+    )
     await expectHover(page, '42', '|js|3|1-2|42')
   })
 
   test('a filter chooses the tokens', async () => {
     const page = await open(`<pre>${Prism.highlight('run(arg)', Prism.languages.js, 'js')}</pre>`, () =>
-      codenotes.createFile($('pre'), { hover, filter: (token, element) => token.row === 1 && Boolean(element.closest('.function')) }),
+      codenotes.createFile($('pre'), {
+        hover,
+        filter: (token, element) => token.row === 1 && Boolean(element.closest('.function')),
+      }),
     )
     await expectHover(page, 'run', '||1|1-3|run')
     await expectHover(page, 'arg')
   })
 
   test('autocreateFiles counts what the markup leaves out', async () => {
-    const rows = '<div data-row>a <b data-token>bb</b></div><div data-row="40">c <b data-token data-col-start="7">dd</b> <b data-token data-col="12">e</b></div>'
-    const page = await open(`<div data-file="x">${rows}</div><div data-file="y"><div data-row><b data-token>ff</b></div></div>`, () => codenotes.autocreateFiles({ hover }))
-    for (const expected of ['x||1|3-4|bb', 'x||40|7-8|dd', 'x||40|12-12|e', 'y||1|1-2|ff']) await expectHover(page, expected.split('|').at(-1), expected)
+    const rows =
+      '<div data-row>a <b data-token>bb</b></div><div data-row="40">c <b data-token data-col-start="7">dd</b> <b data-token data-col="12">e</b></div>'
+    const page = await open(
+      `<div data-file="x">${rows}</div><div data-file="y"><div data-row><b data-token>ff</b></div></div>`,
+      () => codenotes.autocreateFiles({ hover }),
+    )
+    for (const expected of ['x||1|3-4|bb', 'x||40|7-8|dd', 'x||40|12-12|e', 'y||1|1-2|ff'])
+      await expectHover(page, expected.split('|').at(-1), expected)
   })
 
   test('custom elements with custom attribute names', async () => {

@@ -1,7 +1,15 @@
 import { describe, expect, test } from 'vitest'
-import { serve } from '../../../fixtures/support/browser.js'
-import { away, block, expectShown, expectStillShown, focused, usePages, WIDTHS } from '../../../fixtures/support/page.js'
 import { answer } from '../../../fixtures/hover-server/answer.js'
+import { serve } from '../../../fixtures/support/browser.js'
+import {
+  away,
+  block,
+  expectShown,
+  expectStillShown,
+  focused,
+  usePages,
+  WIDTHS,
+} from '../../../fixtures/support/page.js'
 
 const site = usePages()
 const GAP = '<div style="height:120px"></div>'
@@ -16,7 +24,10 @@ describe.each(WIDTHS)('at %i px', (width) => {
     const page = await site.open(GAP + (body ?? (await block(SOURCE, 'js title=a.js'))), { width, ...options })
     await page.evaluate((given) => {
       window.calls = []
-      codenotes.start({ ...given, hover: (request) => new Promise((resolve, reject) => calls.push({ ...request, resolve, reject })) })
+      codenotes.start({
+        ...given,
+        hover: (request) => new Promise((resolve, reject) => calls.push({ ...request, resolve, reject })),
+      })
     }, startOptions)
     return page
   }
@@ -26,7 +37,9 @@ describe.each(WIDTHS)('at %i px', (width) => {
     await token(page, 'two').hover()
     await expectShown(page, 'Loading…')
     expect(await page.getAttribute(':popover-open', 'aria-busy')).toBe('true')
-    expect(await page.evaluate(() => JSON.parse(JSON.stringify(calls)))).toEqual([{ file: 'a.js', lang: 'js', row: 1, colStart: 17, colEnd: 19, text: 'two', signal: {} }])
+    expect(await page.evaluate(() => JSON.parse(JSON.stringify(calls)))).toEqual([
+      { file: 'a.js', lang: 'js', row: 1, colStart: 17, colEnd: 19, text: 'two', signal: {} },
+    ])
     await settle(page, 0, { title: '<i>T</i>', content: '<b>c</b>' })
     await expectShown(page, '<i>T</i><b>c</b>')
     expect(await page.getAttribute(':popover-open', 'aria-busy')).toBe(null)
@@ -38,7 +51,8 @@ describe.each(WIDTHS)('at %i px', (width) => {
     await page.clock.pauseAt(Date.now() + 60_000)
     await page.evaluate(() => {
       window.log = []
-      for (const name of ['enter', 'leave']) document.addEventListener(`codenotes:token${name}`, ({ detail }) => log.push(`${name} ${detail.text}`))
+      for (const name of ['enter', 'leave'])
+        document.addEventListener(`codenotes:token${name}`, ({ detail }) => log.push(`${name} ${detail.text}`))
     })
     for (const text of ['three', 'four']) {
       await token(page, text).hover()
@@ -46,7 +60,10 @@ describe.each(WIDTHS)('at %i px', (width) => {
     }
     await away(page)
     await page.clock.runFor(1000)
-    expect([await asked(page), await page.evaluate(() => log)]).toEqual([[], ['enter three', 'leave three', 'enter four', 'leave four']])
+    expect([await asked(page), await page.evaluate(() => log)]).toEqual([
+      [],
+      ['enter three', 'leave three', 'enter four', 'leave four'],
+    ])
   })
 
   test('leaving aborts, and a late answer shows nowhere', async () => {
@@ -114,34 +131,67 @@ describe.each(WIDTHS)('at %i px', (width) => {
   test('arrow keys walk the tokens, and leave no tab stops', async () => {
     const page = await open()
     await page.keyboard.press('Tab')
-    const steps = [['ArrowRight', 'let', 'Note'], ['ArrowRight', 'one', 'Loading…'], ['ArrowDown', '(', 'Loading…'], ['ArrowLeft', 'three', 'Loading…'], ['ArrowUp', 'let', 'Note'], ['ArrowDown', 'three', 'Loading…']]
+    const steps = [
+      ['ArrowRight', 'let', 'Note'],
+      ['ArrowRight', 'one', 'Loading…'],
+      ['ArrowDown', '(', 'Loading…'],
+      ['ArrowLeft', 'three', 'Loading…'],
+      ['ArrowUp', 'let', 'Note'],
+      ['ArrowDown', 'three', 'Loading…'],
+    ]
     for (const [key, text, content] of steps) {
       await page.keyboard.press(key)
       expect(await focused(page)).toBe(text)
       await expectStillShown(page, content)
     }
     await page.keyboard.press('Tab')
-    expect([await page.locator('.codenotes-copy:focus').count(), await page.locator('[data-col][tabindex]').count()]).toEqual([1, 0])
+    expect([
+      await page.locator('.codenotes-copy:focus').count(),
+      await page.locator('[data-col][tabindex]').count(),
+    ]).toEqual([1, 0])
     await expectShown(page)
   })
 
   test('data-hover-url needs no code', async () => {
     const queries = []
-    const replies = { one: [200, '{"title": "T", "content": "<b>c</b>"}'], two: [204], three: [404], four: [500], '=': [200, '{"title": 1}'] }
+    const replies = {
+      one: [200, '{"title": "T", "content": "<b>c</b>"}'],
+      two: [204],
+      three: [404],
+      four: [500],
+      '=': [200, '{"title": 1}'],
+    }
     site.routes['/ask'] = ({ searchParams }, response) => {
       const [status, body] = replies[searchParams.get('text')]
       queries.push(Object.fromEntries(searchParams))
       response.writeHead(status).end(body)
     }
-    const page = await site.open(`${GAP}<div data-hover-url="/ask?v=1">${await block(SOURCE, 'js title="a&b.js"')}</div>`, { width, mayComplain: true })
-    for (const [text, ...texts] of [['one', 'T<b>c</b>'], ['two'], ['three'], ['four', 'Could not load this.'], ['=', 'Could not load this.']]) {
+    const page = await site.open(
+      `${GAP}<div data-hover-url="/ask?v=1">${await block(SOURCE, 'js title="a&b.js"')}</div>`,
+      { width, mayComplain: true },
+    )
+    for (const [text, ...texts] of [
+      ['one', 'T<b>c</b>'],
+      ['two'],
+      ['three'],
+      ['four', 'Could not load this.'],
+      ['=', 'Could not load this.'],
+    ]) {
       await away(page)
       await expectShown(page)
       await token(page, text).hover()
       await expect.poll(() => queries.at(-1)?.text).toBe(text)
       await expectShown(page, ...texts)
     }
-    expect(queries[0]).toEqual({ v: '1', file: 'a&b.js', lang: 'js', row: '1', colStart: '5', colEnd: '7', text: 'one' })
+    expect(queries[0]).toEqual({
+      v: '1',
+      file: 'a&b.js',
+      lang: 'js',
+      row: '1',
+      colStart: '5',
+      colEnd: '7',
+      text: 'one',
+    })
   })
 })
 

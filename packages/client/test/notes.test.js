@@ -1,14 +1,24 @@
 import { describe, expect, test } from 'vitest'
-import { away, block, expectShown, expectStillShown, focused, usePages, WIDTHS } from '../../../fixtures/support/page.js'
+import {
+  away,
+  block,
+  expectShown,
+  expectStillShown,
+  focused,
+  usePages,
+  WIDTHS,
+} from '../../../fixtures/support/page.js'
 import { fence, fromMarkdown } from '../../../fixtures/support/render.js'
 
 const site = usePages()
 const GAP = '<div style="height:120px"></div>'
-const SOURCE = 'send(mail, now) // @1 @2\n@1{match: "mail", markdown: "One [link](#to)"}\n@2{match: "now", content: "Two"}'
+const SOURCE =
+  'send(mail, now) // @1 @2\n@1{match: "mail", markdown: "One [link](#to)"}\n@2{match: "now", content: "Two"}'
 const ONE = '[data-note="1"]'
 const TWO = '[data-note="2"]'
 const two = async () => `${GAP}${await block(SOURCE, 'js id=b')}<a href="#b-2">After</a>`
-const withOptions = async (options) => GAP + (await block(`send(mail) // @1\n@1{match: "mail", content: "One", options: {${options}}}`))
+const withOptions = async (options) =>
+  GAP + (await block(`send(mail) // @1\n@1{match: "mail", content: "One", options: {${options}}}`))
 const press = async (page, ...keys) => {
   for (const key of keys) await page.keyboard.press(key)
 }
@@ -24,7 +34,7 @@ describe.each(WIDTHS)('at %i px', (width) => {
     await page.mouse.move(x + 5, y + 5, { steps: 8 })
     await expectStillShown(page, 'One link')
     await page.mouse.click(x + 5, y + 5)
-    expect(page.url()).toMatch(/#to$/)
+    await expect.poll(() => page.url()).toMatch(/#to$/)
     await page.mouse.click(1, 1)
     await page.hover(TWO)
     await expectShown(page, 'Two')
@@ -44,6 +54,13 @@ describe.each(WIDTHS)('at %i px', (width) => {
       await expectStillShown(page)
       expect(await page.getAttribute(TWO, 'aria-expanded')).toBe('false')
     }
+  })
+
+  test('after a click, Tab goes into the note', async () => {
+    const page = await open(two())
+    await page.click(ONE)
+    await press(page, 'Tab')
+    expect(await focused(page)).toBe('link')
   })
 
   test('a pinned note stays while another is hovered', async () => {
@@ -115,7 +132,10 @@ describe.each(WIDTHS)('at %i px', (width) => {
   test('dragging to select opens nothing, and selects clean code', async () => {
     const page = await open(two())
     const [from, to] = [await page.locator('[data-col="1"]').boundingBox(), await page.locator(TWO).boundingBox()]
-    for (const [start, selected] of [[from.x, 'send(mail, now'], [to.x, 'now']]) {
+    for (const [start, selected] of [
+      [from.x, 'send(mail, now'],
+      [to.x, 'now'],
+    ]) {
       await page.mouse.click(1, 1)
       await page.mouse.move(start + 1, to.y + 8)
       await page.mouse.down()
@@ -128,7 +148,12 @@ describe.each(WIDTHS)('at %i px', (width) => {
   })
 
   test('where notes overlap each can be read, the narrowest first', async () => {
-    const page = await open(GAP + (await block('a + b + c // @1 @2 @3\n@1{content: "All"}\n@2{match: "b", content: "B"}\n@3{match: "b", content: "Too"}')))
+    const page = await open(
+      GAP +
+        (await block(
+          'a + b + c // @1 @2 @3\n@1{content: "All"}\n@2{match: "b", content: "B"}\n@3{match: "b", content: "Too"}',
+        )),
+    )
     await page.click('[data-note="1"]')
     await expectShown(page, 'All')
     await page.click('[data-note="1 2 3"]')
@@ -150,20 +175,26 @@ describe.each(WIDTHS)('at %i px', (width) => {
 
   test('a link to a note works with smooth scrolling', async () => {
     const tall = '<div style="height:3000px"></div>'
-    const page = await open(`<a id="far" href="#b-2">Far</a>${tall}${await two()}${tall}`, { root: 'style="scroll-behavior:smooth"' })
+    const page = await open(`<a id="far" href="#b-2">Far</a>${tall}${await two()}${tall}`, {
+      root: 'style="scroll-behavior:smooth"',
+    })
     await page.click('#far')
     await page.waitForTimeout(1000)
     await expectShown(page, 'Two')
   })
 
   test('the copy button copies the clean code, and its words can be translated', async () => {
-    const html = await block('a // @1\n\n\tb\n@1{content: "n"}', 'js showLineNumbers title=t {1}', { labels: { copy: 'Kopieren', copied: 'Kopiert', notes: 'Notizen', line: 'Zeile' } })
+    const html = await block('a // @1\n\n\tb\n@1{content: "n"}', 'js showLineNumbers title=t {1}', {
+      labels: { copy: 'Kopieren', copied: 'Kopiert', notes: 'Notizen', line: 'Zeile' },
+    })
     const page = await open(html, { permissions: ['clipboard-read', 'clipboard-write'] })
     const clipboard = () => page.evaluate(() => navigator.clipboard.readText())
     await page.getByRole('button', { name: 'Kopieren' }).click()
     await page.getByRole('button', { name: 'Kopiert' }).waitFor()
     expect([await clipboard(), await page.textContent('details')]).toEqual(['a\n\n\tb', 'Notizen (1)Zeile 1: a n'])
-    await page.evaluate(() => navigator.clipboard.writeText('').then(() => getSelection().selectAllChildren(document.querySelector('code'))))
+    await page.evaluate(() =>
+      navigator.clipboard.writeText('').then(() => getSelection().selectAllChildren(document.querySelector('code'))),
+    )
     await press(page, 'Control+c')
     expect(await clipboard()).toBe('a\n\n\tb')
   })
@@ -184,7 +215,9 @@ test('delay holds back showing and hiding', async () => {
 
 test('title, customClass, variant, animation and html take effect', async () => {
   const look = async (options) => {
-    const page = await site.open((await withOptions(options)).replace('One', options.includes('html') ? '<b>One</b>' : 'One'))
+    const page = await site.open(
+      (await withOptions(options)).replace('One', options.includes('html') ? '<b>One</b>' : 'One'),
+    )
     await page.click(ONE)
     return page.locator(':popover-open').evaluate((box) => ({
       text: box.textContent,
@@ -196,7 +229,12 @@ test('title, customClass, variant, animation and html take effect', async () => 
   const plain = await look('')
   const styled = await look('title: "T", customClass: "a b", variant: "danger", animation: false')
   expect(plain).toMatchObject({ text: 'One', animated: true })
-  expect(styled).toEqual({ text: 'TOne', classes: ['codenotes-popover', 'a', 'b'], border: 'rgb(207, 34, 46)', animated: false })
+  expect(styled).toEqual({
+    text: 'TOne',
+    classes: ['codenotes-popover', 'a', 'b'],
+    border: 'rgb(207, 34, 46)',
+    animated: false,
+  })
 })
 
 test('methods and events', async () => {
@@ -238,9 +276,16 @@ test('methods and events', async () => {
 
 test('start changes no markup and no layout, is idempotent, and can be undone', async () => {
   const page = await site.open(await two(), { head: '' })
-  const state = () => page.evaluate(() => [document.documentElement.outerHTML, ...[...document.querySelectorAll('pre, details, a')].map((node) => JSON.stringify(node.getBoundingClientRect()))])
+  const state = () =>
+    page.evaluate(() => [
+      [...document.querySelectorAll('*')].map((node) => [
+        node.tagName,
+        ...[...node.attributes].map(({ name, value }) => name + value).sort(),
+      ]),
+      ...[...document.querySelectorAll('pre, details, a')].map((node) => JSON.stringify(node.getBoundingClientRect())),
+    ])
   const before = await state()
-  await page.evaluate(async () => Object.assign(window, { client: await import('/dist/client.js') }) && 0)
+  await page.evaluate("import('/dist/client.js').then((module) => void (window.client = module))")
   await page.hover(TWO)
   await expectStillShown(page)
   expect(await page.isVisible('.codenotes-copy')).toBe(false)
@@ -274,7 +319,9 @@ test('an open list keeps its text and its height while a note shows', async () =
 
 test('a block inside a note has notes of its own', async () => {
   const inner = fence('js', 'inner // @1\n@1{content: "Deep"}').replace(/^/gm, '   ')
-  const page = await site.open(GAP + GAP + (await fromMarkdown(`${fence('js', 'outer // @1')}\n1. Top\n\n${inner}`)).html)
+  const page = await site.open(
+    GAP + GAP + (await fromMarkdown(`${fence('js', 'outer // @1')}\n1. Top\n\n${inner}`)).html,
+  )
   await page.click('text=outer')
   await page.click(':popover-open [data-note]')
   await expect.poll(() => page.locator(':popover-open :popover-open').textContent()).toBe('Deep')

@@ -4,7 +4,8 @@ import { block, expectShown, expectStillShown, usePages, WIDTHS } from '../../..
 
 const site = usePages()
 const ANCHOR = '[data-note]'
-const noted = (options = '', content = 'Some words', line = 'mail') => block(`${line} // @1\n@1{match: "mail", content: "${content}", options: {${options}}}`)
+const noted = (options = '', content = 'Some words', line = 'mail') =>
+  block(`${line} // @1\n@1{match: "mail", content: "${content}", options: {${options}}}`)
 const at = (left, top, html) => `<div style="position:absolute;left:${left}px;top:${top}px">${html}</div>`
 
 /** Where the note is, once it has stopped moving. `whole` says that it is all on screen and on top. */
@@ -13,11 +14,22 @@ async function geometry(page) {
   return page.evaluate(() => {
     const box = document.querySelector(':popover-open')
     const [a, b] = [document.querySelector('[data-note]'), box].map((node) => node.getBoundingClientRect().toJSON())
-    const corners = [b.left + 4, b.right - 4].flatMap((x) => [b.top + 4, b.bottom - 4].map((y) => document.elementFromPoint(x, y)))
+    const corners = [b.left + 4, b.right - 4].flatMap((x) =>
+      [b.top + 4, b.bottom - 4].map((y) => document.elementFromPoint(x, y)),
+    )
     const inView = b.left >= 0 && b.top >= 0 && b.right <= innerWidth && b.bottom <= innerHeight
     const arrow = getComputedStyle(box, '::before')
     const tip = { x: b.left + Number.parseFloat(arrow.left), y: b.top + Number.parseFloat(arrow.top) }
-    const side = b.bottom <= a.top ? 'top' : b.top >= a.bottom ? 'bottom' : b.right <= a.left ? 'left' : b.left >= a.right ? 'right' : 'over'
+    const side =
+      b.bottom <= a.top
+        ? 'top'
+        : b.top >= a.bottom
+          ? 'bottom'
+          : b.right <= a.left
+            ? 'left'
+            : b.left >= a.right
+              ? 'right'
+              : 'over'
     const points = /top|bottom/.test(side) ? a.left <= tip.x && tip.x <= a.right : a.top <= tip.y && tip.y <= a.bottom
     return { a, b, side, points, whole: inView && corners.every((node) => box.contains(node)) }
   })
@@ -29,13 +41,16 @@ async function placed(body, options) {
   return geometry(page)
 }
 
-test.each(['top', 'right', 'bottom', 'left'].flatMap((side) => ['', '-start', '-end'].map((align) => [side, align])))('placement: %s%s', async (side, align) => {
-  const { a, b, ...rest } = await placed(at(600, 300, await noted(`placement: "${side}${align}"`)))
-  const [start, end] = /top|bottom/.test(side) ? ['left', 'right'] : ['top', 'bottom']
-  const edge = (box) => ({ '': (box[start] + box[end]) / 2, '-start': box[start], '-end': box[end] })[align]
-  expect(rest).toEqual({ side, points: true, whole: true })
-  expect(Math.abs(edge(a) - edge(b))).toBeLessThan(1.5)
-})
+test.each(['top', 'right', 'bottom', 'left'].flatMap((side) => ['', '-start', '-end'].map((align) => [side, align])))(
+  'placement: %s%s',
+  async (side, align) => {
+    const { a, b, ...rest } = await placed(at(600, 300, await noted(`placement: "${side}${align}"`)))
+    const [start, end] = /top|bottom/.test(side) ? ['left', 'right'] : ['top', 'bottom']
+    const edge = (box) => ({ '': (box[start] + box[end]) / 2, '-start': box[start], '-end': box[end] })[align]
+    expect(rest).toEqual({ side, points: true, whole: true })
+    expect(Math.abs(edge(a) - edge(b))).toBeLessThan(1.5)
+  },
+)
 
 test('auto takes the side with more room', async () => {
   const html = await noted('placement: "auto"')
@@ -55,12 +70,24 @@ describe.each(WIDTHS)('at %i px', (width) => {
   const LONG = 'A sentence of several words. '.repeat(4)
   const tall = '<div style="height:500px"></div>'
 
-  test.each(['top', 'left', 'right', 'bottom-start', 'top-end'])('%s flips and shifts to stay on screen in every corner', async (placement) => {
-    const html = await noted(`placement: "${placement}"`, LONG)
-    for (const [left, top] of [[0, -20], [width - 110, -20], [0, 540], [width - 110, 540]]) {
-      expect(await placed(at(left, top, html), { width })).toMatchObject({ whole: true, points: true, side: expect.not.stringMatching('over') })
-    }
-  })
+  test.each(['top', 'left', 'right', 'bottom-start', 'top-end'])(
+    '%s flips and shifts to stay on screen in every corner',
+    async (placement) => {
+      const html = await noted(`placement: "${placement}"`, LONG)
+      for (const [left, top] of [
+        [0, -20],
+        [width - 110, -20],
+        [0, 540],
+        [width - 110, 540],
+      ]) {
+        expect(await placed(at(left, top, html), { width })).toMatchObject({
+          whole: true,
+          points: true,
+          side: expect.not.stringMatching('over'),
+        })
+      }
+    },
+  )
 
   test('follows scrolling, flips at the edge, and leaves with its anchor', async () => {
     const page = await site.open(`${tall}${await noted()}${tall.repeat(4)}`, { width })
@@ -76,17 +103,23 @@ describe.each(WIDTHS)('at %i px', (width) => {
   })
 
   test('shows from a scrolled pre, and leaves when its anchor scrolls out of it', async () => {
-    const page = await site.open(tall + (await noted('', LONG, `${'pad + '.repeat(60)}mail${' + pad'.repeat(60)}`)), { width })
+    const page = await site.open(tall + (await noted('', LONG, `${'pad + '.repeat(60)}mail${' + pad'.repeat(60)}`)), {
+      width,
+    })
     await page.click(ANCHOR)
     expect(await geometry(page)).toMatchObject({ whole: true, points: true })
-    await page.locator('pre').evaluate((pre) => pre.scrollBy(pre.querySelector('[data-note]').getBoundingClientRect().left - 20, 0))
+    await page
+      .locator('pre')
+      .evaluate((pre) => pre.scrollBy(pre.querySelector('[data-note]').getBoundingClientRect().left - 20, 0))
     expect(await geometry(page)).toMatchObject({ whole: true, points: true })
     await page.locator('pre').evaluate((pre) => pre.scrollTo(0, 0))
     await expectShown(page)
   })
 
   test('stays on screen for an anchor wider than the screen', async () => {
-    const page = await site.open(tall + (await block(`${'pad + '.repeat(90)}0 // @1\n@1{content: "${LONG}"}`)), { width })
+    const page = await site.open(tall + (await block(`${'pad + '.repeat(90)}0 // @1\n@1{content: "${LONG}"}`)), {
+      width,
+    })
     await page.click('[data-col="1"]')
     expect(await geometry(page)).toMatchObject({ whole: true, points: true })
   })
@@ -110,9 +143,17 @@ describe.each(WIDTHS)('at %i px', (width) => {
   test.each([
     ['overflow: hidden', (html) => `<div style="margin-top:200px;overflow:hidden;height:70px">${html}</div>`],
     ['a transform', (html) => `<div style="transform:translate(20px,200px);overflow:hidden;width:200px">${html}</div>`],
-    ['a sticky header', (html) => `<header style="position:sticky;top:0;z-index:2147483647;height:200px;background:#eee"></header>${html}`],
+    [
+      'a sticky header',
+      (html) =>
+        `<header style="position:sticky;top:0;z-index:2147483647;height:200px;background:#eee"></header>${html}`,
+    ],
   ])('%s does not clip it', async (_, wrap) => {
-    expect(await placed(wrap(await noted('', LONG)), { width })).toMatchObject({ side: 'top', whole: true, points: true })
+    expect(await placed(wrap(await noted('', LONG)), { width })).toMatchObject({
+      side: 'top',
+      whole: true,
+      points: true,
+    })
   })
 
   test('in a modal dialog it is on top, and Escape closes it first', async () => {

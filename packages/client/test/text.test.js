@@ -25,7 +25,9 @@ async function expectHarmless(page) {
     return {
       ran: window.ran,
       scripts: document.querySelectorAll('script, style, iframe, form').length,
-      attributes: nodes.flatMap((node) => [...node.attributes]).filter(({ name, value }) => /^on/.test(name) || (/href|src/.test(name) && /script:/i.test(value))).length,
+      attributes: nodes
+        .flatMap((node) => [...node.attributes])
+        .filter(({ name, value }) => /^on/.test(name) || (/href|src/.test(name) && /script:/i.test(value))).length,
       repeatedIds: ids.length - new Set(ids).size,
       api: typeof window.codenotes.start,
     }
@@ -38,12 +40,16 @@ test('code, content, titles, options, file names, language names and hover repli
   const name = `${MARKUP.replaceAll('/', '')}.txt`
   const source = `${MARKUP} a # @1\nlive\n@1{match: "a", title: ${quoted}, content: ${quoted}, options: {customClass: ${quoted}, container: ${quoted}, ${quoted}: 1, onclick: "window.ran=1"}}`
   const page = await open(name, source, '--lang', MARKUP)
-  expect([await page.title(), await page.textContent('figcaption'), await page.textContent('code')]).toEqual([name, name, `${MARKUP} a\nlive`])
+  expect([await page.title(), await page.textContent('figcaption'), await page.textContent('code')]).toEqual([
+    name,
+    name,
+    `${MARKUP} a\nlive`,
+  ])
   await page.hover('[data-note]')
   await expectShown(page, MARKUP + MARKUP)
   await expectHarmless(page)
   await away(page)
-  await page.evaluate((text) => void codenotes.start({ hover: () => ({ title: text, content: text }) }), MARKUP)
+  await page.evaluate((text) => void window.codenotes.start({ hover: () => ({ title: text, content: text }) }), MARKUP)
   await page.click('text=live')
   await expectShown(page, MARKUP + MARKUP)
   await expectHarmless(page)
@@ -57,7 +63,10 @@ test('Markdown, HTML and fence meta', async () => {
     '[e](javascript:window.ran=1) ![f](javascript:window.ran=1) <javascript:window.ran=1>',
   ].join('\n\n')
   const source = `a + b // @1 @2\n@1{match: "a", markdown: ${JSON.stringify(hostile)}}\n@2{match: "b", content: ${JSON.stringify(hostile)}, options: {html: true}}`
-  const page = await open('a.md', `# Top\n\n${fence(`js title='<img src=x onerror="window.ran=1">' id='"onclick=window.ran=1 ' onclick=window.ran=1`, source)}`)
+  const page = await open(
+    'a.md',
+    `# Top\n\n${fence(`js title='<img src=x onerror="window.ran=1">' id='"onclick=window.ran=1 ' onclick=window.ran=1`, source)}`,
+  )
   expect(await page.textContent('figcaption')).toBe('<img src=x onerror="window.ran=1">')
   for (const id of [1, 2]) {
     await page.focus(`[data-note="${id}"]`)

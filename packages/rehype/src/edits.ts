@@ -6,11 +6,14 @@ import type { VFileMessage } from 'vfile-message'
 import {
   classesOf,
   descendants,
+  FENCE,
   generatedId,
-  FENCE, type Mistake, warning, type Place,
+  type Mistake,
+  type Place,
   type Rendered,
   renderBlock,
   toMessage,
+  warning,
 } from '../../core/src/index.js'
 import { keepAttributes, merge } from './attributes.js'
 import { contentOf, type FoundList, listAfter } from './list.js'
@@ -73,7 +76,13 @@ export async function findEdits(
       messages.push(toMessage(mistake, found.place, found.path))
     }
     if (meta.id && blockIds.has(meta.id)) {
-      report(warning('duplicate-block-id', FENCE, `An earlier block has the id \`${meta.id}\`, so this one gets none. Choose another.`))
+      report(
+        warning(
+          'duplicate-block-id',
+          FENCE,
+          `An earlier block has the id \`${meta.id}\`, so this one gets none. Choose another.`,
+        ),
+      )
       meta.id = undefined
     }
     blockIds.add(meta.id)

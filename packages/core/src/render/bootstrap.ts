@@ -4,14 +4,19 @@ import { toHtml } from 'hast-util-to-html'
 import type { AnchorProperties, RenderedNote } from './anchors.js'
 import { element, text } from './nodes.js'
 
-/** Bootstrap reads an attribute as JSON if it can, so text such as `true` or `[1]` goes as a JSON string. */
-function literally(value: string): string {
+/** Most releases of Bootstrap read an attribute as JSON if they can, so `true` or `[1]` is no text to them. */
+function looksLikeData(value: string): boolean {
   try {
     JSON.parse(decodeURIComponent(value))
+    return true
   } catch {
-    if (value !== String(Number(value))) return value
+    return false
   }
-  return JSON.stringify(value).replaceAll('%', '%25')
+}
+
+const asHtml = (nodes: ElementContent[]): string => {
+  const html = toHtml(nodes)
+  return looksLikeData(html) ? `<span>${html}</span>` : html
 }
 
 /** Bootstrap knows no `-start` or `-end` in `placement`. */
@@ -30,16 +35,17 @@ function stacked(notes: RenderedNote[]): ElementContent[] {
 export const bootstrapAnchor: AnchorProperties = (covering, starting) => {
   const notes = covering.toSorted((a, b) => width(a) - width(b))
   const { title, content, popover } = notes[0] as RenderedNote
-  const plain = notes.length === 1 && content.kind === 'text' ? content.text : undefined
+  const isPlain =
+    notes.length === 1 && content.kind === 'text' && !looksLikeData(content.text) && !looksLikeData(title ?? '')
   const { placement = 'top', trigger = 'hover focus click', container = 'body', variant, customClass } = popover
   const json = (value: unknown): string | undefined => (value === undefined ? undefined : JSON.stringify(value))
   const classes = [customClass, variant && `border-${variant}`].filter(Boolean).join(' ')
   return {
     ...(starting.length > 0 && { tabIndex: 0, role: 'button' }),
     dataBsToggle: 'popover',
-    dataBsTitle: title ? literally(plain === undefined ? toHtml(text(title)) : title) : undefined,
-    dataBsContent: literally(plain ?? toHtml(stacked(notes))),
-    dataBsHtml: plain === undefined ? 'true' : undefined,
+    dataBsTitle: title && !isPlain ? asHtml([text(title)]) : title || undefined,
+    dataBsContent: isPlain ? content.text : asHtml(stacked(notes)),
+    dataBsHtml: isPlain ? undefined : 'true',
     dataBsPlacement: side(placement),
     dataBsTrigger: trigger,
     dataBsContainer: String(container),
@@ -48,6 +54,6 @@ export const bootstrapAnchor: AnchorProperties = (covering, starting) => {
     dataBsOffset: popover.offset?.join(),
     dataBsFallbackPlacements: json(popover.fallbackPlacements),
     dataBsAnimation: json(popover.animation),
-    dataBsCustomClass: classes ? literally(classes) : undefined,
+    dataBsCustomClass: classes || undefined,
   }
 }
