@@ -59,6 +59,8 @@ const { code } = await minify(script.outputFiles[0].text, {
 writeFileSync('dist/codenotes.js', code)
 
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' })
+// TypeScript checks that even a bare import resolves.
+writeFileSync('dist/types/style.d.ts', 'export {}\n')
 
 // On standard error, because `npm pack` runs this and its own output gets parsed.
 const size = gzipSync(code).length

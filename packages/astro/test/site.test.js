@@ -1,12 +1,14 @@
-import { cpSync } from 'node:fs'
+import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { serveFolder } from '../../../fixtures/support/browser.js'
 import { useSite } from '../../../fixtures/support/install.js'
 import { expectShown } from '../../../fixtures/support/page.js'
 import { expectNotes, visit } from '../../../fixtures/support/visit.js'
 
 const { root, build, buildChanged } = useSite('astro')
+
+const built = (path) => readFileSync(join(root, 'dist', path, 'index.html'), 'utf8')
 
 async function useBuiltSite(log) {
   expect(log).not.toMatch(/deprecated|\[WARN\]/)
@@ -49,10 +51,32 @@ describe.each(['astro', 'unified'])('%s.config.mjs', (name) => {
 
 test('the plain rehype plugin', async () => {
   const config = ['--config', 'plain.config.mjs']
-  cpSync(join(root, 'plain-assets.astro'), join(root, 'src/components/Assets.astro'))
+  const assets = join(root, 'src/components/Assets.astro')
+  cpSync(join(root, 'plain-assets.astro'), assets)
+  onTestFinished(() => writeFileSync(assets, ''))
   const { ok, log } = await build(...config)
   expect(ok, log).toBe(true)
   await useBuiltSite(log)
   const failed = await buildChanged('src/posts/one.md', 'match: "now"', 'match: "gone"', ...config)
   expect([failed.ok, failed.log]).toEqual([false, expect.stringContaining(`one.md:${failed.line}:4`)])
+})
+
+test("with only: 'annotated', Astro's highlighter keeps the other blocks", async () => {
+  writeFileSync(join(root, 'src/pages/mixed.md'), '```js\nother\n```')
+  const { ok, log } = await buildChanged('astro.config.mjs', 'codenotes()', "codenotes({ only: 'annotated' })")
+  expect(ok, log).toBe(true)
+  expect(built('mixed')).toContain('astro-code')
+  await expectNotes(await visit(await serveFolder(join(root, 'dist')), '/'))
+})
+
+test("a changed option, or the site's own theme, reaches collections that Astro has cached", async () => {
+  await build()
+  await buildChanged('astro.config.mjs', 'codenotes()', "codenotes({ theme: 'nord' })")
+  expect(built('posts').match(/shiki nord/g)).toHaveLength(4)
+  await buildChanged(
+    'astro.config.mjs',
+    'integrations',
+    "markdown: { shikiConfig: { theme: 'dracula' } }, integrations",
+  )
+  expect(built('posts').match(/shiki dracula/g)).toHaveLength(4)
 })

@@ -289,7 +289,7 @@ test('start changes no markup and no layout, is idempotent, and can be undone', 
   await page.hover(TWO)
   await expectStillShown(page)
   expect(await page.isVisible('.codenotes-copy')).toBe(false)
-  expect(await page.evaluate(() => client.start() === client.start())).toBe(true)
+  expect(await page.evaluate(() => new Set([client.start(), client.start()]).size)).toBe(1)
   expect([await state(), await page.isVisible('.codenotes-copy')]).toEqual([before, true])
   await page.click(TWO)
   await expectShown(page, 'Two')

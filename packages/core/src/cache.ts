@@ -6,8 +6,10 @@ import { join } from 'node:path'
 import { makeFolder } from './folder.js'
 import { hash } from './hash.js'
 
-/** A digest of core's source, set by the build, so that no release reads another's entries. */
-declare const CORE_DIGEST: string
+declare global {
+  /** A digest of core's source, set by the build, so that no release reads what another has cached. */
+  const CORE_DIGEST: string
+}
 
 let versions: string | undefined
 

@@ -40,8 +40,9 @@ export function asWritten(source: Source): Extracted {
   return { lines: source.lines, notes: [], tookList: false }
 }
 
+/** A quick test that `pkg@1` does not pass. */
 export function mayHaveNotes(text: string): boolean {
-  return /@\d/.test(text)
+  return /\B@\d/.test(text)
 }
 
 export async function extract(

@@ -7,7 +7,7 @@ let segmenter: Intl.Segmenter | undefined
 export function insideGraphemes(text: string): Set<number> {
   const inside = new Set<number>()
   // Below U+0300 every character stands alone, but a neighbour may attach to it.
-  for (const run of text.matchAll(/[^\u0300-\uffff]?(?:[\u0300-\uffff]+[^\u0300-\uffff]?)+/g)) {
+  for (const run of text.matchAll(/[ -\u02ff]?(?:[^\t -\u02ff]+[ -\u02ff]?)+/g)) {
     segmenter ??= new Intl.Segmenter('en')
     const end = run.index + run[0].length
     for (let from = run.index; from < end; ) {

@@ -2,6 +2,7 @@
 export { type Annotated, type AnnotateOptions, annotate, renderSource } from './annotate.js'
 export { type Rendered, renderBlock, tooLarge } from './block.js'
 export type { Anchor, Note } from './describe.js'
+export { mayHaveNotes } from './extract.js'
 export { makeFolder } from './folder.js'
 export { generatedId } from './hash.js'
 export { LARGEST_BLOCK } from './limits.js'

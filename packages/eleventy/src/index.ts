@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, posix } from 'node:path'
+import { mayHaveNotes } from '../../core/src/index.js'
 import { assetNames, linkedAssets, readAsset } from '../../rehype/src/assets.js'
 import { applySplices, spliceHtml } from '../../rehype/src/html.js'
 import { type Options, settlePlugin } from '../../rehype/src/options.js'
@@ -53,7 +54,7 @@ export default function codenotes(eleventyConfig: object, options: Options = {})
       if (meta) fence.attrSet('data-meta', meta)
       if (env?.page) origins.set(fence.content, env.page.inputPath)
       // Another highlighter would drop the meta. With `only`, it keeps the blocks that cannot be ours.
-      const isOurs = !settings.onlyAnnotated || /@\d/.test(fence.content)
+      const isOurs = !settings.onlyAnnotated || mayHaveNotes(fence.content)
       return render(tokens, index, isOurs ? { ...markdownOptions, highlight: null } : markdownOptions, env, renderer)
     }
   })
@@ -73,8 +74,7 @@ export default function codenotes(eleventyConfig: object, options: Options = {})
       settings,
       () => {
         linksAssets = true
-        // Relative, so that it holds under any `pathPrefix`, with or without the HTML base plugin.
-        return linkedAssets('../'.repeat((url || '/').split('/').length - 2) || './', settings)
+        return linkedAssets(posix.join('/', eleventy.pathPrefix ?? '', '/'), settings)
       },
     )
     for (const message of messages) if (!message.fatal) eleventy.logger.warn(String(message))

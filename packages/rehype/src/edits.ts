@@ -9,6 +9,7 @@ import {
   FENCE,
   generatedId,
   type Mistake,
+  mayHaveNotes,
   type Place,
   type Rendered,
   renderBlock,
@@ -18,7 +19,7 @@ import {
 import { keepAttributes, merge } from './attributes.js'
 import { contentOf, type FoundList, listAfter } from './list.js'
 import type { PluginSettings } from './options.js'
-import { fenceMeta, locateIn } from './place.js'
+import { fenceMeta, findInFile, locateIn } from './place.js'
 import { type FoundBlock, readBlock } from './read.js'
 
 export interface Edit {
@@ -55,7 +56,8 @@ export async function findEdits(
   settingsReported.add(settings)
   const byPosition = locateIn(text, path)
   const locate: NonNullable<Document['locate']> =
-    document.locate ?? ((block, place) => ({ path, place: byPosition(block, place) }))
+    document.locate ??
+    ((block, place) => ({ path, place: byPosition(block, place) ?? findInFile(path, block.source, place) }))
   const prefixes = new Set<string>()
   const blockIds = new Set<string | undefined>()
   let salt: string | undefined
@@ -94,7 +96,7 @@ export async function findEdits(
       settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
     const items = list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)]))
     const { rendered, mistakes } = await renderBlock(
-      { source, lang, meta, list: items, onlyAnnotated, idPrefix: /@\d/.test(source) ? idPrefix(block) : undefined },
+      { source, lang, meta, list: items, onlyAnnotated, idPrefix: mayHaveNotes(source) ? idPrefix(block) : undefined },
       settings,
     )
     mistakes.forEach(report)

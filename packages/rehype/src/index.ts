@@ -1,5 +1,5 @@
 import type { Root } from 'hast'
-import type { VFile } from 'vfile'
+import type { Transformer } from 'unified'
 import { applyEdits, findEdits } from './edits.js'
 import { type Options, settlePlugin } from './options.js'
 
@@ -14,9 +14,7 @@ export {
 export type { Options }
 
 /** Highlights code blocks with Shiki, and turns their hooks and definitions into notes. */
-export default function rehypeCodenotes(
-  options?: Readonly<Options> | null,
-): (tree: Root, file: VFile) => Promise<undefined> {
+export default function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, Root> {
   const settings = settlePlugin(options ?? {})
   return async (tree, file) => {
     const { edits, messages } = await findEdits(tree, { text: String(file), path: file.path }, settings)

@@ -81,7 +81,7 @@ function linesCutOff(document: string, path: string | undefined): number {
 }
 
 /** Places a mistake by finding the block's lines in a file, for trees that were not parsed from it. */
-export function findInFile(path: string, source: string, place: Place): Place | undefined {
+export function findInFile(path: string | undefined, source: string, place: Place): Place | undefined {
   const lines = read(path).split(LINE_BREAK)
   const code = source.replace(/\n$/, '').split('\n')
   const wanted = code[place.line - 1] ?? ''

@@ -1,0 +1,106 @@
+// How time and memory grow with the input, each size in a new process. Usage: npm run bench:growth
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import plugin, { annotate } from 'rehype-codenotes'
+import rehypeStringify from 'rehype-stringify'
+import remarkParse from 'remark-parse'
+import remarkRehype from 'remark-rehype'
+import { unified } from 'unified'
+import { fence } from '../../fixtures/support/render.js'
+
+const times = (count, make, separator = '\n') =>
+  Array.from({ length: count }, (_, index) => make(index + 1)).join(separator)
+const js = (source) => () => annotate(source, { lang: 'js' })
+
+/** Each takes a scale, and gives the work to measure. */
+const CASES = {
+  '1,000 lines with 1,000 notes': (n) =>
+    js(
+      `${times(1000 * n, (i) => `call(a${i}) // @${i}`)}\n${times(1000 * n, (i) => `@${i}{match: "a${i}", content: "n"}`)}`,
+    ),
+  '200 notes on one line': (n) =>
+    js(
+      `${times(200 * n, () => 'a', ' ')} // ${times(200 * n, (i) => `@${i}`, ' ')}\n${times(200 * n, (i) => `@${i}{range: (${2 * i - 1}, ${2 * i - 1}), content: "n"}`)}`,
+    ),
+  'a page of 200 blocks': (n) => () => page(times(200 * n, (i) => fence('js', `call(a${i}) // @1\n@1{content: "n"}`))),
+  'a definition of 100 KB': (n) => js(`f() // @1\n@1{content: "${'some text\n'.repeat(10_000 * n)}"}`),
+  'a Markdown definition of 100 KB': (n) =>
+    js(`f() // @1\n@1{markdown: """${'A *short* paragraph, of fifty characters or so.\n\n'.repeat(2000 * n)}"""}`),
+  '1,000 lines like the start of a definition': (n) => js(times(1000 * n, (i) => `@${i}{content: "a", b: 1,`)),
+}
+const REFUSALS = {
+  'a block of 11 MB': () => js('a = 1\n'.repeat(1.9e6)),
+  'a million levels of nesting': () => js(`f() // @1\n@1{a: ${'['.repeat(1e6)}`),
+}
+
+const page = (markdown) =>
+  unified().use(remarkParse).use(remarkRehype).use(plugin).use(rehypeStringify).process(markdown)
+
+async function measureHere(name, scale) {
+  await js('call(a, "b") // @1\n@1{markdown: "n"}')()
+  const work = { ...CASES, ...REFUSALS }[name](scale)
+  const [started, before] = [performance.now(), process.resourceUsage().maxRSS]
+  const refusal = await work().then(
+    () => undefined,
+    (error) => error.ruleId ?? Promise.reject(error),
+  )
+  return { ms: performance.now() - started, mb: (process.resourceUsage().maxRSS - before) / 1024, refusal }
+}
+
+function measure(name, scale, ...flags) {
+  const runs = [1, 2, 3].map(() =>
+    JSON.parse(
+      execFileSync(process.execPath, [...flags, fileURLToPath(import.meta.url), name, scale], { encoding: 'utf8' }),
+    ),
+  )
+  return runs.sort((a, b) => a.ms - b.ms)[1]
+}
+
+async function clientStart(lines) {
+  const browser = await (await import('../../fixtures/support/browser.js')).launch()
+  const tab = await browser.newPage()
+  await tab.setContent((await annotate(times(lines, () => 'a b c d e f g h i j'))).html)
+  await tab.addScriptTag({ path: 'dist/codenotes.js' })
+  const ms = await tab.evaluate(() => {
+    const started = performance.now()
+    for (let round = 0; round < 200; round++) codenotes.start()()
+    return (performance.now() - started) / 200
+  })
+  await browser.close()
+  return `${ms.toFixed(2)} ms`
+}
+
+/** What a long-running process holds after more and more blocks, all with new scope names and patterns. */
+async function heldAfter(...counts) {
+  let done = 0
+  const held = []
+  for (const count of counts) {
+    for (; done < count; done++) {
+      await annotate(`<t${done} a${done}="b"></t${done}>`, { lang: 'html' })
+      await annotate(`cat <<E${done}\nx\nE${done}`, { lang: 'bash' })
+    }
+    globalThis.gc()
+    const { heapUsed, external } = process.memoryUsage()
+    held.push(`${((heapUsed + external) / 2 ** 20).toFixed(0)} MB after ${2 * count}`)
+  }
+  return held.join(', ')
+}
+
+const [name, scale] = process.argv.slice(2)
+if (name) console.log(JSON.stringify(await measureHere(name, Number(scale))))
+else {
+  const cell = ({ ms, mb }) => `${ms.toFixed(0)} ms, +${mb.toFixed(0)} MB`
+  console.log('| input | 1× | 10× | time |\n|---|---|---|---|')
+  for (const key of Object.keys(CASES)) {
+    const [small, large] = [measure(key, 1), measure(key, 10)]
+    console.log(`| ${key} | ${cell(small)} | ${cell(large)} | ${(large.ms / small.ms).toFixed(1)}× |`)
+  }
+  for (const key of Object.keys(REFUSALS)) {
+    const result = measure(key, 1, '--max-old-space-size=128')
+    console.log(`${key}, with a 128 MB heap: ${result.refusal} in ${cell(result)}`)
+  }
+  console.log(
+    `Client start and stop: ${await clientStart(1000)} with 10,000 tokens, ${await clientStart(10_000)} with 100,000`,
+  )
+  console.log(`Held: ${await heldAfter(10_000, 20_000, 40_000, 80_000)} blocks`)
+}

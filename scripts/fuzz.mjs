@@ -1,0 +1,95 @@
+// Fuzzes the definition parser and the hook cutter. Usage: npm run fuzz [-- SECONDS [SEED]]
+import assert from 'node:assert/strict'
+import fc from 'fast-check'
+import { annotate } from 'rehype-codenotes'
+import { annotatedSource, definitionNoise } from '../fixtures/support/generators.js'
+import { read, tokensOf } from '../fixtures/support/render.js'
+
+const seconds = Number(process.argv[2] ?? 180)
+const seed = Number(process.argv[3] ?? Date.now() % 2 ** 31)
+
+/** The result, or nothing if it failed as it should: with a message placed inside the source. */
+async function render(source, lang) {
+  try {
+    const result = await annotate(source, { lang })
+    const { code, notes, tree } = read(result.html)
+    assert.equal(code, result.code)
+    assert.deepEqual(
+      Object.keys(notes),
+      result.notes.map((note) => note.id),
+    )
+    assert.deepEqual(
+      tokensOf(tree).filter((token) => token.text !== token.actual),
+      [],
+    )
+    return result
+  } catch (error) {
+    if (!error.ruleId) throw error
+    assert.ok(error.column <= source.split(/\r\n?|\n/)[error.line - 1].length + 1)
+  }
+}
+
+const PIECES = [
+  '@1',
+  ' @1',
+  ' @1 ',
+  '@2',
+  ...'// /* */ # -- <!-- --> { } {/* */} (* *) * / " \' ` \\ + = a bc 1 😀 <a> </a>'.split(' '),
+  ' ',
+  ' ',
+  '\t',
+  '\n',
+  '\n',
+]
+const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 14 }).map((pieces) => pieces.join(''))
+const language = fc.constantFrom(
+  'js',
+  'tsx',
+  'c',
+  'python',
+  'bash',
+  'html',
+  'sql',
+  'ocaml',
+  'rust',
+  'kotlin',
+  'yaml',
+  'md',
+  'text',
+)
+const words = (text) => text.match(/[\p{L}\p{N}]+/gu)?.filter((word) => word !== '1') ?? []
+
+const properties = {
+  'definitions return or throw a placed message': fc.asyncProperty(
+    definitionNoise,
+    fc.constantFrom('', '// ', '/* '),
+    async (noise, mark) => {
+      await render(`f() // @1\n${mark}@1{${noise}`.replaceAll('\0', ''), 'js')
+    },
+  ),
+  'well-formed sources lose exactly their hooks': fc.asyncProperty(annotatedSource, async ({ lang, source, shown }) => {
+    assert.equal((await render(source, lang)).code, shown)
+  }),
+  'cutting any text loses and joins no word, and swallows no code': fc.asyncProperty(
+    soup,
+    language,
+    async (text, lang) => {
+      const source = `${text}\nlast`
+      const result = await render(`${source}\n@1{content: "n"}`, lang)
+      if (!result?.notes.length) return
+      assert.deepEqual(words(result.code), words(source))
+      // The last line must be read as it was before: no comment was left open or closed early.
+      const isComment = async (code) =>
+        /color:#66707B[^>]*>last</i.test((await annotate(code, { lang, meta: 'codenotes=false' })).html)
+      assert.equal(await isComment(result.code), await isComment(source))
+    },
+  ),
+}
+
+console.log(`Seed ${seed}`)
+for (const [name, property] of Object.entries(properties)) {
+  const details = await fc.check(property, { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 3 })
+  console.log(`${details.failed ? 'FAILED' : 'ok'} after ${details.numRuns} runs: ${name}`)
+  if (details.failed) console.log(JSON.stringify(details.counterexample), details.errorInstance?.message)
+  if (details.failed) process.exitCode = 1
+}
