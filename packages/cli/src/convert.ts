@@ -1,5 +1,5 @@
 /** One input's text into one output's. */
-import { basename } from 'node:path'
+import { basename, parse } from 'node:path'
 import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import type { VFileMessage } from 'vfile-message'
@@ -19,6 +19,7 @@ export function kindOf(path: string, { lang }: Flags): Kind {
 
 export interface Conversion {
   path: string
+  bytes: Buffer
   decoded: Decoded
   flags: Flags
   settings: PluginSettings
@@ -28,16 +29,19 @@ export interface Conversion {
 }
 
 export async function convert(conversion: Conversion): Promise<{ output: Buffer; messages: VFileMessage[] }> {
-  const { path, decoded, flags, settings, relink } = conversion
+  const { path, bytes, decoded, flags, settings, relink } = conversion
   const assets = flags.fragment ? () => [] : conversion.assets
   const name = path === STDIN ? undefined : basename(path)
   // A whole page has its ids to itself; fragments may be joined.
-  const identity = flags.fragment ? (name ?? '') : ''
+  const identity = flags.fragment ? parse(name ?? '').name : ''
   const kind = kindOf(path, flags)
 
   if (kind === 'html') {
     const { applySplices, spliceHtml } = await import('../../rehype/src/html.js')
     const { splices, messages } = await spliceHtml({ text: decoded.text, identity }, settings, assets)
+    if (splices.length === 0) return { output: bytes, messages }
+    if (!encodeHtml(decoded.text, decoded).equals(bytes))
+      throw new Error(`some of its bytes are not ${decoded.encoding}, and would be lost. Save it as UTF-8`)
     return { output: encodeHtml(applySplices(decoded.text, splices), decoded), messages }
   }
 

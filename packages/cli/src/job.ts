@@ -16,7 +16,7 @@ export interface Outcome {
   warnings?: number
 }
 
-export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'decoded'>): Promise<Outcome> {
+export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'bytes' | 'decoded'>): Promise<Outcome> {
   const { flags } = context
   const name = job.input === STDIN ? '<stdin>' : job.input
   if (job.problem) return fail(name, job.problem)
@@ -44,7 +44,7 @@ export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'dec
       return { status: 'failed' }
     }
     doing = 'cannot render it'
-    const { output, messages } = await convert({ ...context, path: job.input, decoded })
+    const { output, messages } = await convert({ ...context, path: job.input, bytes, decoded })
     if (decoded.guessed) messages.unshift(guessedEncoding(decoded))
     sayMessages(name, decoded.text, messages)
     const warnings = messages.filter((message) => !message.fatal).length

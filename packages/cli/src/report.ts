@@ -4,8 +4,6 @@ import type { VFileMessage } from 'vfile-message'
 
 /** How much of a long line is shown on each side of the place. */
 const CONTEXT = 80
-/** More messages for one file would bury the first. */
-const MOST_MESSAGES = 100
 
 /** A file's text must not drive the terminal. */
 const printable = (text: string): string => text.replace(/(?![\t\n])\p{Cc}/gu, '\ufffd')
@@ -23,9 +21,7 @@ export function progress(text: string): void {
 
 export function sayMessages(name: string, text: string, messages: VFileMessage[]): void {
   const lines = messages.length > 0 ? text.split(/\r\n?|\n/) : []
-  const shown =
-    messages.length > MOST_MESSAGES ? messages.toSorted((a, b) => Number(b.fatal) - Number(a.fatal)) : messages
-  for (const { line, column = 1, fatal, reason, ruleId } of shown.slice(0, MOST_MESSAGES)) {
+  for (const { line, column = 1, fatal, reason, ruleId } of messages) {
     say(`${name}${line ? `:${line}:${column}` : ''}: ${fatal ? 'error' : 'warning'}: ${reason} [${ruleId}]`)
     const written = lines[(line ?? 0) - 1]
     if (!written) continue
@@ -33,7 +29,6 @@ export function sayMessages(name: string, text: string, messages: VFileMessage[]
     const pad = written.slice(from, column - 1).replace(/[^\t]/gu, ' ')
     say(`  ${line} | ${written.slice(from, column - 1 + CONTEXT)}\n  ${' '.repeat(String(line).length)} | ${pad}^`)
   }
-  if (messages.length > MOST_MESSAGES) say(`${name}: and ${messages.length - MOST_MESSAGES} more messages`)
 }
 
 /** "no such file or directory", without the code and the call around it. */

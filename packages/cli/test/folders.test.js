@@ -105,6 +105,19 @@ test.each(['utf-8', 'windows-1252', 'utf-16le'])(
   },
 )
 
+test('HTML whose bytes cannot all be kept is refused, unless nothing in it changes', () => {
+  const stray = (html) => Buffer.concat([Buffer.from(html), Buffer.from([0x81, 0x8d])])
+  const folder = scratch({
+    'in/a.html': stray('<pre><code class=language-js>a</code></pre>'),
+    'in/b.html': stray('<p>'),
+  })
+  expect(codenotes(folder, ['in', '--out-dir', 'out'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/a\.html: error: .*would be lost/),
+  })
+  expect(readFileSync(join(folder, 'out/b.html'))).toEqual(stray('<p>'))
+})
+
 test('--check writes nothing, and --strict fails on a warning', () => {
   const folder = scratch({ 'a.py': WARNS, 'b.py': BAD })
   const statuses = [

@@ -70,8 +70,12 @@ export const open = (
   box.showPopover({ source: anchor })
   place(box, anchor, options, signal)
   if (anchor.ariaExpanded) anchor.ariaExpanded = 'true'
-  // This also sees an anchor that is hidden or removed.
-  const watcher = new IntersectionObserver((entries) => entries.pop()?.isIntersecting || close(popover, true))
+  // This also sees an anchor that is hidden or removed. One not yet seen may be scrolling into view.
+  let seen: boolean
+  const watcher = new IntersectionObserver((entries) => {
+    if (entries.pop()?.isIntersecting) seen = true
+    else if (seen || !anchor.offsetWidth) close(popover, true)
+  })
   watcher.observe(anchor)
   signal.addEventListener('abort', () => watcher.disconnect())
   emit(anchor, 'shown', { popover: box })

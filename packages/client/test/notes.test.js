@@ -173,13 +173,16 @@ describe.each(WIDTHS)('at %i px', (width) => {
     }
   })
 
-  test('a link to a note works with smooth scrolling', async () => {
+  test('links and Tab work with smooth scrolling', async () => {
     const tall = '<div style="height:3000px"></div>'
     const page = await open(`<a id="far" href="#b-2">Far</a>${tall}${await two()}${tall}`, {
       root: 'style="scroll-behavior:smooth"',
     })
+    await page.focus('[data-note="1"]')
+    await page.waitForTimeout(1500)
+    await expectShown(page, 'One link')
     await page.click('#far')
-    await page.waitForTimeout(1000)
+    await page.waitForTimeout(1500)
     await expectShown(page, 'Two')
   })
 

@@ -8,7 +8,7 @@ import { compareIds } from './hooks.js'
 import { lazy } from './lazy.js'
 import { isTooLong, LARGEST_BLOCK, LONGEST_LINE } from './limits.js'
 import type { Meta } from './meta.js'
-import { error, FENCE, type Mistake, START, warning } from './mistakes.js'
+import { error, FENCE, type Mistake, START, warning, worthTelling } from './mistakes.js'
 import type { Settings } from './options.js'
 import { anchorNotes } from './ranges.js'
 import type { RenderedNote } from './render/anchors.js'
@@ -80,7 +80,7 @@ async function attempt(block: Block, settings: Settings): Promise<Outcome> {
     rendered = await render({ ...block, meta: { ...block.meta, asWritten: true } }, settings, [])
     for (const mistake of mistakes) mistake.fatal = false
   }
-  return { rendered, mistakes: mistakes.sort((a, b) => a.line - b.line || a.column - b.column) }
+  return { rendered, mistakes: worthTelling(mistakes) }
 }
 
 const isFatal = (mistake: Mistake): boolean => mistake.fatal

@@ -10,7 +10,7 @@ const PAIRS = new Map([
   ['#>', '<#'],
 ])
 const PAIRED_MARKS = new Set([...PAIRS].flat())
-const LINE_MARK = /#+|\/\/+|--|;+|%+|!|'|REM|rem/.source
+const LINE_MARK = /#+|\/\/+|--|;+|%+|!|REM|rem/.source
 /** A mark that touches the code before it has to be unmistakable: not `i--`, `a#` or `https://`. */
 const ENDS_IN_LINE_MARK = new RegExp(`(?<=^|\\s)(?:${LINE_MARK})$|(?<=[;,)\\]}])(?:#|//)$`)
 const WHOLE_MARK = new RegExp(`^(?:${LINE_MARK}|/?\\*+/?)$`)

@@ -86,7 +86,8 @@ function applyCuts(line: string, cuts: Cut[]): string {
 
 /** Whether `left` and `right` would read as one word, operator or comment mark. */
 function wouldJoin(left: string, right: string, isComment: boolean): boolean {
-  if (!right) return false
+  // In C, a backslash at the end of a comment takes the next line in.
+  if (!right) return !isComment && left.endsWith('\\')
   if (ENDS_IN_WORD.test(left)) return WORD.test(right)
   return !isComment || (OPERATOR.test(left.slice(-1)) && OPERATOR.test(right[0] as string))
 }

@@ -1,6 +1,7 @@
 /** Finds hooks: through the grammar's comments, and by the common comment forms where it has none. */
 import { trailingHooksComment } from './comment-forms.js'
 import { type Comment, findComments } from './comments.js'
+import { isComment } from './scan/scopes.js'
 import type { Look, ScannedLine } from './scan/types.js'
 import { spanAt } from './source.js'
 
@@ -50,9 +51,11 @@ export function findHooks(
   const found = new Set(certain.map((hook) => hook.id))
   const fallback = lines.flatMap((line, row) => {
     const comment = line.includes('@') ? trailingHooksComment(line) : undefined
-    return comment
-      ? hooksIn([{ row, ...comment }], lines, scanned).filter((hook) => !found.has(hook.id) && counts(hook))
-      : []
+    if (!comment) return []
+    // Inside a real comment, the form's marks are that comment's text, or its closer.
+    if ([comment.start - 1, comment.bodyEnd - 1].every((at) => at >= 0 && isComment(spanAt(scanned[row], at).look)))
+      return []
+    return hooksIn([{ row, ...comment }], lines, scanned).filter((hook) => !found.has(hook.id) && counts(hook))
   })
   return { certain, fallback }
 }

@@ -42,3 +42,16 @@ export function toMessage(mistake: Mistake, place: Place | undefined, file: stri
 export function quote(text: string): string {
   return `\`${text.length > 120 ? `${text.slice(0, 120)}…` : text}\``
 }
+
+/** More for one block would bury the first. */
+const MOST_MISTAKES = 100
+
+/** In source order. Of too many, errors are kept first, and a last warning counts the rest. */
+export function worthTelling(mistakes: Mistake[]): Mistake[] {
+  const byPlace = (a: Mistake, b: Mistake): number => a.line - b.line || a.column - b.column
+  const ranked = mistakes.toSorted((a, b) => Number(b.fatal) - Number(a.fatal) || byPlace(a, b))
+  const told = ranked.slice(0, MOST_MISTAKES).sort(byPlace)
+  const next = ranked[MOST_MISTAKES]
+  const reason = `This block has ${ranked.length - MOST_MISTAKES} more mistakes. Mend those above to see them.`
+  return next ? [...told, warning('more-mistakes', next, reason)] : told
+}

@@ -45,6 +45,11 @@ describe('cutting', () => {
     ['jsx', '<a b={c /* @1 */} />', '<a b={c} />'],
     ['mdx', 'Text {/* @1 */}', 'Text'],
     ['rust', '//! @1\nfn f() {}', 'fn f() {}'],
+    ['rust', 'f() /* @1 /* a */ */', 'f() /* /* a */ */'],
+    ['rust', '/* a\n /* b */ @1 */ f()', '/* a\n /* b */ */ f()'],
+    ['sql', 'a /*@1 /**/ */', 'a /* /**/ */'],
+    ['ocaml', 'a (* (* b *) @1 *)', 'a (* (* b *) *)'],
+    ['c', 'a // \\ @1\nb', 'a // \\ \nb'],
     ['lua', 'f() --[[ @1 ]]', 'f()'],
     ['haskell', 'f x {- @1 -}', 'f x'],
     ['pascal', 'x := 1; { @1 }', 'x := 1;'],
@@ -74,6 +79,9 @@ test.each([
   ['js', 'f("// @1")'],
   ['text', 'why # see @1'],
   ['text', 'https://@1'],
+  ['text', "'@1"],
+  ['sql', '/*@1/**/'],
+  ['js', 'f() /* a/*@1*/'],
 ])('%s: %j holds no hook', async (lang, source) => {
   expect((await failure(annotate(source + NOTE, { lang }))).ruleId).toBe('missing-hook')
 })
@@ -108,6 +116,13 @@ test('a hook with no definition warns when alone in its comment, or when others 
   expect(await places('f() // @1')).toEqual([['undefined-hook', 1, 8]])
   expect(await places('f() // see @1')).toEqual([])
   expect(await places(`f() // @1 see @2${NOTE}`)).toEqual([['undefined-hook', 1, 15]])
+})
+
+test('of very many mistakes, the errors are kept and the rest are counted', async () => {
+  const source = 'a // @2\n'.repeat(150)
+  const { messages } = await annotate(source, { lang: 'js' })
+  expect([messages.length, messages.at(-1).reason]).toEqual([101, expect.stringContaining('50 more')])
+  expect((await failure(annotate(source + NOTE, { lang: 'js' }))).ruleId).toBe('missing-hook')
 })
 
 test('an example in a nested fence keeps its hooks beside an outer note of the same id', async () => {

@@ -4,8 +4,8 @@ import { toString as textOf } from 'hast-util-to-string'
 import { bundledThemes } from 'shiki/themes'
 import { classesOf } from '../../core/src/index.js'
 
-const WRAPPER_CLASS =
-  /^(?:highlight|highlighter-rouge|highlighttable|chroma|codehilite|codehilitetable|notranslate|(?:highlight|language)-.+)$/
+const TOOL_CLASS = /^(?:highlight|highlighter-rouge|highlighttable|chroma|codehilite|codehilitetable|language-.+)$/
+const WRAPPER_CLASS = new RegExp(`${TOOL_CLASS.source}|^notranslate$|^highlight-`)
 const GUTTER_CLASS = /^(?:linenos?|linenodiv|lnt?|lnlinks|gutter|rouge-gutter|line-numbers-rows|line-number)$/
 const MARKED_CLASS = /^(?:hl|hll|highlighted|highlight-line-active)$/
 const LANGUAGE_CLASS = /^(?:language|lang|highlight-source|highlight)-(.+)$/i
@@ -15,7 +15,12 @@ const THEME_CLASS = /^(?:shiki|shiki-themes|astro-code|astro-code-themes|chroma|
 const hasClass = (node: Element, pattern: RegExp): boolean => classesOf(node).some((name) => pattern.test(name))
 
 export function isWrapper(node: Element): boolean {
-  return ['div', 'figure', 'table'].includes(node.tagName) && hasClass(node, WRAPPER_CLASS)
+  if (!['div', 'figure', 'table'].includes(node.tagName)) return false
+  // Sphinx's `highlight-python` is told from an author's `highlight-box` by what it holds.
+  const inner = node.children.find((child) => child.type === 'element')
+  return (
+    hasClass(node, TOOL_CLASS) || (hasClass(node, WRAPPER_CLASS) && inner !== undefined && hasClass(inner, TOOL_CLASS))
+  )
 }
 
 export function isMarkedLine(node: Element): boolean {

@@ -37,6 +37,8 @@ export function readBlock(node: Element, fenceMeta: (pre: Element) => string | u
   if (!code && !info) return undefined
 
   const read = readText(path.at(-1) as Element)
+  // No other tool has been at this block, so what is around it is its author's.
+  if (node !== pre && !read.isHighlighted && gutter === undefined && code && languageOf(code)) return undefined
   // A fence may have meta touching its language (`js{2}`), or meta alone.
   const [, lang, attached = ''] = /^(?![\w-]+=)([^{]*)(.*)$/s.exec(info ?? '') ?? ['', '', info]
   const attribute = (name: string): string | undefined =>

@@ -31,6 +31,11 @@ test('Prism, also with <br> for line breaks', async () => {
   expect(await fromHtml(html.replaceAll('\n', '<br>'))).toMatchObject(EXPECTED)
 })
 
+test.each(['highlight', 'highlight-box', 'language-de'])("an author's own <div class=%s> stays", async (name) => {
+  const { html } = await fromHtml(`<div class="${name}"><pre><code class="language-js">a</code></pre></div>`)
+  expect(html).toMatch(`<div class="${name}"><figure class="codenotes" data-file="" data-lang="js">`)
+})
+
 test('a coloured block that names no language stays', async () => {
   const html = `<div class="highlight"><pre><code><span class="k">a</span> # @1\n@1{content: "n"}</code></pre></div>`
   expect((await fromHtml(html)).html).toBe(html)

@@ -20,7 +20,12 @@ const within = (pattern: RegExp): ((look: Look) => boolean) =>
 export const isComment = within(/^(?:(?:meta|string|keyword|punctuation(?:\.definition)?)\.)?comment(?:\.|$)/)
 export const isLineComment = within(/^comment\.line/)
 export const isBlockComment = within(/^comment\.block/)
-export const isCommentDelimiter = within(/^punctuation\.(?:definition\.)?comment/)
+/** The delimiters of a comment nested in another are only text of the outer one. */
+export const isCommentDelimiter = once(
+  (scopes) =>
+    scopes.some((scope) => /^punctuation\.(?:definition\.)?comment/.test(scope)) &&
+    scopes.filter((scope) => scope.startsWith('comment')).length < 2,
+)
 /** Unquoted "strings" are mostly shell words and YAML scalars, which hold no other text. */
 export const isString = within(/^string\.(?!unquoted|comment)|^string\.unquoted\..*(?:here|block|multi)/)
 /** A string that ends with its indentation, so it needs no closing mark. */
