@@ -6,7 +6,7 @@ import { asWritten, type Extracted, extract, type ListItems, mayHaveNotes } from
 import { generatedId } from './hash.js'
 import { compareIds } from './hooks.js'
 import { lazy } from './lazy.js'
-import { isTooLong, LARGEST_BLOCK, LONGEST_LINE } from './limits.js'
+import { LARGEST_BLOCK, limitPassedBy } from './limits.js'
 import type { Meta } from './meta.js'
 import { error, FENCE, type Mistake, START, warning, worthTelling } from './mistakes.js'
 import type { Settings } from './options.js'
@@ -95,7 +95,7 @@ async function render(block: Block, settings: Settings, mistakes: Mistake[]): Pr
     ? await extract(source, block.list, scan, settings.popover, mistakes)
     : asWritten(source)
   if (onlyAnnotated && extracted.notes.length === 0) return undefined
-  mistakes.push(...aboutLanguage, ...longLines(source.lines, extracted.lines))
+  for (const mistake of [...aboutLanguage, ...longLines(source.lines, extracted.lines)]) mistakes.push(mistake)
   if (mistakes.some(isFatal)) return undefined
 
   const highlighted: Highlighted =
@@ -113,12 +113,13 @@ async function render(block: Block, settings: Settings, mistakes: Mistake[]): Pr
 
 function longLines(written: string[], shown: string[]): Mistake[] {
   // A long definition is no long line: the shown ones come first.
-  const count = shown.filter(isTooLong).length
-  if (count === 0) return []
-  const reason = `This line passes the limit of ${LONGEST_LINE.toLocaleString('en')} characters, so it is shown without colours. Break it up.`
-  return written
-    .flatMap((line, row) => (isTooLong(line) ? [warning('line-too-long', { line: row + 1, column: 1 }, reason)] : []))
-    .slice(0, count)
+  const count = shown.filter(limitPassedBy).length
+  const warn = (line: string, row: number): Mistake[] => {
+    const limit = limitPassedBy(line)
+    const reason = `This line passes the limit of ${limit}, so it is shown without colours. Break it up.`
+    return limit ? [warning('line-too-long', { line: row + 1, column: 1 }, reason)] : []
+  }
+  return count > 0 ? written.flatMap(warn).slice(0, count) : []
 }
 
 export function tooLarge(): Mistake {

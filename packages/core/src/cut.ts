@@ -89,5 +89,6 @@ function wouldJoin(left: string, right: string, isComment: boolean): boolean {
   // In C, a backslash at the end of a comment takes the next line in.
   if (!right) return !isComment && left.endsWith('\\')
   if (ENDS_IN_WORD.test(left)) return WORD.test(right)
+  if (left.endsWith('>') && right.startsWith('<')) return !isComment
   return !isComment || (OPERATOR.test(left.slice(-1)) && OPERATOR.test(right[0] as string))
 }

@@ -3,8 +3,20 @@ export const LARGEST_BLOCK = 10_000_000
 /** Levels of brackets in one definition, its own braces included. */
 export const DEEPEST_NESTING = 32
 /** Characters in a line that gets colours: some grammars take quadratic time. */
-export const LONGEST_LINE = 20_000
+const LONGEST_LINE = 20_000
+/** Constructs open at once in code. Every token lists them all, so depth costs time and memory squared. */
+export const DEEPEST_CODE = 256
 
-export function isTooLong(line: string): boolean {
-  return line.length > LONGEST_LINE && (line.length > 2 * LONGEST_LINE || [...line].length > LONGEST_LINE)
+/** The limit for colours that `line` passes, in words, if any. */
+export function limitPassedBy(line: string): string | undefined {
+  if (line.length <= DEEPEST_CODE) return undefined
+  if (line.length > LONGEST_LINE && (line.length > 2 * LONGEST_LINE || [...line].length > LONGEST_LINE)) {
+    return `${LONGEST_LINE.toLocaleString('en')} characters`
+  }
+  let depth = 0
+  for (const char of line) {
+    if ('([{'.includes(char) && ++depth > DEEPEST_CODE) return `${DEEPEST_CODE} open brackets`
+    if (')]}'.includes(char) && depth > 0) depth--
+  }
+  return undefined
 }

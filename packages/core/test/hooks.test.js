@@ -41,6 +41,7 @@ describe('cutting', () => {
     // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the code under test
     ['js', '`a${b /* @1 */}`', '`a${b}`'],
     ['jsx', '<a>\n  {/* @1 */}\n  <b />\n</a>', '<a>\n  <b />\n</a>'],
+    ['jsx', '<a>{/* @1 */}</a>', '<a></a>'],
     ['jsx', '<a>{/* why @1 */}</a>', '<a>{/* why */}</a>'],
     ['jsx', '<a b={c /* @1 */} />', '<a b={c} />'],
     ['mdx', 'Text {/* @1 */}', 'Text'],

@@ -66,6 +66,16 @@ test('a line over 20,000 characters loses its colours and keeps its note', async
   expect(html.split('\n').map((line) => line.includes('--shiki-dark:'))).toEqual([true, false])
 })
 
+test('endless nesting keeps its notes: on one line without colours, over many lines with them', async () => {
+  const render = (code) =>
+    annotate(`${code} // why @1\n@1{content: "n"}`.replace(/(\[) \/\/ why/, '$1 //'), { lang: 'json' })
+  expect(await render('['.repeat(19_000))).toMatchObject({
+    notes: [{ row: 1 }],
+    messages: [{ reason: expect.stringContaining('256 open brackets') }],
+  })
+  expect(await render('[\n'.repeat(3000))).toMatchObject({ notes: [{ row: 3001, text: '// why' }], messages: [] })
+})
+
 test('a block over 10 MB is refused by name', async () => {
   expect(await failure(annotate('é'.repeat(5_000_001)))).toMatchObject({
     ruleId: 'block-too-large',

@@ -1,7 +1,7 @@
 /** Runs a grammar over lines. */
 import { getTokenStyleObject, stringifyTokenStyle } from 'shiki/core'
 import { type IGrammar, INITIAL, type StateStack } from 'shiki/textmate'
-import { isTooLong } from '../limits.js'
+import { DEEPEST_CODE, limitPassedBy } from '../limits.js'
 import type { Settings } from '../options.js'
 import { getGrammar, getHighlighter, getPalette } from './highlighter.js'
 import { ANSI, PLAIN } from './languages.js'
@@ -91,10 +91,11 @@ function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly s
     let afterComment = false
     return lines.map((text) => {
       // Shiki does not show empty lines to the grammar either.
-      if (!text || isTooLong(text)) return uncoloured(text)
+      if (!text || limitPassedBy(text)) return uncoloured(text)
       const inComment = afterComment && continuesComment(text, state)
       const { spans, after } = step(text, state)
-      state = after
+      // Only text that is no real code nests this deep. Starting afresh keeps it linear.
+      state = after.depth > DEEPEST_CODE ? INITIAL : after
       afterComment = mayHaveHooks && isComment((spans.at(-1) as Span).look)
       return { spans, inComment }
     })
