@@ -32,14 +32,14 @@ export function readCorpus() {
     .filter((fences) => fences.length > 0)
 }
 
-/** Adds a plain note, and to longer blocks a Markdown one. A block that cannot take them stays as it is. */
-export async function withNotes({ lang, code }, annotate) {
+/** Adds a plain note, and if `rich` is set, a Markdown one to longer blocks. A block that cannot take them stays as it is. */
+export async function withNotes({ lang, code }, annotate, rich = true) {
   const lines = code.split('\n')
   const mark = /^(?:sh|bash|shell|console|zsh|ya?ml|toml|py|python)$/.test(lang) ? '#' : '//'
   const rows = lines.flatMap((line, row) => (/\w/.test(line) ? [row] : []))
   const definitions = ['@1{range: (1, 6), content: "This is where it all starts."}']
   lines[rows[0]] += ` ${mark} @1`
-  if (rows.length > 4) {
+  if (rich && rows.length > 4) {
     lines[rows[4]] += ` ${mark} @2`
     definitions.push('@2{title: "Why", markdown: "See **the docs** on `this`."}')
   }

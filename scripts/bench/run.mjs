@@ -28,7 +28,8 @@ async function save(name, change) {
 }
 
 const plain = await save('plain', (fence) => fence)
-const noted = await save('noted', (fence) => withNotes(fence, annotate))
+const noted = await save('noted', (fence) => withNotes(fence, annotate, false))
+const rich = await save('rich', (fence) => withNotes(fence, annotate, true))
 const US = 'rehype-codenotes'
 const PEERS = ['@shikijs/rehype', 'rehype-pretty-code', 'rehype-expressive-code']
 const cache = join(folder, 'cache')
@@ -36,6 +37,7 @@ const runs = {
   ...Object.fromEntries(PEERS.map((peer) => [peer, [peer, plain]])),
   codenotes: [US, plain],
   'codenotes, with notes': [US, noted],
+  'codenotes, with Markdown notes too': [US, rich],
   'codenotes, columns: false': [US, plain, { columns: false }],
   'codenotes, cached': [US, plain, { cache }],
   'codenotes, with notes, cached': [US, noted, { cache }],

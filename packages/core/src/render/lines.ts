@@ -5,7 +5,7 @@ import type { Line } from '../tokens.js'
 import { element, text } from './nodes.js'
 
 /** The styles that show on whitespace. */
-const showsOnSpace = ({ style }: Look): boolean => style.includes('decoration') || style.includes('background')
+export const showsOnSpace = ({ style }: Look): boolean => style.includes('decoration') || style.includes('background')
 
 function styled(style: string, value: string): ElementContent {
   return style ? element('span', { style }, [text(value)]) : text(value)
@@ -41,27 +41,20 @@ export function tokenNodes({ text: line, spans, tokens }: Line): ElementContent[
   return nodes
 }
 
-/** Joins neighbours of one style. Space joins what follows it, as in Shiki, whose transformers count on that. */
-export function mergeSpans(spans: Span[], alike: (a: Span, b: Span) => boolean = () => true): Span[] {
-  const runs: Span[] = []
-  for (const span of spans) {
-    const last = runs.at(-1)
-    if (last && last.look.style === span.look.style && alike(last, span)) last.text += span.text
-    else runs.push({ ...span })
-  }
-  return runs.filter((run, index) => {
-    const next = runs[index + 1]
-    if (!next || run.text.trim() || showsOnSpace(run.look) || showsOnSpace(next.look)) return true
-    next.text = run.text + next.text
-    return false
-  })
-}
-
-/** One element for each change of colour. */
+/** One element for each change of colour. What has the `inherited` style needs none. */
 export function runNodes(spans: Span[], inherited: string): ElementContent[] {
-  return mergeSpans(spans).map((run) =>
-    styled(run.look.style.toLowerCase() === inherited ? '' : run.look.style, run.text),
-  )
+  const runs: { style: string; value: string }[] = []
+  for (const { text: value, look } of spans) {
+    const last = runs.at(-1)
+    const isBare = value.trim() ? look.style.toLowerCase() === inherited : !showsOnSpace(look)
+    const style = isBare ? '' : look.style
+    // Space between two runs of one colour need not part them.
+    const before = last?.style === '' && !last.value.trim() && !showsOnSpace(look) ? runs.at(-2) : undefined
+    if (last?.style === style) last.value += value
+    else if (before?.style === style) before.value += runs.pop()?.value + value
+    else runs.push({ style, value })
+  }
+  return runs.map(({ style, value }) => styled(style, value))
 }
 
 export function joinLines(lines: Element[]): ElementContent[] {

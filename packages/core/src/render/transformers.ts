@@ -10,7 +10,7 @@ import { isComment, isString } from '../scan/scopes.js'
 import type { Scan, Scanner, Span } from '../scan/types.js'
 import { firstWhere } from '../search.js'
 import { toLine } from '../tokens.js'
-import { mergeSpans } from './lines.js'
+import { showsOnSpace } from './lines.js'
 import { classesOf, descendants } from './nodes.js'
 import type { Highlighted } from './pre.js'
 
@@ -69,14 +69,30 @@ export async function highlightWithTransformers(
   return readBack(root, scan)
 }
 
-function themedTokens({ lines }: Scan, explain: boolean): ThemedToken[][] {
-  const sameKind = (a: Span, b: Span): boolean =>
+/** Joins neighbours of one style. Space joins what follows it, as in Shiki, whose transformers count on that. */
+function mergeSpans(spans: Span[]): Span[] {
+  const alike = (a: Span, b: Span): boolean =>
     isComment(a.look) === isComment(b.look) && isString(a.look) === isString(b.look)
+  const runs: Span[] = []
+  for (const span of spans) {
+    const last = runs.at(-1)
+    if (last && last.look.style === span.look.style && alike(last, span)) last.text += span.text
+    else runs.push({ ...span })
+  }
+  return runs.filter((run, index) => {
+    const next = runs[index + 1]
+    if (!next || run.text.trim() || showsOnSpace(run.look) || showsOnSpace(next.look)) return true
+    next.text = run.text + next.text
+    return false
+  })
+}
+
+function themedTokens({ lines }: Scan, explain: boolean): ThemedToken[][] {
   let offset = -1
   return lines.map(({ spans }) => {
     offset++
     let next = 0
-    return mergeSpans(spans, sameKind).map(({ text, look }) => {
+    return mergeSpans(spans).map(({ text, look }) => {
       const htmlStyle = Object.fromEntries(
         look.style.split(';').flatMap((rule) => (rule ? [rule.split(/:(.*)/, 2)] : [])),
       )
