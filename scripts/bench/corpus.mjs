@@ -3,7 +3,6 @@ import { existsSync, readFileSync } from 'node:fs'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { bundledLanguages } from 'shiki/langs'
 
-const MOST_A_README = 3
 const root = new URL('../../', import.meta.url)
 
 function fencesIn(node) {
@@ -24,12 +23,24 @@ export function readCorpus() {
       ([path]) =>
         ['README.md', 'readme.md', 'Readme.md'].map((name) => new URL(`${path}/${name}`, root)).find(existsSync) ?? [],
     )
-    .map((url) =>
-      fencesIn(fromMarkdown(readFileSync(url, 'utf8')))
-        .filter(isNew)
-        .slice(0, MOST_A_README),
-    )
+    .map((url) => fencesIn(fromMarkdown(readFileSync(url, 'utf8'))).filter(isNew))
     .filter((fences) => fences.length > 0)
+}
+
+/** Deals each language's fences out in turn, so that every share has the corpus's own mix. */
+export function deal(corpus, shares) {
+  const dealt = new Map()
+  const pages = corpus.map((fences) =>
+    fences.map((fence) => {
+      dealt.set(fence.lang, (dealt.get(fence.lang) ?? -1) + 1)
+      return { fence, share: dealt.get(fence.lang) % shares }
+    }),
+  )
+  return Array.from({ length: shares }, (_, index) =>
+    pages
+      .map((page) => page.filter(({ share }) => share === index).map(({ fence }) => fence))
+      .filter((page) => page.length > 0),
+  )
 }
 
 /** Adds a plain note, and if `rich` is set, a Markdown one to longer blocks. A block that cannot take them stays as it is. */

@@ -7,24 +7,19 @@ import { fileURLToPath } from 'node:url'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { toHast } from 'mdast-util-to-hast'
 import { annotate } from 'rehype-codenotes'
-import { readCorpus, toMarkdown, withNotes } from './corpus.mjs'
+import { deal, readCorpus, toMarkdown, withNotes } from './corpus.mjs'
 
 const rounds = Number(process.argv[2] ?? 7)
 const folder = mkdtempSync(join(tmpdir(), 'codenotes-bench-'))
-const corpus = readCorpus()
-// Every other README is built cold. The rest are then new blocks for a warm process, in languages it has met.
-const cold = corpus.filter((_, index) => index % 2 === 0)
-const languages = new Set(cold.flat().map(({ lang }) => lang))
-const warm = corpus
-  .filter((_, index) => index % 2 === 1)
-  .map((fences) => fences.filter(({ lang }) => languages.has(lang)))
+const shares = deal(readCorpus(), 6)
 
 async function save(name, change) {
-  const parse = (pages) =>
-    Promise.all(pages.map(async (fences) => toHast(fromMarkdown(toMarkdown(await Promise.all(fences.map(change)))))))
-  const path = join(folder, `${name}.json`)
-  writeFileSync(path, JSON.stringify({ cold: await parse(cold), warm: await parse(warm) }))
-  return path
+  for (const [index, pages] of shares.entries()) {
+    const trees = []
+    for (const fences of pages) trees.push(toHast(fromMarkdown(toMarkdown(await Promise.all(fences.map(change))))))
+    writeFileSync(join(folder, `${name}-${index}.json`), JSON.stringify(trees))
+  }
+  return shares.map((_, index) => join(folder, `${name}-${index}.json`))
 }
 
 const plain = await save('plain', (fence) => fence)
@@ -35,22 +30,18 @@ const PEERS = ['@shikijs/rehype', 'rehype-pretty-code', 'rehype-expressive-code'
 const cache = join(folder, 'cache')
 const runs = {
   ...Object.fromEntries(PEERS.map((peer) => [peer, [peer, plain]])),
-  codenotes: [US, plain],
-  'codenotes, with notes': [US, noted],
-  'codenotes, with Markdown notes too': [US, rich],
-  'codenotes, columns: false': [US, plain, { columns: false }],
-  'codenotes, cached': [US, plain, { cache }],
-  'codenotes, with notes, cached': [US, noted, { cache }],
+  'ours, fences as they are': [US, plain],
+  'ours, a note in each': [US, noted],
+  'ours, Markdown notes too': [US, rich],
+  'ours, `columns: false`': [US, plain, { columns: false }],
+  'ours, `cache`, as they are': [US, plain.slice(0, 1), { cache }],
+  'ours, `cache`, Markdown notes too': [US, rich.slice(0, 1), { cache }],
 }
 
-function measure([tool, work, options = {}]) {
+function measure([tool, paths, options = {}]) {
   const worker = fileURLToPath(new URL('worker.mjs', import.meta.url))
-  return JSON.parse(
-    execFileSync(process.execPath, [worker, tool, work, JSON.stringify(options)], { encoding: 'utf8' })
-      .trim()
-      .split('\n')
-      .at(-1),
-  )
+  const output = execFileSync(process.execPath, [worker, tool, JSON.stringify(options), ...paths], { encoding: 'utf8' })
+  return JSON.parse(output.trim().split('\n').at(-1))
 }
 
 const results = Object.fromEntries(Object.keys(runs).map((name) => [name, []]))
@@ -63,19 +54,22 @@ for (let round = 0; round <= rounds; round++) {
 }
 rmSync(folder, { recursive: true })
 
-const UNITS = { cold: 'ms', warm: 'ms', memory: 'MB', gzipped: 'KB', 'gzipped by README': 'KB' }
+const UNITS = { cold: 'ms', second: 'ms', warm: 'ms', memory: 'MB', gzipped: 'KB' }
 const median = (name, key) => results[name].map((result) => result[key]).sort((a, b) => a - b)[rounds >> 1]
 const best = (key) => Math.min(...PEERS.map((peer) => median(peer, key)))
+const cell = (name, key, value = median(name, key)) =>
+  value ? `${value.toFixed(0)} ${UNITS[key]} (${(value / best(key)).toFixed(2)}×)` : ''
+const languages = new Set(shares[0].flat().map(({ lang }) => lang))
 console.log(
-  `${cold.flat().length} cold and ${warm.flat().length} warm fences, ${languages.size} language names, median of ${rounds}`,
+  `Shares of ${shares.map((pages) => pages.flat().length).join(', ')} fences under ${languages.size} language names`,
 )
 console.log(
-  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Ratios are to the best peer in each column.\n`,
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Medians of ${rounds}, with ratios to the best peer.\n`,
 )
 console.log(`| | ${Object.keys(UNITS).join(' | ')} |\n|---|---|---|---|---|---|`)
-for (const name of Object.keys(runs)) {
-  const cells = Object.entries(UNITS).map(
-    ([key, unit]) => `${median(name, key).toFixed(0)} ${unit} (${(median(name, key) / best(key)).toFixed(2)}×)`,
+for (const name of Object.keys(runs))
+  console.log(
+    `| ${name} | ${Object.keys(UNITS)
+      .map((key) => cell(name, key))
+      .join(' | ')} |`,
   )
-  console.log(`| ${name} | ${cells.join(' | ')} |`)
-}

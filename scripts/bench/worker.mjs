@@ -1,9 +1,8 @@
-// One tool, once, in this process. Prints its measures as JSON.
+// One tool, in this process, on each share of the corpus in turn. Prints its measures as JSON.
 import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 
-const [tool, workPath, json = '{}'] = process.argv.slice(2)
-const work = JSON.parse(readFileSync(workPath, 'utf8'))
+const [tool, json, first, ...others] = process.argv.slice(2)
 const themes = { light: 'github-light', dark: 'github-dark' }
 const TOOLS = {
   'rehype-codenotes': { themes, ...JSON.parse(json) },
@@ -12,27 +11,36 @@ const TOOLS = {
   'rehype-expressive-code': { themes: Object.values(themes) },
 }
 
-const started = performance.now()
-const [{ unified }, { default: stringify }, { default: plugin }] = await Promise.all([
-  import('unified'),
-  import('rehype-stringify'),
-  import(tool),
-])
-const processor = unified().use(plugin, TOOLS[tool]).use(stringify)
-
-// The trees are parsed beforehand: parsing Markdown is the host's work, and the same for every tool.
-async function build(trees) {
-  const pages = []
-  for (const tree of trees.splice(0)) pages.push(processor.stringify(await processor.run(tree)))
-  return pages
+let processor
+async function createProcessor() {
+  const [{ unified }, stringify, plugin] = await Promise.all([
+    import('unified'),
+    import('rehype-stringify'),
+    import(tool),
+  ])
+  return unified().use(plugin.default, TOOLS[tool]).use(stringify.default)
 }
 
-const pages = await build(work.cold)
-const cold = performance.now() - started
+// The trees were parsed beforehand: parsing Markdown is the host's work, and the same for every tool.
+async function build(path) {
+  const trees = JSON.parse(readFileSync(path, 'utf8')).reverse()
+  const pages = []
+  const started = performance.now()
+  processor ??= await createProcessor()
+  while (trees.length > 0) pages.push(processor.stringify(await processor.run(trees.pop())))
+  return { ms: performance.now() - started, pages }
+}
+
+const { ms: cold, pages } = await build(first)
 const memory = process.resourceUsage().maxRSS / 1024
-const warmStart = performance.now()
-await build(work.warm)
-const warm = performance.now() - warmStart
-const gzipped = gzipSync(pages.join('')).length / 1000
-const apart = pages.reduce((sum, page) => sum + gzipSync(page).length, 0) / 1000
-console.log(JSON.stringify({ cold, warm, memory, gzipped, 'gzipped by README': apart }))
+const later = []
+for (const path of others) later.push((await build(path)).ms)
+console.log(
+  JSON.stringify({
+    cold,
+    second: later[0],
+    warm: later.at(-1),
+    memory,
+    gzipped: gzipSync(pages.join('')).length / 1000,
+  }),
+)

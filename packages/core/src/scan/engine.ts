@@ -4,39 +4,13 @@
  */
 import { readFileSync } from 'node:fs'
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
-import type { IOnigCaptureIndex, OnigString } from 'shiki/textmate'
+import type { IOnigMatch, OnigString } from 'shiki/textmate'
 import type { LoadWasmOptions, PatternScanner, RegexEngine } from 'shiki/types'
-import { forAscii } from './classes.js'
-import { meets, type Prefilter, prefilter } from './prefilter.js'
+import { type Line, OTHER, Pattern, type Search } from './pattern.js'
 
 /** Enough for dozens of languages at once. Heredoc and tag names make new patterns without end. */
 const MOST_PATTERNS = 8192
 const NOT_ASCII = /[\u0080-\uffff]/
-/** Stands for every character beyond ASCII, and for the end of the line. Any pattern may start there. */
-const OTHER = 128
-const NOWHERE = 2 ** 29
-
-interface Line extends OnigString {
-  id: number
-  ascii: boolean
-  lowerCase?: string
-  native?: OnigString
-}
-
-/** A pattern with its last search, whose result stays true until the scan passes the match. */
-interface Pattern {
-  source: string
-  asciiSource: string | undefined
-  filter: Prefilter
-  /** By character code: 1 if a match can start there, 2 if not, 0 if not yet asked. */
-  starts: Uint8Array
-  /** With `\G` or `\K` the result depends on where the search began. */
-  anchored: boolean
-  line: number
-  from: number
-  start: number
-  captures: IOnigCaptureIndex[] | undefined
-}
 
 /** The file loads 50 ms faster than the module that holds it in Base64, but a bundler may have left it behind. */
 async function loadWasm(): Promise<LoadWasmOptions> {
@@ -55,97 +29,69 @@ export async function createEngine(): Promise<RegexEngine> {
 
   function intern(source: string): Pattern {
     if (patterns.size >= MOST_PATTERNS) patterns.clear()
-    const pattern = patterns.get(source) ?? createPattern(source)
+    const pattern = patterns.get(source) ?? new Pattern(source, search)
     patterns.set(source, pattern)
     return pattern
   }
 
   function compile(source: string): PatternScanner {
-    let scanner = compiled.get(source)
-    if (!scanner) {
-      if (compiled.size >= MOST_PATTERNS) {
-        for (const old of compiled.values()) old.dispose?.()
-        compiled.clear()
-      }
-      scanner = oniguruma.createScanner([source])
-      compiled.set(source, scanner)
+    if (compiled.size >= MOST_PATTERNS) {
+      for (const old of compiled.values()) old.dispose?.()
+      compiled.clear()
     }
+    const scanner = oniguruma.createScanner([source])
+    compiled.set(source, scanner)
     return scanner
   }
 
-  function search(pattern: Pattern, line: Line, from: number): void {
-    pattern.line = line.id
-    pattern.from = from
-    pattern.start = NOWHERE
-    if (!mayMatch(pattern.filter, line, from)) return
-    pattern.asciiSource ??= forAscii(pattern.source)
+  const search: Search = (source, line, from) => {
     line.native ??= oniguruma.createString(line.content)
-    const scanner = compile(line.ascii ? pattern.asciiSource : pattern.source)
-    pattern.captures = scanner.findNextMatchSync(line.native, from, 0)?.captureIndices
-    pattern.start = (pattern.captures?.[0]?.start ?? NOWHERE) | 0
+    return (compiled.get(source) ?? compile(source)).findNextMatchSync(line.native, from, 0)?.captureIndices
   }
 
-  function createScanner(sources: (string | RegExp)[]): PatternScanner {
-    const list = sources.map((source) => intern(typeof source === 'string' ? source : source.source))
-    const byCharacter = new Array<Pattern[] | undefined>(OTHER + 1).fill(undefined)
-    return {
-      // The match is the first pattern at the first place that has one, so places are tried in turn.
-      findNextMatchSync(text, from) {
-        const line = text as Line
-        for (let at = from; at <= line.content.length; at++) {
-          const code = at < line.content.length ? Math.min(line.content.charCodeAt(at), OTHER) : OTHER
-          byCharacter[code] ??= list.filter((pattern) => startsAt(pattern, code))
-          for (const pattern of byCharacter[code]) {
-            const holds = pattern.anchored ? pattern.from === from : pattern.from <= at && at <= pattern.start
-            if (pattern.line !== line.id || !holds) search(pattern, line, pattern.anchored ? from : at)
-            if (pattern.start <= at)
-              return { index: list.indexOf(pattern), captureIndices: pattern.captures as IOnigCaptureIndex[] }
-          }
-        }
-        return null
-      },
-    }
+  return {
+    createScanner: (sources) =>
+      new Choice(sources.map((source) => intern(typeof source === 'string' ? source : source.source))),
+    createString: (content): Line => ({
+      content,
+      id: ++lines,
+      ascii: !NOT_ASCII.test(content),
+      lowerCase: '',
+      native: undefined,
+      dispose,
+    }),
   }
-
-  const createString = (content: string): Line => ({
-    content,
-    id: ++lines,
-    ascii: !NOT_ASCII.test(content),
-    lowerCase: undefined,
-    native: undefined,
-    dispose,
-  })
-
-  return { createScanner, createString }
 }
 
 function dispose(this: Line): void {
   this.native?.dispose?.()
 }
 
-function createPattern(source: string): Pattern {
-  return {
-    source,
-    asciiSource: undefined,
-    filter: prefilter(source),
-    starts: new Uint8Array(OTHER),
-    anchored: /\\[GK]/.test(source),
-    line: 0,
-    from: 0,
-    start: NOWHERE,
-    captures: undefined,
+/** The patterns of one rule. The match is the first of them at the first place that has one. */
+class Choice implements PatternScanner {
+  private readonly byCharacter = new Array<Pattern[] | undefined>(OTHER + 1).fill(undefined)
+
+  constructor(private readonly patterns: Pattern[]) {}
+
+  findNextMatchSync(text: string | OnigString, start: number): IOnigMatch | null {
+    const line = text as Line
+    const { content } = line
+    const from = start | 0
+    for (let at = from; at <= content.length; at++) {
+      const code = at < content.length ? Math.min(content.charCodeAt(at), OTHER) : OTHER
+      const candidates = this.byCharacter[code] ?? this.startingWith(code)
+      for (let index = 0; index < candidates.length; index++) {
+        const pattern = candidates[index] as Pattern
+        if (pattern.matchesAt(line, from, at))
+          return { index: this.patterns.indexOf(pattern), captureIndices: pattern.captures }
+      }
+    }
+    return null
   }
-}
 
-function startsAt({ starts, filter }: Pattern, code: number): boolean {
-  if (code === OTHER) return true
-  starts[code] ||= filter.startsAt(String.fromCharCode(code)) ? 1 : 2
-  return starts[code] === 1
-}
-
-function mayMatch({ need, ignoreCase }: Prefilter, line: Line, from: number): boolean {
-  if (!need || (ignoreCase && !line.ascii)) return true
-  if (!ignoreCase) return meets(need, line.content, from)
-  line.lowerCase ??= line.content.toLowerCase()
-  return meets(need, line.lowerCase, from)
+  private startingWith(code: number): Pattern[] {
+    const candidates = this.patterns.filter((pattern) => pattern.mayStartWith(code))
+    this.byCharacter[code] = candidates
+    return candidates
+  }
 }

@@ -7,12 +7,12 @@ import { createEngine } from './engine.js'
 import { createGrammar, grammarsFor } from './grammars.js'
 import { createPalette, type Palette } from './palette.js'
 
-const MOST_GRAMMARS = 64
+const MOST_GRAMMARS = 128
 const MOST_PALETTES = 8
 /** Some scopes hold the author's own words (`meta.tag.my-name`), so they never stop coming. */
 const MOST_SCOPE_PATHS = 30_000
 
-const grammars = new Map<string, IGrammar>()
+const grammars = new Map<string, Promise<IGrammar>>()
 const palettes = new Map<string, Promise<Palette>>()
 const start = lazy(async () => {
   const engine = await createEngine()
@@ -43,8 +43,11 @@ export async function getPalette(settings: Settings): Promise<Palette> {
   return palette
 }
 
-export async function getGrammar(lang: string, embeds: string[], settings: Settings): Promise<IGrammar> {
-  const [{ engine }, needed] = await Promise.all([start(), grammarsFor(lang, embeds, settings)])
-  const key = [settings.grammarKey, lang, ...needed.map((grammar) => grammar.name)].join()
-  return remember(grammars, MOST_GRAMMARS, key, () => createGrammar(lang, needed, engine))
+export function getGrammar(lang: string, embeds: string[], settings: Settings): Promise<IGrammar> {
+  return remember(grammars, MOST_GRAMMARS, `${settings.grammarKey} ${lang} ${embeds}`, async () => {
+    const [{ engine }, needed] = await Promise.all([start(), grammarsFor(lang, embeds, settings)])
+    // Most of what a block seems to embed makes no difference to its grammar.
+    const key = [settings.grammarKey, lang, ...needed.map((grammar) => grammar.name)].join()
+    return remember(grammars, MOST_GRAMMARS, key, async () => createGrammar(lang, needed, engine))
+  })
 }
