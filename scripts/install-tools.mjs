@@ -7,8 +7,8 @@ const TOOLS = {
   chromium: findChromium,
   'firefox-esr': findFirefox,
   jekyll: () => onPath('jekyll'),
-  hugo: () => onPath('hugo'),
   'poppler-utils': () => onPath('pdftotext'),
+  python3: () => onPath('python3'),
 }
 
 const missing = () => Object.keys(TOOLS).filter((name) => !TOOLS[name]())

@@ -3,8 +3,7 @@ import type { Fields, Value } from './literal.js'
 import { quote } from './mistakes.js'
 import { suggest } from './suggest.js'
 
-/** How a note opens. Keys may also be spelled `data-placement`, `data-bs-custom-class` and so on. */
-export interface PopoverOptions {
+interface NamedOptions {
   /** `top`, `right`, `bottom`, `left` or `auto`; a side may end in `-start` or `-end`. */
   placement?: string
   /** Any of `hover focus click`, or `manual`. */
@@ -24,23 +23,17 @@ export interface PopoverOptions {
   container?: string | false
   boundary?: string
   viewport?: unknown
-  [spelling: `data-${string}` | `${string}-${string}`]: unknown
 }
 
-export interface Popover {
-  placement?: string
-  trigger?: string
+/** How a note opens. Keys may also be spelled `data-placement`, `data-bs-custom-class` and so on. */
+export interface PopoverOptions extends NamedOptions {
+  [spelling: `${string}-${string}`]: unknown
+}
+
+/** The options in one spelling and one shape each. */
+export interface Popover extends Omit<NamedOptions, 'delay' | 'offset'> {
   delay?: { show?: number; hide?: number }
   offset?: number[]
-  fallbackPlacements?: string[]
-  animation?: boolean
-  customClass?: string
-  title?: string
-  variant?: string
-  html?: boolean
-  container?: string | false
-  boundary?: string
-  viewport?: true
 }
 
 /** What an option takes, in words, and how to read it. `undefined` means that the value is wrong. */

@@ -20,6 +20,7 @@ test.each([
   ['[]a]b', ']b'],
   ['(?i)k', '\u212a'],
   ['[[:alpha:]]', '1é'],
+  ['$.*+', 'a'],
   ['a\\Kb', 'ab ab'],
   ['\\Gb|c', 'abc'],
 ])('%s on %j', async (pattern, line) => expect(await compareEngines([pattern], [line])).toEqual([]))

@@ -20,11 +20,9 @@ export type Search = (source: string, line: Line, from: number) => IOnigCaptureI
 export class Pattern {
   captures: IOnigCaptureIndex[] = []
   private readonly filter: Prefilter
-  /** With `\G` or `\K` the result depends on where the search began. */
+  /** The result depends on where the search began: with `\G`, `\K`, or a leading `.*`, which Oniguruma tries once a line. */
   private readonly anchored: boolean
   private asciiSource = ''
-  /** By character code: 1 if a match can start there, 2 if not, 0 if not yet asked. */
-  private readonly starts = new Uint8Array(OTHER)
   /** The last search, whose result stays true until the scan passes `start`. */
   private line = 0
   private from = 0
@@ -35,13 +33,12 @@ export class Pattern {
     private readonly search: Search,
   ) {
     this.filter = prefilter(source)
-    this.anchored = /\\[GK]/.test(source)
+    this.anchored =
+      /\\[GK]/.test(source) || (this.filter.firsts === undefined && /(?:(?<!\\)\.|\\[NO])\)*[*{]/.test(source))
   }
 
   mayStartWith(code: number): boolean {
-    if (code === OTHER) return true
-    this.starts[code] ||= this.filter.startsAt(String.fromCharCode(code)) ? 1 : 2
-    return this.starts[code] === 1
+    return code === OTHER || (this.filter.firsts?.includes(String.fromCharCode(code)) ?? true)
   }
 
   /** Whether a search from `from`, having found nothing before `at`, matches there. If so, see `captures`. */

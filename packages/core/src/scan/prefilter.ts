@@ -11,8 +11,8 @@ export interface Prefilter {
   need: Need | undefined
   /** Literals are in lower case, and hold only for ASCII lines. */
   ignoreCase: boolean
-  /** Whether a match can begin at this ASCII character. */
-  startsAt(char: string): boolean
+  /** The ASCII characters at which a match can begin. Any, without it. */
+  firsts: string | undefined
 }
 
 /** What is known of a part of a pattern. */
@@ -50,8 +50,9 @@ const AT_LEAST_ONCE = /^(?:\+[+?]?|\{[1-9]\d*\})$/
 /** All up to the next bracket of a group. */
 const TO_BRACKET = new RegExp(`(?:[^\\\\[()]|\\\\[\\s\\S]|${CLASS}|\\(\\?[im-]+\\))*[()]`, 'y')
 /** Deeper groups seldom rule a line out, and make up most of the longest patterns. */
-const DEEPEST_READ = 4
+const DEEPEST_READ = 3
 
+const ASCII = String.fromCharCode(...Array(128).keys())
 const ANY = '|[^]'
 const ZERO_WIDTH: Facts = { need: undefined, first: '', open: true }
 const UNKNOWN: Facts = { need: undefined, first: ANY, open: true }
@@ -59,10 +60,13 @@ const UNKNOWN: Facts = { need: undefined, first: ANY, open: true }
 export function prefilter(source: string): Prefilter {
   const ignoreCase = IGNORES_CASE.test(source)
   const { need, first, open } = UNREAD.test(source) ? UNKNOWN : read(source, ignoreCase)
-  if (open || first.includes(ANY)) return { need, ignoreCase, startsAt: () => true }
+  if (open || first.includes(ANY)) return { need, ignoreCase, firsts: undefined }
   // Both ways, since the flag may cover only a part, and `[^a]` takes `A` only without it.
-  const starts = (ignoreCase ? ['', 'i'] : ['']).map((flags) => new RegExp(first.slice(1), flags))
-  return { need, ignoreCase, startsAt: (char) => starts.some((start) => start.test(char)) }
+  return { need, ignoreCase, firsts: matching(first, 'g') + (ignoreCase ? matching(first, 'gi') : '') }
+}
+
+function matching(first: string, flags: string): string {
+  return ASCII.match(new RegExp(first.slice(1), flags))?.join('') ?? ''
 }
 
 function read(source: string, ignoreCase: boolean): Facts {
