@@ -21,6 +21,7 @@ test.each([
   ['(?i)k', '\u212a'],
   ['[[:alpha:]]', '1é'],
   ['$.*+', 'a'],
+  ['(?i:a(?<=[_[:alpha:]]{0}a{1}?))', 'a'],
   ['a\\Kb', 'ab ab'],
   ['\\Gb|c', 'abc'],
 ])('%s on %j', async (pattern, line) => expect(await compareEngines([pattern], [line])).toEqual([]))

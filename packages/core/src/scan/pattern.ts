@@ -53,7 +53,8 @@ export class Pattern {
     this.from = from
     this.start = NOWHERE
     if (!this.mayMatch(line, from)) return
-    this.asciiSource ||= forAscii(this.source)
+    // Ignoring case gives `[a-z]` members of several widths, which a lookbehind may refuse.
+    this.asciiSource ||= this.filter.ignoreCase && /\(\?<[=!]/.test(this.source) ? this.source : forAscii(this.source)
     const captures = this.search(line.ascii ? this.asciiSource : this.source, line, from)
     if (captures) {
       this.captures = captures
