@@ -34,7 +34,7 @@ export class Pattern {
   ) {
     this.filter = prefilter(source)
     this.anchored =
-      /\\[GK]/.test(source) || (this.filter.firsts === undefined && /(?:(?<!\\)\.|\\[NO])\)*[*{]/.test(source))
+      /\\[GK]/.test(source) || (this.filter.firsts === undefined && /(?:(?<!\\)\.|\\[NO])\)*[*+{]/.test(source))
   }
 
   mayStartWith(code: number): boolean {
