@@ -17,7 +17,7 @@ const run = (command, ...args) => execFileSync(command, args, { stdio: 'inherit'
 if (missing().length > 0 && onPath('apt-get')) {
   const apt = [...(process.getuid?.() === 0 ? [] : ['sudo']), 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get']
   run(...apt, 'update', '-qq')
-  run(...apt, 'install', '-qq', '--yes', '--no-install-recommends', 'fonts-dejavu-core', ...missing())
+  run(...apt, 'install', '-qq', '--yes', 'fonts-dejavu-core', ...missing())
 }
 if (!findChromium()) run(process.execPath, 'node_modules/playwright-core/cli.js', 'install', 'chromium')
 if (missing().length > 0) {

@@ -26,7 +26,7 @@ const CASES = {
   'a definition of 100 KB': (n) => js(`f() // @1\n@1{content: "${'some text\n'.repeat(10_000 * n)}"}`),
   'a Markdown definition of 100 KB': (n) =>
     js(`f() // @1\n@1{markdown: """${'A *short* paragraph, of fifty characters or so.\n\n'.repeat(2000 * n)}"""}`),
-  '1,000 lines like the start of a definition': (n) => js(times(1000 * n, (i) => `@${i}{content: "a", b: 1,`)),
+  '1,000 lines like the start of a definition': (n) => js(times(1000 * n, (i) => `@${i}{content: "a", b: [`)),
 }
 const REFUSALS = {
   'a block of 11 MB': () => js('a = 1\n'.repeat(1.9e6)),

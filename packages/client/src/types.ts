@@ -61,7 +61,7 @@ export interface CodenotesEventMap {
   /** Cancelable. */
   'codenotes:show': CustomEvent<{ popover: HTMLElement }>
   'codenotes:shown': CustomEvent<{ popover: HTMLElement }>
-  /** Cancelable, unless the anchor is gone or the client is stopping. */
+  /** Cancelable, unless it makes way for another popover, the anchor is gone, or the client is stopping. */
   'codenotes:hide': CustomEvent<{ popover: HTMLElement }>
   'codenotes:hidden': CustomEvent<{ popover: HTMLElement }>
   'codenotes:tokenenter': CustomEvent<Token>

@@ -123,3 +123,11 @@ test('a block does not depend on the languages met before it', async () => {
   for (const lang of ['vue', 'angular-html', 'ts-tags']) await annotate('a', { lang })
   expect(await render()).toBe(before)
 })
+
+test('a line is scanned anew when its rule began differently', async () => {
+  const rule = { name: 'meta.a', begin: 'a\\n?', end: 'z', patterns: [{ match: '\\Gb', name: 'keyword' }] }
+  const langs = [{ name: 'toy', scopeName: 'source.toy', patterns: [rule], repository: {} }]
+  const stock = await createHighlighter({ langs, themes: [] })
+  for (const source of ['a\nb', 'a \nb']) await compare(stock, 'toy', source, { themes, langs })
+  stock.dispose()
+})

@@ -1,6 +1,6 @@
 /** Runs a grammar over lines. */
 import { getTokenStyleObject, stringifyTokenStyle } from 'shiki/core'
-import { type IGrammar, INITIAL, type StateStack } from 'shiki/textmate'
+import { type IGrammar, INITIAL, type StateStack, type StateStackImpl } from 'shiki/textmate'
 import { DEEPEST_CODE, limitPassedBy } from '../limits.js'
 import type { Settings } from '../options.js'
 import { getGrammar, getHighlighter, getPalette } from './highlighter.js'
@@ -57,6 +57,16 @@ async function scanAnsi(lines: readonly string[], palette: Palette): Promise<Sca
   }))
 }
 
+/** `equals` overlooks whether a rule began at the end of its line, which decides where `\G` matches. */
+function isSameState(a: StateStack, b: StateStack): boolean {
+  if (!a.equals(b)) return false
+  let [x, y] = [a, b] as (StateStackImpl | null)[]
+  for (; x && y && x !== y; x = x.parent, y = y.parent) {
+    if (x.beginRuleCapturedEOL !== y.beginRuleCapturedEOL) return false
+  }
+  return true
+}
+
 function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly string[]) => ScannedLine[] {
   const earlier = memories.get(grammar)
   const memory = earlier?.palette === palette ? earlier : { palette, steps: new Map<string, Step[]>(), characters: 0 }
@@ -64,7 +74,7 @@ function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly s
 
   function step(text: string, before: StateStack): Step {
     const steps = memory.steps.get(text) ?? []
-    const known = steps.find((other) => other.before.equals(before))
+    const known = steps.find((other) => isSameState(other.before, before))
     if (known) return known
     const { tokens, ruleStack } = grammar.tokenizeLine(text, before, NO_TIME_LIMIT)
     const spans: Span[] = []
