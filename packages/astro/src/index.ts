@@ -71,7 +71,7 @@ function setUp({ config, logger, updateConfig, injectScript }: Setup, options: O
     const fatal = messages.find((message) => message.fatal)
     // Astro shows the code around `loc`, and would overwrite `name`.
     if (fatal)
-      throw Object.assign(new Error(fatal.message), { loc: { file: path, line: fatal.line, column: fatal.column } })
+      throw Object.assign(new Error(String(fatal)), { loc: { file: path, line: fatal.line, column: fatal.column } })
     return edits
   }
 

@@ -53,9 +53,10 @@ export function findHooks(
     const comment = line.includes('@') ? trailingHooksComment(line) : undefined
     if (!comment) return []
     // Inside a real comment, the form's marks are that comment's text, or its closer.
-    if ([comment.start - 1, comment.bodyEnd - 1].every((at) => at >= 0 && isComment(spanAt(scanned[row], at).look)))
-      return []
-    return hooksIn([{ row, ...comment }], lines, scanned).filter((hook) => !found.has(hook.id) && counts(hook))
+    const followsComment = comment.start > 0 && isComment(spanAt(scanned[row], comment.start - 1).look)
+    return hooksIn([{ row, ...comment }], lines, scanned).filter(
+      (hook) => !found.has(hook.id) && counts(hook) && !(followsComment && isComment(hook.look)),
+    )
   })
   return { certain, fallback }
 }

@@ -33,8 +33,6 @@ export function toMessage(mistake: Mistake, place: Place | undefined, file: stri
     message.file = file
     message.name = `${file}:${message.name}`
   }
-  // Hosts print only `message` of what is thrown, so it has to carry the place.
-  if (mistake.fatal) message.message = `${message.name}: ${mistake.reason}`
   return message
 }
 

@@ -79,7 +79,7 @@ export default function codenotes(eleventyConfig: object, options: Options = {})
     )
     for (const message of messages) if (!message.fatal) eleventy.logger.warn(String(message))
     const fatal = messages.find((message) => message.fatal)
-    if (fatal) throw new Error(fatal.message)
+    if (fatal) throw new Error(String(fatal))
     return applySplices(content, splices)
   })
 

@@ -1,5 +1,6 @@
 import type { Root } from 'hast'
 import type { Transformer } from 'unified'
+import { VFileMessage } from 'vfile-message'
 import { applyEdits, findEdits } from './edits.js'
 import { type Options, settlePlugin } from './options.js'
 
@@ -20,7 +21,12 @@ export default function rehypeCodenotes(options?: Readonly<Options> | null): Tra
     const { edits, messages } = await findEdits(tree, { text: String(file), path: file.path }, settings)
     for (const message of messages) file.messages.push(message)
     const fatal = messages.find((message) => message.fatal)
-    if (fatal) throw fatal
+    if (fatal) throw withPlace(fatal)
     applyEdits(edits)
   }
+}
+
+/** Hosts print only the `message` of what is thrown, so there it has to carry the place. */
+function withPlace(fatal: VFileMessage): VFileMessage {
+  return Object.assign(new VFileMessage(fatal.reason), fatal, { name: 'Error', message: String(fatal) })
 }
