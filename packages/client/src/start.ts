@@ -45,7 +45,7 @@ export const start = (options?: StartOptions): (() => void) => {
   stop = () => {
     if (signal.aborted) return
     running.abort()
-    point(null)
+    point(null, true)
     closeWhere(() => true, true)
     answers.clear()
     registered.delete(document)

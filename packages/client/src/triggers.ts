@@ -22,7 +22,9 @@ let byMouse: boolean
 
 /** An author's note wins over the token under it. */
 const subjectOf = (target: Target): HTMLElement | null | undefined =>
-  closest(target, '.codenotes [data-note]:not([data-bs-toggle])') ?? closest(target, '[data-col]')
+  closest(target, '.codenotes [data-note]:not([data-bs-toggle])') ??
+  // Pages use `data-col` for their own grids too.
+  (closest(target, '[data-file]') && closest(target, '[data-col]'))
 
 export const show = (subject: HTMLElement, triggers: RegExp, hold: number): void => {
   clearTimeout(showTimer)
@@ -145,9 +147,9 @@ export const listeners: { [Name in keyof DocumentEventMap]?: (event: DocumentEve
     if (key === 'Escape') clearTimeout(showTimer)
     if (event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return
     if (key === 'Escape' && popovers.size) closeWhere(() => true)
-    else if (subject && (key === 'Enter' || key === ' ')) activate(subject, BY_READER)
+    else if (subject && !closest(target, 'a,button') && (key === 'Enter' || key === ' ')) activate(subject, BY_READER)
     else if (
-      key.startsWith('Arrow') &&
+      /^Arrow/.test(key) &&
       closest(target, '[data-file]') &&
       (subject || target.matches('pre,[data-file]')) &&
       hoverFor(target)

@@ -331,3 +331,12 @@ test('a block inside a note has notes of its own', async () => {
   await page.keyboard.press('Escape')
   await expectShown(page)
 })
+
+test("a page's own data-col, and links among tokens, keep their keys", async () => {
+  const page = await site.open('<div data-col="1"><input></div><p data-file><a data-col="1" href="#to">a</a></p>')
+  await page.locator('input').pressSequentially('a b')
+  await page.locator('input').evaluate((input) => input.dispatchEvent(new Event('keydown', { bubbles: true })))
+  expect(await page.inputValue('input')).toBe('a b')
+  await page.press('a', 'Enter')
+  await expect.poll(() => page.url()).toMatch(/#to$/)
+})
