@@ -3,7 +3,7 @@ import { basename, parse } from 'node:path'
 import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import type { VFileMessage } from 'vfile-message'
-import { renderSource, toMessage } from '../../core/src/index.js'
+import { renderSource, toOwnMessage } from '../../core/src/index.js'
 import type { PluginSettings } from '../../rehype/src/options.js'
 import { type Decoded, encodeHtml } from './encoding.js'
 import { languageOfFile } from './language.js'
@@ -63,6 +63,6 @@ export async function convert(conversion: Conversion): Promise<{ output: Buffer;
   const { figure, mistakes } = await renderSource(text, { lang, title: flags.title ?? name }, settings)
   return {
     output: finish({ content: [figure] }),
-    messages: mistakes.map((mistake) => toMessage(mistake, mistake, undefined)),
+    messages: mistakes.map(toOwnMessage),
   }
 }

@@ -1,17 +1,6 @@
 /** Reading and writing, so that a failure leaves nothing half done. */
-import { randomUUID } from 'node:crypto'
-import {
-  chmodSync,
-  createReadStream,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from 'node:fs'
-import { dirname, join } from 'node:path'
-import { makeFolder } from '../../core/src/index.js'
+import { createReadStream, realpathSync, type Stats, statSync, writeFileSync } from 'node:fs'
+import { writeWhole } from '../../core/src/index.js'
 import { STDIN } from './usage.js'
 
 export function statOf(path: string): Stats | undefined {
@@ -42,21 +31,8 @@ export async function readInput(path: string, most: number): Promise<Buffer> {
 export function writeOutput(path: string, data: string | Buffer): void {
   const existing = statOf(path)
   // A device or a pipe cannot be replaced; a folder gives its own error.
-  if (existing && !existing.isFile()) {
-    writeFileSync(path, data)
-    return
-  }
-  const target = existing ? realpathSync(path) : path
-  const draft = join(dirname(target), `.codenotes-${randomUUID()}`)
-  makeFolder(dirname(target))
-  try {
-    writeFileSync(draft, data)
-    if (existing) chmodSync(draft, existing.mode)
-    renameSync(draft, target)
-  } catch (error) {
-    if (statOf(draft)) rmSync(draft)
-    throw error
-  }
+  if (existing && !existing.isFile()) writeFileSync(path, data)
+  else writeWhole(existing ? realpathSync(path) : path, data, existing?.mode)
 }
 
 export function writeStdout(data: string | Buffer): Promise<void> {

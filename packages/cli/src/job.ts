@@ -1,6 +1,6 @@
 /** Carries out one job, and reports on it. */
 import type { VFileMessage } from 'vfile-message'
-import { LARGEST_BLOCK, type Mistake, toMessage, tooLarge, warning } from '../../core/src/index.js'
+import { LARGEST_BLOCK, toOwnMessage, tooLarge, warning } from '../../core/src/index.js'
 import { type Conversion, convert, kindOf } from './convert.js'
 import { type Decoded, decode } from './encoding.js'
 import { readInput, writeOutput, writeStdout } from './files.js'
@@ -40,7 +40,7 @@ export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'byt
     const decoded = decode(isTooLarge ? bytes.subarray(0, 4096) : bytes, kind === 'html')
     if (!decoded) return job.isAlone ? fail(name, 'it is a binary file, not text') : { status: 'binary' }
     if (isTooLarge) {
-      sayMessages(name, '', [place(tooLarge())])
+      sayMessages(name, '', [toOwnMessage(tooLarge())])
       return { status: 'failed' }
     }
     doing = 'cannot render it'
@@ -61,14 +61,10 @@ export function fail(name: string, reason: string): Outcome {
   return { status: 'failed' }
 }
 
-function place(mistake: Mistake): VFileMessage {
-  return toMessage(mistake, mistake, undefined)
-}
-
 function guessedEncoding({ text }: Decoded): VFileMessage {
   const before = text.slice(0, text.search(/[\u0080-\uffff]/)).split(/\r\n?|\n/)
   const at = { line: before.length, column: (before.at(-1) as string).length + 1 }
-  return place(
+  return toOwnMessage(
     warning('guessed-encoding', at, 'This file is not UTF-8, so it was read as Windows-1252. Save it as UTF-8.'),
   )
 }

@@ -11,7 +11,7 @@ import { unified } from 'unified'
 import { VFile } from 'vfile'
 import type { VFileMessage } from 'vfile-message'
 import { parseDocument } from 'yaml'
-import { descendants, START, toMessage, warning } from '../../core/src/index.js'
+import { descendants, START, toOwnMessage, warning } from '../../core/src/index.js'
 import { applyEdits, findEdits } from '../../rehype/src/edits.js'
 import type { PluginSettings } from '../../rehype/src/options.js'
 import type { Page } from './page.js'
@@ -58,7 +58,7 @@ export async function renderMarkdown(
       START,
       `The front matter is not YAML: ${matter.errors[0].message.split('\n')[0]}`,
     )
-    messages.unshift(toMessage(mistake, START, undefined))
+    messages.unshift(toOwnMessage(mistake))
   }
   const field = (name: string): string | undefined => (matter.errors[0] ? undefined : matter.get(name)?.toString())
   const heading: Element | undefined = elements.find((node) => node.tagName === 'h1')

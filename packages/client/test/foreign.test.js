@@ -3,10 +3,9 @@ import hljs from 'highlight.js'
 import Prism from 'prismjs'
 import { codeToHtml } from 'shiki'
 import { describe, expect, test } from 'vitest'
-import { away, block, expectShown, expectStillShown, usePages, WIDTHS } from '../../../fixtures/support/page.js'
+import { away, block, expectShown, expectStillShown, GAP, usePages, WIDTHS } from '../../../fixtures/support/page.js'
 
 const site = usePages()
-const GAP = '<div style="height:120px"></div>'
 
 describe.each(WIDTHS)('at %i px', (width) => {
   async function open(body, create) {

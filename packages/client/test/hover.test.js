@@ -7,12 +7,12 @@ import {
   expectShown,
   expectStillShown,
   focused,
+  GAP,
   usePages,
   WIDTHS,
 } from '../../../fixtures/support/page.js'
 
 const site = usePages()
-const GAP = '<div style="height:120px"></div>'
 const SOURCE = 'let one = "😀" + two // @1\nthree(four)\n@1{match: "let", content: "Note"}'
 const token = (page, text, index = 0) => page.locator(`[data-col]:text-is("${text}")`).nth(index)
 const asked = (page) => page.evaluate(() => calls.map((call) => call.text))

@@ -5,13 +5,13 @@ import {
   expectShown,
   expectStillShown,
   focused,
+  GAP,
   usePages,
   WIDTHS,
 } from '../../../fixtures/support/page.js'
 import { fence, fromMarkdown } from '../../../fixtures/support/render.js'
 
 const site = usePages()
-const GAP = '<div style="height:120px"></div>'
 const SOURCE =
   'send(mail, now) // @1 @2\n@1{match: "mail", markdown: "One [link](#to)"}\n@2{match: "now", content: "Two"}'
 const ONE = '[data-note="1"]'

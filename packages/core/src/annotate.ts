@@ -3,7 +3,7 @@ import { type Rendered, renderBlock } from './block.js'
 import type { Note } from './describe.js'
 import { lazy } from './lazy.js'
 import { parseMeta } from './meta.js'
-import { type Mistake, START, toMessage } from './mistakes.js'
+import { type Mistake, START, toOwnMessage } from './mistakes.js'
 import { type RenderOptions, type Settings, settle } from './options.js'
 import { element, text } from './render/nodes.js'
 
@@ -34,7 +34,7 @@ export async function annotate(source: string, options: AnnotateOptions = {}): P
   if (typeof source !== 'string') throw new TypeError('The source to annotate must be a string.')
   const settings = settle(options)
   const { figure, code, notes, mistakes } = await renderSource(source, options, settings)
-  const messages = [...settings.warnings, ...mistakes].map((mistake) => toMessage(mistake, mistake, undefined))
+  const messages = [...settings.warnings, ...mistakes].map(toOwnMessage)
   const fatal = messages.find((message) => message.fatal)
   if (fatal) throw fatal
   return { html: (await loadToHtml()).toHtml(figure), code, notes, messages }

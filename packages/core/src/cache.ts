@@ -1,10 +1,9 @@
 /** Results kept on disk, one file each. Whatever goes wrong here only costs doing the work again. */
-import { randomUUID } from 'node:crypto'
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { makeFolder } from './folder.js'
 import { hash } from './hash.js'
+import { writeWhole } from './write.js'
 
 declare global {
   /** A digest of core's source, set by the build, so that no release reads what another has cached. */
@@ -35,17 +34,9 @@ function read(folder: string, key: string): string | undefined {
 }
 
 function write(folder: string, key: string, value: unknown): void {
-  // Renaming is atomic, so a parallel build sees a whole entry or none.
-  const draft = join(folder, `${key}.${randomUUID()}`)
   try {
     const json = JSON.stringify(value)
-    makeFolder(folder)
-    try {
-      writeFileSync(draft, `${hash(key + json)}\n${json}`)
-      renameSync(draft, join(folder, key))
-    } finally {
-      rmSync(draft, { force: true })
-    }
+    writeWhole(join(folder, key), `${hash(key + json)}\n${json}`)
   } catch {
     // A cache that cannot be written must not fail the build.
   }

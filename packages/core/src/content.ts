@@ -6,7 +6,7 @@ import { toHast } from 'mdast-util-to-hast'
 import { lazy } from './lazy.js'
 import { descendants } from './render/nodes.js'
 
-/** Tables, strikethrough, footnotes, tasks and bare links. Without them, a note parses in half the time. */
+/** Tables, strikethrough, footnotes, tasks and bare links. A note with none is spared loading and running GFM. */
 const MAY_BE_GFM = /[|~@&\\]|:-|-:|\[[\^ \t\nx]|www\.|:\/\//i
 
 const loadRaw = lazy(() => import('hast-util-raw'))

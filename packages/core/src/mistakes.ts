@@ -25,6 +25,11 @@ export function warning(ruleId: string, place: Place, reason: string): Mistake {
   return { ...error(ruleId, place, reason), fatal: false }
 }
 
+/** For a source that is the whole file, so that a mistake's own place is the right one. */
+export function toOwnMessage(mistake: Mistake): VFileMessage {
+  return toMessage(mistake, mistake, undefined)
+}
+
 export function toMessage(mistake: Mistake, place: Place | undefined, file: string | undefined): VFileMessage {
   const point = place && { line: place.line, column: place.column }
   const message = new VFileMessage(mistake.reason, { place: point, ruleId: mistake.ruleId, source: 'rehype-codenotes' })

@@ -33,8 +33,7 @@ export function splitAt(nodes: ElementContent[], offsets: readonly number[]): El
           position += piece.length
           rest = rest.slice(piece.length)
         }
-      } else if (node.type !== 'element') add(next, node)
-      else if (fitsWhole(node)) add(next, node)
+      } else if (node.type !== 'element' || fitsWhole(node)) add(next, node)
       else {
         const inner = split(node.children)
         if (inner.size === 0) add(next, node)
