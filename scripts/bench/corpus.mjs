@@ -1,9 +1,13 @@
-// Real work: the fences in the READMEs of the installed packages, which the lock file pins.
-import { existsSync, readFileSync } from 'node:fs'
+// Real work: the fences in the READMEs that sample.txt lists. The lock file pins their packages.
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { bundledLanguages } from 'shiki/langs'
 
-const root = new URL('../../', import.meta.url)
+/** Figures can be compared only while the sample stays the same. */
+const SAMPLE_DIGEST = '2c6fbb644eda8a36c2dc31a2c768124df6024e03eb47270bd9093080f8185e2d'
+
+const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8')
 
 function fencesIn(node) {
   if (node.type !== 'code') return node.children?.flatMap(fencesIn) ?? []
@@ -14,18 +18,17 @@ function fencesIn(node) {
 
 /** One list of `{lang, code}` for each README. No fence comes twice. */
 export function readCorpus() {
-  const { packages } = JSON.parse(readFileSync(new URL('package-lock.json', root), 'utf8'))
   const seen = new Set()
   const isNew = ({ code }) => !seen.has(code) && seen.add(code)
-  return Object.entries(packages)
-    .filter(([path, { optional }]) => path && !optional)
-    .flatMap(
-      ([path]) =>
-        ['README.md', 'readme.md', 'Readme.md'].map((name) => new URL(`${path}/${name}`, root)).find(existsSync) ?? [],
-    )
-    .map((url) => fencesIn(fromMarkdown(readFileSync(url, 'utf8'))).filter(isNew))
+  return read('sample.txt')
+    .trim()
+    .split('\n')
+    .map((path) => fencesIn(fromMarkdown(read(`../../node_modules/${path}`))).filter(isNew))
     .filter((fences) => fences.length > 0)
 }
+
+export const isPinnedSample = (corpus) =>
+  createHash('sha256').update(JSON.stringify(corpus)).digest('hex') === SAMPLE_DIGEST
 
 /** Deals each language's fences out in turn, so that every share has the corpus's own mix. */
 export function deal(corpus, shares) {

@@ -7,11 +7,13 @@ import { fileURLToPath } from 'node:url'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { toHast } from 'mdast-util-to-hast'
 import { annotate } from 'rehype-codenotes'
-import { deal, readCorpus, toMarkdown, withNotes } from './corpus.mjs'
+import { deal, isPinnedSample, readCorpus, toMarkdown, withNotes } from './corpus.mjs'
 
 const rounds = Number(process.argv[2] ?? 7)
 const folder = mkdtempSync(join(tmpdir(), 'codenotes-bench-'))
-const shares = deal(readCorpus(), 6)
+const corpus = readCorpus()
+if (!isPinnedSample(corpus)) throw new Error('A README of the sample has changed. Install with `npm ci`.')
+const shares = deal(corpus, 6)
 
 async function save(name, change) {
   for (const [index, pages] of shares.entries()) {
