@@ -6,7 +6,7 @@ export default defineConfig({
     // Generous, since no test is about speed.
     testTimeout: 120_000,
     hookTimeout: 600_000,
-    maxWorkers: 2,
+    maxWorkers: 4,
     expect: { poll: { timeout: 5000 }, requireAssertions: true },
     // The built package runs as Node loads it for users.
     server: { deps: { external: [/\/dist\//] } },

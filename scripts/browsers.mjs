@@ -1,5 +1,5 @@
 // Finds the programs that the tests drive.
-import { existsSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
 
@@ -21,4 +21,13 @@ export function findFirefox() {
     onPath('firefox-esr', 'firefox') ||
     ['/Applications/Firefox.app/Contents/MacOS/firefox'].find(existsSync)
   )
+}
+
+/** WebKitGTK's own small browser, which its driver starts. Debian keeps it among the libraries. */
+export function findWebKit() {
+  const folders = existsSync('/usr/lib') ? readdirSync('/usr/lib') : []
+  const places = folders.flatMap((folder) =>
+    ['webkit2gtk-4.1', 'webkit2gtk-4.0', 'webkitgtk-6.0'].map((name) => join('/usr/lib', folder, name, 'MiniBrowser')),
+  )
+  return onPath('WebKitWebDriver') && (process.env.WEBKIT_PATH || places.find(existsSync))
 }

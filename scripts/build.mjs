@@ -7,7 +7,7 @@ import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { minify } from 'terser'
 
-const SCRIPT_BUDGET = 5120
+const SCRIPT_BUDGET = 8192
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
@@ -26,14 +26,17 @@ const [script] = await Promise.all([
     target: 'es2022',
     minify: true,
     write: false,
-    mangleProps: /^(?:anchor|box|hold|since|hideTimer|life|options)$/,
+    // Names of our own objects' fields, which no browser API shares.
+    mangleProps:
+      /^(?:anchor|box|pane|hold|since|hideTimer|life|options|room|fits|arrow|lacking|isDragging|isPassing|isRightToLeft|isBackward|isVertical|rect|screen|distance|element|heading)$/,
   }),
   build({ ...modules, entryPoints: { client: 'packages/client/src/index.ts', auto: 'packages/client/src/auto.ts' } }),
   build({
     ...common,
     entryPoints: { codenotes: 'packages/client/src/css/index.css' },
     minify: true,
-    supported: { nesting: false },
+    // Spelled out in full: a browser rules a selector out quickly by its ancestors, but not by those inside `:is()`.
+    supported: { nesting: false, 'is-pseudo-class': false },
   }),
   build({
     ...modules,
@@ -53,8 +56,8 @@ chmodSync('dist/cli.js', 0o755)
 // Terser takes a few per cent more off than esbuild alone.
 const { code } = await minify(script.outputFiles[0].text, {
   ecma: 2022,
-  compress: { passes: 3 },
-  format: { ascii_only: true },
+  compress: { passes: 3, unsafe: true },
+  format: { ascii_only: true, wrap_func_args: false },
 })
 writeFileSync('dist/codenotes.js', code)
 

@@ -1,11 +1,15 @@
 // Installs the programs that the tests drive, if they are missing.
 import { execFileSync } from 'node:child_process'
-import { findChromium, findFirefox, onPath } from './browsers.mjs'
+import { findChromium, findFirefox, findWebKit, onPath } from './browsers.mjs'
 
 /** By Debian package. */
 const TOOLS = {
   chromium: findChromium,
   'firefox-esr': findFirefox,
+  'webkit2gtk-driver': findWebKit,
+  xvfb: () => onPath('xvfb-run'),
+  xauth: () => onPath('xauth'),
+  'dbus-x11': () => onPath('dbus-launch'),
   jekyll: () => onPath('jekyll'),
   'poppler-utils': () => onPath('pdftotext'),
   python3: () => onPath('python3'),

@@ -1,9 +1,12 @@
 import { div } from './dom.js'
 import type { Content } from './types.js'
 
-/** The heading, if there is one, and the body. A string becomes text, never markup. */
-export const render = (given: Content): [heading: HTMLElement | '', body: HTMLElement] => {
+/** A string becomes text, never markup. */
+export const render = (given: Content): { heading?: HTMLElement; body: HTMLElement } => {
   const { title, content } = typeof given === 'string' || given instanceof Node ? { title: '', content: given } : given
   if (content == null) throw new TypeError('No content')
-  return [title ? div('heading', title) : '', div(content instanceof Node ? 'node' : 'text', content)]
+  return {
+    heading: title ? div('heading', title) : undefined,
+    body: div(content instanceof Node ? 'node' : 'text', content),
+  }
 }

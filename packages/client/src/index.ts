@@ -1,5 +1,5 @@
-import * as foreign from './foreign.js'
-import * as handle from './handle.js'
+import * as foreign from './hovers/foreign.js'
+import * as handle from './notes/handle.js'
 import * as lifecycle from './start.js'
 import type { FileOptions, NoteHandle, RowOptions, StartOptions } from './types.js'
 

@@ -1,56 +1,57 @@
-import { copy } from './copy.js'
-import { closest } from './dom.js'
-import { answers } from './hover.js'
-import { reveal } from './links.js'
-import { closeWhere } from './popover.js'
+import { onAbort } from './dom.js'
+import { forgetAnswers } from './hovers/live.js'
+import { listen } from './input/listen.js'
+import { pointAt } from './input/pointer.js'
+import { restoreTabStops } from './input/tab-stops.js'
+import { followLinks } from './notes/links.js'
+import { recoverNotes, unwatchPage } from './notes/loans.js'
+import { closeWhere } from './popover/popover.js'
 import { register, registered } from './settings.js'
-import { listeners, point } from './triggers.js'
 import type { StartOptions } from './types.js'
+
+/** Both are inherited into shadow roots, where the stylesheet's own `@property` has no effect. */
+const WHILE_RUNNING = `:root{--cn-ready:block}@property --cn-ink{syntax:"<color>";inherits:true;initial-value:#000}`
 
 let stop: (() => void) | undefined
 
-export const hideAll = (): void => closeWhere(() => true)
+export const hideAll = (): void => {
+  closeWhere(() => true)
+}
+
+/** By a stylesheet, as a change to the DOM would upset a framework that has yet to hydrate. */
+const showCopyButtons = (signal: AbortSignal): void => {
+  if (!document.adoptedStyleSheets) return
+  const sheet = new CSSStyleSheet()
+  sheet.replaceSync(WHILE_RUNNING)
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet]
+  onAbort(signal, () => {
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet)
+  })
+}
 
 export const start = (options?: StartOptions): (() => void) => {
   register(document, options)
   if (stop) return stop
   const running = new AbortController()
   const { signal } = running
-  const on = (name: string, listener: (event: never) => unknown, target: EventTarget | undefined = window): void =>
-    // Clicks come last, so that a page's own button can toggle a note.
-    target.addEventListener(name, listener as EventListener, { signal, capture: name !== 'click' && name !== 'load' })
-  const revealSoon = (): unknown => setTimeout(() => signal.aborted || reveal())
-  // A stylesheet shows the copy buttons, as a change to the DOM would upset a framework that has yet to hydrate.
-  const ready = new CSSStyleSheet()
-  ready.replaceSync('.codenotes{--cn-ready:block}')
-  document.adoptedStyleSheets = [...document.adoptedStyleSheets, ready]
+  showCopyButtons(signal)
+  listen(signal)
+  followLinks(signal)
+  addEventListener('beforeprint', () => closeWhere(() => true, true), { signal })
+  // The page may have been saved with a note open.
+  const recover = (): void => recoverNotes(document)
+  if (document.readyState === 'loading') addEventListener('DOMContentLoaded', recover, { signal })
+  else recover()
 
-  for (const entry of Object.entries(listeners)) on(...entry)
-  on('click', ({ target }: MouseEvent) => {
-    copy(target)
-    // A second click on a link changes no hash.
-    if ((closest(target, 'a') as HTMLAnchorElement | null)?.href === location.href) revealSoon()
-  })
-  on('hashchange', revealSoon)
-  on('load', revealSoon)
-  on('beforeprint', hideAll)
-  // Routers change the address with no `hashchange`.
-  on(
-    'currententrychange',
-    (event: { navigationType?: string }) => event.navigationType === 'push' && revealSoon(),
-    (window as { navigation?: EventTarget }).navigation,
-  )
-  revealSoon()
-
-  stop = () => {
-    if (signal.aborted) return
-    running.abort()
-    point(null, true)
+  onAbort(signal, () => {
+    pointAt(null, { isDragging: true })
     closeWhere(() => true, true)
-    answers.clear()
+    restoreTabStops()
+    unwatchPage()
+    forgetAnswers()
     registered.delete(document)
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== ready)
     stop = undefined
-  }
+  })
+  stop = () => running.abort()
   return stop
 }

@@ -221,3 +221,41 @@ test('the example server answers its own page', async () => {
   await expectShown(page, 'totalUsed on lines 2, 4 and 6.')
   server.close()
 })
+
+test('a token with no answer shows nothing on the next visit, until it has one', async () => {
+  const page = await site.open(GAP + (await block('one two', 'js title=a.js')))
+  await page.evaluate(() => {
+    Object.assign(window, { opened: 0, reply: null })
+    document.addEventListener('codenotes:show', () => window.opened++)
+    codenotes.start({ hover: () => new Promise((done) => setTimeout(done, 50, window.reply)) })
+  })
+  for (let visit = 0; visit < 2; visit++) {
+    await token(page, 'one').hover()
+    await expect.poll(() => page.evaluate(() => window.opened)).toBe(1)
+    await expectStillShown(page)
+    await away(page)
+  }
+  await page.evaluate(() => Object.assign(window, { reply: 'Now' }) && 0)
+  await token(page, 'one').hover()
+  await expectShown(page, 'Now')
+})
+
+test('a live hover describes its token, and its answer arrives in a live region that was there first', async () => {
+  const page = await site.open(GAP + (await block('one two', 'js title=a.js')))
+  await page.evaluate(() => {
+    codenotes.start({ hover: () => 'Answer' })
+    document.addEventListener('codenotes:shown', ({ detail }) =>
+      setTimeout(() => Object.assign(window, { first: detail.popover.querySelector('[role=status]').textContent })),
+    )
+  })
+  await page.keyboard.press('Tab')
+  await page.keyboard.press('ArrowRight')
+  await expectShown(page, 'Answer')
+  expect([await page.evaluate(() => window.first), await page.getByRole('status').textContent()]).toEqual([
+    '',
+    'Answer',
+  ])
+  expect(await token(page, 'one').getAttribute('aria-describedby')).toBe(await page.getAttribute(':popover-open', 'id'))
+  await page.keyboard.press('Escape')
+  expect(await token(page, 'one').getAttribute('aria-describedby')).toBe(null)
+})

@@ -72,7 +72,7 @@ describe.each(WIDTHS)('at %i px', (width) => {
 
   test('Tab goes from an anchor through its links to the next anchor, and Escape gives the focus back', async () => {
     const page = await open(two())
-    await press(page, 'Tab', 'Tab')
+    await press(page, 'Tab')
     await expectShown(page, 'One link')
     await press(page, 'Tab')
     await expectStillShown(page, 'One link')

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { block, expectShown, expectStillShown, usePages, WIDTHS } from '../../../fixtures/support/page.js'
+import { block, documentOf, expectShown, expectStillShown, usePages, WIDTHS } from '../../../fixtures/support/page.js'
+import { expectLegible } from '../../../fixtures/support/reader.js'
 
 const site = usePages()
 const ANCHOR = '[data-note]'
@@ -165,13 +165,77 @@ describe.each(WIDTHS)('at %i px', (width) => {
     await expectStillShown(page)
     expect(await page.isVisible('dialog')).toBe(true)
   })
+})
 
-  test('without anchor positioning it is a sheet at the bottom', async () => {
-    const css = readFileSync('dist/codenotes.css', 'utf8').replace(/position-area: ?top\)/, 'unknown:top)')
-    const page = await site.open(await noted(), { width })
-    await page.route('**/codenotes.css', (route) => route.fulfill({ body: css, contentType: 'text/css' }))
-    await page.reload()
-    await page.click(ANCHOR)
-    expect((await geometry(page)).b).toMatchObject({ left: 0, width, bottom: 640 })
+test.each([
+  ['top-start', 'right'],
+  ['bottom-end', 'left'],
+])('right to left, %s lines up with the %s edge', async (placement, edge) => {
+  const { a, b, whole } = await placed(at(600, 300, await noted(`placement: "${placement}"`)), { root: 'dir="rtl"' })
+  expect([Math.round(Math.abs(a[edge] - b[edge])), whole]).toEqual([0, true])
+})
+
+test('with no fallbacks it keeps its side, and stays on screen', async () => {
+  const html = await noted('placement: "bottom", fallbackPlacements: []', 'A sentence of several words. '.repeat(40))
+  expect(await placed(at(600, 400, html))).toMatchObject({ side: 'bottom', whole: true })
+})
+
+test('under CSS zoom it is still at its anchor', async () => {
+  const { a, b, whole } = await placed(at(300, 200, await noted()), { root: 'style="zoom:1.5"' })
+  expect([Math.round(a.top - b.bottom), Math.abs(a.left + a.right - b.left - b.right) < 2, whole]).toEqual([
+    9,
+    true,
+    true,
+  ])
+})
+
+test('it follows an anchor that layout moves and a note that grows, and at rest asks for no frame', async () => {
+  const page = await site.open(`<div style="height:200px"></div>${await noted()}`)
+  await page.click(ANCHOR)
+  for (const change of [
+    () => document.querySelector('h1').style.setProperty('padding', '1px'),
+    () => document.querySelector('main').style.setProperty('padding-left', '70px'),
+    () => codenotes.note(document.querySelector('[data-note]')).setContent('One\ntwo\nthree'),
+  ]) {
+    await page.evaluate(change)
+    await expect
+      .poll(() => geometry(page).then(({ a, b, points }) => [Math.round(a.top - b.bottom), points]))
+      .toEqual([9, true])
+  }
+  await page.evaluate(() => {
+    window.frames = 0
+    window.requestAnimationFrame = () => ++window.frames
   })
+  await page.waitForTimeout(400)
+  expect(await page.evaluate(() => window.frames)).toBe(0)
+})
+
+describe('on a screen as low as at 400% zoom', () => {
+  const LONG = 'A sentence of several words. '.repeat(20)
+  const low = { viewport: { width: 320, height: 180 } }
+
+  test('the page scrolls to make room', async () => {
+    const tall = '<div style="height:500px"></div>'
+    const page = await site.open(tall + (await noted('', LONG)) + tall, low)
+    await page.locator(ANCHOR).evaluate((anchor) => anchor.scrollIntoView({ block: 'center' }))
+    await page.click(ANCHOR)
+    const { b, ...rest } = await geometry(page)
+    expect(rest).toMatchObject({ whole: true, points: true, side: expect.stringMatching(/top|bottom/) })
+    expect(b.height).toBeGreaterThan(127)
+  })
+
+  test('where it cannot scroll, the note covers its anchor', async () => {
+    const { b, whole } = await placed(`<div style="position:fixed;top:50px">${await noted('', LONG)}</div>`, low)
+    expect([Math.round(b.height), whole]).toEqual([128, true])
+  })
+})
+
+test('without the Popover API a note still opens at its anchor, and nothing throws', async () => {
+  const page = await site.open('')
+  await page.addInitScript(() => {
+    for (const name of ['showPopover', 'hidePopover', 'popover']) delete HTMLElement.prototype[name]
+    delete Document.prototype.adoptedStyleSheets
+  })
+  await page.goto(site.publish(documentOf(`<div style="transform:translate(90px,200px)">${await noted()}</div>`)))
+  await expectLegible(page)
 })

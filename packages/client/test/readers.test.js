@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { axeViolations } from '../../../fixtures/support/browser.js'
 import { codenotes } from '../../../fixtures/support/files.js'
 import { block, expectShown, usePages, WIDTHS } from '../../../fixtures/support/page.js'
+import { expectLegible } from '../../../fixtures/support/reader.js'
 
 const site = usePages()
 const SOURCE = 'a\nsend(mail) // @1\n@1{match: "mail", content: "The note"}'
@@ -15,6 +16,12 @@ const style = (page, selector, name, pseudo) =>
     .evaluate((node, [key, part]) => getComputedStyle(node, part)[key], [name, pseudo])
 
 describe.each(WIDTHS)('at %i px', (width) => {
+  test('the gallery is legible', async () => {
+    const page = await site.open('', { width, bypassCSP: true })
+    await page.goto(site.publish(codenotes('.', ['fixtures/gallery/index.md']).stdout))
+    await expectLegible(page, { setScheme: (_, colorScheme) => page.emulateMedia({ colorScheme }) })
+  })
+
   test.each(['light', 'dark'])(
     'the gallery has no axe violation in %s, closed or with any note open',
     async (colorScheme) => {
@@ -68,7 +75,7 @@ describe.each(WIDTHS)('at %i px', (width) => {
     const page = await site.open(await block(SOURCE), { width, ...options })
     await page.click('summary')
     expect([await page.innerText('li'), await page.isVisible('button')]).toEqual(['Line 2: mail\nThe note', false])
-    expect(await style(page, '.line', 'content', '::before')).toBe('counter(cn-line)')
+    expect(await style(page, '.line', 'content', '::before')).toBe('counter(cn-line) / ""')
   })
 })
 
@@ -159,4 +166,20 @@ test("markup: 'bootstrap' opens under Bootstrap 5", async () => {
   await page.mouse.move(1, 1)
   await page.click('[data-note="1"]')
   await expect.poll(popovers).toEqual([['bottom', '&lt;T&gt;', '&lt;b&gt; 100%']])
+})
+
+test("a screen reader gets a note's title, a block's name, and no line numbers", async () => {
+  const source = 'a\nsend(mail) // @1\n@1{match: "mail", title: "Why", content: "The note"}'
+  const page = await site.open(await block(source, 'js title=send.js showLineNumbers{71}'))
+  await page.focus('[data-note]')
+  await expectShown(page, 'WhyThe note')
+  const { nodes } = await (await page.context().newCDPSession(page)).send('Accessibility.getFullAXTree')
+  const spoken = nodes.filter((node) => !node.ignored).map((node) => [node.name?.value, node.description?.value])
+  expect(spoken).toEqual(
+    expect.arrayContaining([
+      ['mail', 'Why The note'],
+      ['send.js', undefined],
+    ]),
+  )
+  expect(spoken.filter(([name]) => /7[12]/.test(name))).toEqual([])
 })

@@ -14,6 +14,8 @@ export interface Labels {
   notes: string
   /** Stands before a row number in that list. */
   line: string
+  /** Names a block that has no title, to assistive technology. */
+  code: string
   copy: string
   copied: string
   loading: string

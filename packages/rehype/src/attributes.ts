@@ -7,6 +7,9 @@ import type { FoundBlock } from './read.js'
 /** Where hosts put a fence's meta. It is no attribute of the author's. */
 const META = ['metastring', 'dataMeta']
 
+/** Ours are only defaults. */
+const AUTHOR_WINS = ['role', 'ariaLabel']
+
 export function keepAttributes({ path, pre, code, isHighlighted }: FoundBlock, figure: Element): void {
   for (const wrapper of path.slice(0, path.indexOf(pre))) merge(wrapper, figure, authorsWrapperClasses(wrapper), false)
   const classes = isHighlighted ? authorsCodeClasses : classesOf
@@ -29,7 +32,10 @@ export function merge(from: Element, to: Element, classes: string[], keepColours
     .filter((rule) => keepColours || !/^\s*(?:color|background(?:-color)?|--shiki[\w-]*)\s*:/.test(rule))
   const styles = [to.properties.style, rules.join(';')].filter(Boolean)
   const className = [...new Set([...classesOf(to), ...classes])]
-  for (const [name, value] of Object.entries(rest)) if (!META.includes(name)) to.properties[name] ??= value
+  for (const [name, value] of Object.entries(rest)) {
+    const isOpen = to.properties[name] == null || AUTHOR_WINS.includes(name)
+    if (isOpen && value != null && !META.includes(name)) to.properties[name] = value
+  }
   if ((rest.tabIndex ?? tabindex) != null) to.properties.tabIndex = Number(rest.tabIndex ?? tabindex)
   if (styles.length > 0) to.properties.style = styles.join(';')
   if (className.length > 0) to.properties.className = className

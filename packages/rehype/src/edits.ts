@@ -20,6 +20,7 @@ import { keepAttributes, merge } from './attributes.js'
 import { contentOf, type FoundList, listAfter } from './list.js'
 import type { PluginSettings } from './options.js'
 import { fenceMeta, findInFile, locateIn } from './place.js'
+import { markProse } from './prose.js'
 import { type FoundBlock, readBlock } from './read.js'
 
 export interface Edit {
@@ -117,6 +118,7 @@ export async function findEdits(
       merge(item, entry, classesOf(item), true)
       body.children = body.children.map(copy)
       applyEdits(await walk(body, []))
+      markProse(body)
     }
   }
 

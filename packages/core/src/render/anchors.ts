@@ -15,11 +15,17 @@ export interface RenderedNote extends AnchoredNote {
 /** The attributes of a piece that `notes` cover, and at which the anchors of `starting` begin. */
 export type AnchorProperties = (notes: RenderedNote[], starting: RenderedNote[]) => Properties
 
+/** Not a hyphen, which begins the ids that an author writes inside the note. */
+export const titleId = ({ elementId }: RenderedNote): string => `${elementId}_title`
+
+const describingIds = (note: RenderedNote): string[] =>
+  note.title ? [titleId(note), note.elementId] : [note.elementId]
+
 /** One tab stop for each anchor, on its first piece. */
 export const clientAnchor: AnchorProperties = (_, starting) => {
   const usable = starting.filter((note) => note.popover.trigger !== 'manual')
   if (usable.length === 0) return {}
-  return { tabIndex: 0, role: 'button', ariaExpanded: 'false', ariaDescribedBy: usable.map((note) => note.elementId) }
+  return { tabIndex: 0, role: 'button', ariaExpanded: 'false', ariaDescribedBy: usable.flatMap(describingIds) }
 }
 
 export function wrapAnchors(lineElements: Element[], notes: RenderedNote[], propertiesOf: AnchorProperties): void {

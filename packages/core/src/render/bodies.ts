@@ -8,7 +8,7 @@ import type { Settings } from '../options.js'
 import { chooseLanguage } from '../scan/languages.js'
 import { openScanner } from '../scan/scanner.js'
 import { classesOf, descendants, text } from './nodes.js'
-import { highlight } from './pre.js'
+import { highlight, nameForKeyboard } from './pre.js'
 
 const loadContent = lazy(() => import('../content.js'))
 
@@ -41,7 +41,8 @@ export async function renderBody(
       .find((name) => name.startsWith('language-'))
       ?.slice('language-'.length)
     const lang = chooseLanguage(name, place, settings, mistakes)
-    Object.assign(pre, highlight(await openScanner(lang, source, settings)(source.split(/\r?\n/)), false).nodes[0])
+    Object.assign(pre, highlight(await openScanner(lang, source, settings)(source.split(/\r?\n/)), false).pre)
+    nameForKeyboard(pre, undefined, settings.labels)
   }
   return children
 }

@@ -8,7 +8,7 @@ import { type AnchorProperties, clientAnchor, type RenderedNote, wrapAnchors } f
 import { addColumns } from './columns.js'
 import { classesOf, element, text } from './nodes.js'
 import { noteList } from './note-list.js'
-import type { Highlighted } from './pre.js'
+import { type Highlighted, nameForKeyboard, reserveSize } from './pre.js'
 
 const loadBootstrap = lazy(() => import('./bootstrap.js'))
 
@@ -32,6 +32,8 @@ export async function renderFigure(
       line.properties.className = [...new Set([...classesOf(line), 'highlighted'])]
     }
   })
+  nameForKeyboard(block.pre, meta.title, labels)
+  if (block.code) reserveSize(block.code, lines)
   const firstLine = meta.firstLine ?? 1
   const digits = String(firstLine + lines.length - 1).length
   const numbering = [

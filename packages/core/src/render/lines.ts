@@ -7,12 +7,15 @@ import { element, text } from './nodes.js'
 /** The styles that show on whitespace. */
 export const showsOnSpace = ({ style }: Look): boolean => style.includes('decoration') || style.includes('background')
 
+const isInherited = (style: string, inherited: string): boolean =>
+  style.length === inherited.length && style.toLowerCase() === inherited
+
 function styled(style: string, value: string): ElementContent {
   return style ? element('span', { style }, [text(value)]) : text(value)
 }
 
-/** One element for each token, with its column. */
-export function tokenNodes({ text: line, spans, tokens }: Line): ElementContent[] {
+/** One element for each token, with its column. What has the `inherited` style needs none of its own. */
+export function tokenNodes({ text: line, spans, tokens }: Line, inherited: string): ElementContent[] {
   const nodes: ElementContent[] = []
   let position = 0
   let spanIndex = -1
@@ -30,11 +33,9 @@ export function tokenNodes({ text: line, spans, tokens }: Line): ElementContent[
 
   for (const { start, end, col, style } of tokens) {
     addSpace(start)
-    nodes.push(
-      element('span', style ? { dataCol: String(col), style } : { dataCol: String(col) }, [
-        text(line.slice(start, end)),
-      ]),
-    )
+    const dataCol = String(col)
+    const isBare = !style || isInherited(style, inherited)
+    nodes.push(element('span', isBare ? { dataCol } : { dataCol, style }, [text(line.slice(start, end))]))
     position = end
   }
   addSpace(line.length)
@@ -46,7 +47,7 @@ export function runNodes(spans: Span[], inherited: string): ElementContent[] {
   const runs: { style: string; value: string }[] = []
   for (const { text: value, look } of spans) {
     const last = runs.at(-1)
-    const isBare = value.trim() ? look.style.toLowerCase() === inherited : !showsOnSpace(look)
+    const isBare = value.trim() ? isInherited(look.style, inherited) : !showsOnSpace(look)
     const style = isBare ? '' : look.style
     // Space between two runs of one colour need not part them.
     const before = last?.style === '' && !last.value.trim() && !showsOnSpace(look) ? runs.at(-2) : undefined

@@ -3,7 +3,7 @@ import type { Element } from 'hast'
 import type { Labels } from '../options.js'
 import type { Stretch } from '../ranges.js'
 import type { Line } from '../tokens.js'
-import type { RenderedNote } from './anchors.js'
+import { type RenderedNote, titleId } from './anchors.js'
 import { element, text } from './nodes.js'
 
 /** Enough of the anchor's text to find it again. */
@@ -32,7 +32,12 @@ function whereabouts({ anchors }: RenderedNote, lines: Line[], firstLine: number
   ])
 }
 
-function noteElement({ id, elementId, title, content, body, popover }: RenderedNote): Element {
+/** What a list's item holds is the host's, and may have components in it. */
+const BODY_CLASSES = { text: ['codenotes-text'], markdown: ['codenotes-prose'], html: ['codenotes-prose'], nodes: [] }
+
+function noteElement(note: RenderedNote): Element {
+  const { id, elementId, title, content, body, popover } = note
+  const classes = BODY_CLASSES[content.kind]
   const properties = {
     className: ['codenotes-note'],
     dataPlacement: popover.placement,
@@ -46,11 +51,7 @@ function noteElement({ id, elementId, title, content, body, popover }: RenderedN
     dataVariant: popover.variant,
   }
   return element('div', properties, [
-    ...(title ? [element('div', { className: ['codenotes-heading'] }, [text(title)])] : []),
-    element(
-      'div',
-      { dataNoteBody: id, id: elementId, className: content.kind === 'text' ? ['codenotes-text'] : undefined },
-      body,
-    ),
+    ...(title ? [element('div', { className: ['codenotes-heading'], id: titleId(note) }, [text(title)])] : []),
+    element('div', { dataNoteBody: id, id: elementId, className: classes.length > 0 ? [...classes] : undefined }, body),
   ])
 }

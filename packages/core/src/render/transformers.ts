@@ -142,6 +142,8 @@ async function readBack(root: Root, scan: Scanner): Promise<Highlighted> {
   const { lines } = await scan(lineElements.map((line) => textOf(line)))
   return {
     nodes: root.children as ElementContent[],
+    pre,
+    code: code === pre ? undefined : code,
     lineElements,
     lines: lines.slice(0, lineElements.length).map(({ spans }) => toLine(spans)),
     indexOf: (index) => firstWhere(origins, (origin) => origin >= index),

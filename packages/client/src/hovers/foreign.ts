@@ -1,8 +1,8 @@
 /** Gives code that we did not render the same `data-file`, `data-row` and `data-col` as our own. */
-import { all, closest } from './dom.js'
-import { register } from './settings.js'
-import { start } from './start.js'
-import type { FileOptions, RowOptions, TokenOptions } from './types.js'
+import { all, closest } from '../dom.js'
+import { register } from '../settings.js'
+import { start } from '../start.js'
+import type { FileOptions, RowOptions, TokenOptions } from '../types.js'
 
 const LINE_NUMBERS = '.linenos,.lineno,.ln,.lnt'
 /** A line break, other space, a number, a word, a run of operator marks, or one character. */
@@ -13,11 +13,11 @@ const tokensIn = ({ tokenTag = 'token' }: RowOptions): string => `[data-${tokenT
 
 /** Numbers the tokens marked in `root`, or if `wrap` is set, makes its words into tokens. */
 const mark = (root: HTMLElement, options: RowOptions, wrap: boolean): void => {
-  const isRow = root.dataset.row
+  const isRow = Boolean(root.dataset.row)
   let row = 1
   let col = 1
   const pass = (piece: string): string | HTMLElement => {
-    const span = wrap && piece.trim() && document.createElement('span')
+    const span = wrap && piece.trim() ? document.createElement('span') : undefined
     if (span) {
       if (!isRow) span.dataset.row = `${row}`
       span.dataset.col = `${col}`
@@ -28,7 +28,7 @@ const mark = (root: HTMLElement, options: RowOptions, wrap: boolean): void => {
       row++
       col = 1
     }
-    return span || piece
+    return span ?? piece
   }
   const visit = (node: ChildNode): void => {
     if (node instanceof Text) {
@@ -40,7 +40,7 @@ const mark = (root: HTMLElement, options: RowOptions, wrap: boolean): void => {
         node.dataset.col ||= node.dataset.colStart || `${col}`
         if (!isRow) node.dataset.row ||= `${row}`
       }
-      ;[...node.childNodes].forEach(visit)
+      for (const child of [...node.childNodes]) visit(child)
     }
   }
   visit(root)
@@ -53,13 +53,13 @@ const adopt = (element: HTMLElement, options: TokenOptions): HTMLElement => {
   register(element, options)
   file.dataset.file ??= ''
   // The arrow keys need a place to start from.
-  if (!file.matches('[tabindex],:has(pre[tabindex])')) file.tabIndex = 0
+  if (!file.hasAttribute('tabindex') && !file.querySelector('pre[tabindex]')) file.tabIndex = 0
   return file
 }
 
 export const createFile = (element: HTMLElement, options: FileOptions = {}): void => {
   const rows = all(element, rowsIn(options))
-  const wrap = !all(element, tokensIn(options))[0]
+  const wrap = !element.querySelector(tokensIn(options))
   let row = 0
   element.dataset.file = element.getAttribute(`data-${options.fileTag ?? 'file'}`) ?? ''
   adopt(element, options)
@@ -69,7 +69,7 @@ export const createFile = (element: HTMLElement, options: FileOptions = {}): voi
     mark(line, options, wrap)
   }
   // In a table of line numbers and code, the code comes last.
-  if (!rows[0]) mark(all(element, 'pre').pop() ?? element, options, wrap)
+  if (rows.length === 0) mark(all(element, 'pre').pop() ?? element, options, wrap)
 }
 
 export const createRow = (element: HTMLElement, options: RowOptions = {}): void => {
@@ -77,7 +77,7 @@ export const createRow = (element: HTMLElement, options: RowOptions = {}): void 
   adopt(element, options)
   element.dataset.row ??= ''
   element.dataset.row ||= `${all(scope, rowsIn(options)).indexOf(element) + 1 || 1}`
-  mark(element, options, !all(element, tokensIn(options))[0])
+  mark(element, options, !element.querySelector(tokensIn(options)))
 }
 
 export const createToken = (element: HTMLElement, options: RowOptions = {}): void => {

@@ -1,0 +1,58 @@
+/** Hovering. */
+import { type Target, targetOf } from '../dom.js'
+import { enterToken } from '../hovers/tokens.js'
+import { visibleRect } from '../popover/follow.js'
+import { holds, type Popover, popoverAt, popovers } from '../popover/popover.js'
+import { between, distance, type Point } from '../popover/rectangles.js'
+import { cancelHide, cancelShow, HIDE_DELAY, hideSoon, showSoon, subjectOf } from './opening.js'
+
+let pointed: Target
+let lastSpot: Point = { x: 0, y: 0 }
+
+export const isPointedAt = (popover: Popover): boolean => holds(popover, pointed)
+
+export const pointAt = (target: Target, { isDragging = false, isPassing = false } = {}): void => {
+  const subject = subjectOf(target)
+  if (isDragging) cancelShow()
+  else if (subject && isPassing && !popoverAt(subject)) showSoon(subject, 'hover', HIDE_DELAY)
+  else if (subject !== subjectOf(pointed)) {
+    if (subject) showSoon(subject, 'hover')
+    else cancelShow()
+  }
+  pointed = isDragging && subject ? null : target
+  enterToken(pointed)
+  for (const popover of popovers()) {
+    if (isPointedAt(popover)) cancelHide(popover)
+    else hideSoon(popover)
+  }
+}
+
+/** The way from an anchor to its popover leads over other code. None of that may open, however slow the pointer. */
+const track = (event: PointerEvent): void => {
+  const spot = { x: event.clientX, y: event.clientY }
+  let target = targetOf(event)
+  let isPassing = false
+  for (const popover of popovers()) {
+    if (holds(popover, target) || popover.box.ariaBusy) continue
+    const rect = popover.box.getBoundingClientRect()
+    if (distance(spot, between(visibleRect(popover.anchor), rect)) < 1) target = popover.box
+    else if (distance(spot, rect) < distance(lastSpot, rect)) {
+      isPassing = true
+      cancelHide(popover)
+    }
+  }
+  lastSpot = spot
+  pointAt(target, { isDragging: event.buttons > 0, isPassing })
+}
+
+export const onPointerOver = (event: PointerEvent): void => {
+  if (event.pointerType !== 'touch') track(event)
+}
+
+export const onPointerMove = (event: PointerEvent): void => {
+  if (event.buttons === 0 && popovers().length > 0) onPointerOver(event)
+}
+
+export const onPointerOut = (event: PointerEvent): void => {
+  if (event.pointerType !== 'touch' && !event.relatedTarget) pointAt(null)
+}

@@ -1,0 +1,29 @@
+/**
+ * The markup makes every block a tab stop, since with no script it cannot be known which ones scroll.
+ * Those with nothing for the keyboard to do are passed over. That waits for Tab, so that hydration meets no change.
+ */
+import { all, roots } from '../dom.js'
+import { hasHovers } from './arrows.js'
+
+const passedOver = new WeakSet<Element>()
+
+const needsKeyboard = (pre: HTMLElement): boolean => {
+  const scrolls = pre.scrollWidth > pre.clientWidth || pre.scrollHeight > pre.clientHeight
+  return scrolls || (hasHovers(pre) && pre.querySelector('[data-col]') !== null)
+}
+
+export const updateTabStops = (): void => {
+  const blocks = roots()
+    .flatMap((root) => all(root, '.codenotes pre'))
+    .filter((pre) => pre.tabIndex === 0 || passedOver.has(pre))
+  // All are measured before any is changed, so that layout runs once.
+  const needed = new Set(blocks.filter(needsKeyboard))
+  for (const pre of blocks) {
+    pre.tabIndex = needed.has(pre) ? 0 : -1
+    if (!needed.has(pre)) passedOver.add(pre)
+  }
+}
+
+export const restoreTabStops = (): void => {
+  for (const pre of all(document, '.codenotes pre')) if (passedOver.has(pre)) pre.tabIndex = 0
+}

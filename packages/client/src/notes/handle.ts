@@ -1,0 +1,46 @@
+import { render } from '../content.js'
+import { closest, describeBy } from '../dom.js'
+import { show } from '../input/opening.js'
+import { closeWhere, PINNED, popoverAt } from '../popover/popover.js'
+import { start } from '../start.js'
+import type { Content, NoteHandle } from '../types.js'
+import { bodyOf, notesOf, piecesOf } from './find.js'
+import { disabled, shows } from './notes.js'
+
+const setContent = (target: HTMLElement, content: Content): void => {
+  const { heading, body } = render(content)
+  const holder = bodyOf(target)
+  holder.replaceChildren(body)
+  // The new content is the site's own, and keeps the site's styles.
+  holder.classList.remove('codenotes-prose')
+  if (!heading) return
+  heading.id = `${holder.id}_title`
+  target.replaceChildren(heading, holder)
+  for (const piece of piecesOf(target)) if (piece.ariaExpanded) describeBy(piece, heading.id, true)
+}
+
+export const note = (element: Element): NoteHandle => {
+  const anchor = closest(element, '[data-note]')
+  const target = anchor && notesOf(anchor)[0]
+  if (!target) throw new TypeError('Not the anchor of a note')
+  const handle: NoteHandle = {
+    show() {
+      start()
+      show(anchor, 'script', PINNED)
+    },
+    hide: () => closeWhere((popover) => shows(popover, target)),
+    toggle: () => (popoverAt(anchor) ? handle.hide() : handle.show()),
+    enable() {
+      disabled.delete(target)
+    },
+    disable() {
+      disabled.add(target)
+    },
+    setContent: (content) => setContent(target, content),
+    dispose() {
+      handle.hide()
+      handle.disable()
+    },
+  }
+  return handle
+}

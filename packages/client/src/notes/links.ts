@@ -1,0 +1,62 @@
+/** Links from prose into code. */
+import { closest, roots } from '../dom.js'
+import { show } from '../input/opening.js'
+import { PINNED } from '../popover/popover.js'
+import { piecesOf } from './find.js'
+
+const linkedId = (): string => {
+  const id = location.hash.slice(1)
+  try {
+    return decodeURIComponent(id)
+  } catch {
+    // Not escaped after all.
+    return id
+  }
+}
+
+/** Scrolls to the note that the address names, and opens it. Says whether there was one. */
+const reveal = (): boolean => {
+  const id = linkedId()
+  const body = id ? roots().flatMap((root) => root.getElementById(id) ?? [])[0] : undefined
+  const anchor = body?.dataset.noteBody && piecesOf(body.parentElement as HTMLElement)[0]
+  if (!anchor) return false
+  // The browser opened the list to show its target.
+  closest(body, '.codenotes-notes')?.removeAttribute('open')
+  anchor.scrollIntoView({ block: 'center', behavior: 'instant' })
+  show(anchor, 'script', PINNED)
+  anchor.focus()
+  return true
+}
+
+export const followLinks = (signal: AbortSignal): void => {
+  const options = { signal, capture: true, passive: true }
+  /** The address that the page opened with is followed once, and never after the reader has taken over. */
+  let isSettled = false
+
+  // After the browser's own jump, or the router's.
+  const revealSoon = (isWanted = (): boolean => true): void => {
+    setTimeout(() => {
+      if (!signal.aborted && isWanted() && reveal()) isSettled = true
+    })
+  }
+  const revealOnArrival = (): void => revealSoon(() => !isSettled)
+  const settle = (): void => {
+    isSettled = true
+  }
+
+  revealOnArrival()
+  for (const name of ['DOMContentLoaded', 'load']) addEventListener(name, revealOnArrival, { signal })
+  for (const name of ['wheel', 'pointerdown', 'keydown']) addEventListener(name, settle, { ...options, once: true })
+  addEventListener('hashchange', () => revealSoon(), options)
+  // A second click on a link changes no hash.
+  const onClick = (event: Event): void => {
+    if (event.composedPath().some((node) => (node as HTMLAnchorElement).href === location.href)) revealSoon()
+  }
+  addEventListener('click', onClick, options)
+  // Routers change the address with no `hashchange`.
+  const onEntry = (event: Event & { navigationType?: string }): void => {
+    if (event.navigationType === 'push') revealSoon()
+  }
+  const { navigation } = window as { navigation?: EventTarget }
+  navigation?.addEventListener('currententrychange', onEntry, options)
+}

@@ -1,0 +1,113 @@
+/** Keeps a popover at its anchor. It measures only when something has moved. */
+import { closest, contains, onAbort, rootOf, targetOf } from '../dom.js'
+import { type Placed, place } from './placement.js'
+import type { Popover } from './popover.js'
+import { clamp, overlaps, type Rect } from './rectangles.js'
+
+/** Fine enough that a move of one pixel crosses one. */
+const THRESHOLDS = Array.from({ length: 101 }, (_, index) => index / 100)
+
+/** The part of an anchor that its block shows. Of one that wraps, the arrow points at the first row. */
+export const visibleRect = (anchor: HTMLElement): Rect => {
+  const whole = anchor.getBoundingClientRect()
+  const { left, right } = anchor.getClientRects()[0] ?? whole
+  const frame = closest(anchor, 'pre')?.getBoundingClientRect() ?? whole
+  const inFrame = (x: number): number => clamp(frame.left, x, frame.right)
+  return { left: inFrame(left), right: inFrame(right), top: whole.top, bottom: whole.bottom }
+}
+
+export const position = ({ anchor, box, pane, options }: Popover): Placed => {
+  // Pixels on the screen, for each of a style's, under CSS `zoom`.
+  const zoom = box.currentCSSZoom ?? 1
+  const set = (name: string, pixels: number): void => box.style.setProperty(name, `${pixels / zoom}px`)
+  const { scrollTop } = pane
+  box.style.removeProperty('--cn-height')
+  // Unlike a bounding box, these ignore a site's opening animation.
+  const { width, height, direction } = getComputedStyle(box)
+  const size = { width: Number.parseFloat(width) * zoom, height: Number.parseFloat(height) * zoom }
+  const screen = { width: document.documentElement.clientWidth, height: innerHeight }
+  const target = visibleRect(anchor)
+  const placed = place({ anchor: target, size, screen, isRightToLeft: direction === 'rtl' }, options)
+  const { rect, arrow, side } = placed
+  set('left', rect.left)
+  set('top', rect.top)
+  set('--cn-x', arrow.x)
+  set('--cn-y', arrow.y)
+  const tooTall = size.height - (rect.bottom - rect.top)
+  if (tooTall > 0.5) set('--cn-height', pane.offsetHeight * zoom - tooTall)
+  if (!box.popover) {
+    // Outside the top layer, an ancestor with a transform moves the origin.
+    const actual = box.getBoundingClientRect()
+    set('left', 2 * rect.left - actual.left)
+    set('top', 2 * rect.top - actual.top)
+  }
+  box.dataset.side = overlaps(rect, target) ? '' : side
+  if (pane.scrollTop !== scrollTop) pane.scrollTop = scrollTop
+  if (pane.scrollHeight > pane.clientHeight) pane.tabIndex = 0
+  return placed
+}
+
+/** No event says that layout has moved an element, but it then leaves a frame drawn tightly around it. */
+const watchMove = (element: Element, onMove: () => void): IntersectionObserver => {
+  const { left, top, right, bottom } = element.getBoundingClientRect()
+  const { clientWidth, clientHeight } = document.documentElement
+  const rootMargin = [-top, right - clientWidth, bottom - clientHeight, -left].map((inset) => `${inset}px`).join(' ')
+  const observer = new IntersectionObserver(
+    () => {
+      const now = element.getBoundingClientRect()
+      if (now.left !== left || now.top !== top) onMove()
+    },
+    { root: document, rootMargin, threshold: THRESHOLDS },
+  )
+  observer.observe(element)
+  return observer
+}
+
+/** Calls `onLost` when the anchor is hidden, or scrolls out of view. */
+export const follow = (popover: Popover, onLost: () => void): void => {
+  const { anchor, box } = popover
+  const { signal } = popover.life
+  let frame = 0
+  let moves: IntersectionObserver | undefined
+  let wasSeen = false
+
+  const update = (): void => {
+    frame = 0
+    position(popover)
+    moves?.disconnect()
+    moves = watchMove(anchor, updateSoon)
+  }
+
+  const updateSoon = (): void => {
+    frame ||= requestAnimationFrame(update)
+  }
+
+  const sizes = new ResizeObserver(updateSoon)
+  const sight = new IntersectionObserver((entries) => {
+    const isSeen = entries.pop()?.isIntersecting
+    // One not yet seen may be scrolling into view.
+    if (!isSeen && (wasSeen || !anchor.offsetWidth)) return onLost()
+    wasSeen ||= Boolean(isSeen)
+    updateSoon()
+  })
+  update()
+  sizes.observe(box)
+  sight.observe(anchor)
+  const onScroll = (event: Event): void => {
+    if (!contains(box, targetOf(event))) updateSoon()
+  }
+  for (const root of [document, rootOf(anchor)]) root.addEventListener('scroll', onScroll, { capture: true, signal })
+  addEventListener('resize', updateSoon, { signal })
+  onAbort(signal, () => {
+    cancelAnimationFrame(frame)
+    for (const observer of [moves, sizes, sight]) observer?.disconnect()
+  })
+}
+
+/** Scrolls the page, if it can, so that a popover on a very low screen need not cover its anchor. */
+export const makeRoom = (popover: Popover): void => {
+  const { lacking, side } = position(popover)
+  if (lacking === 0) return
+  scrollBy({ top: Math.ceil(lacking) * (side === 'top' ? -1 : 1), behavior: 'instant' })
+  position(popover)
+}

@@ -1,0 +1,96 @@
+/** Opens and closes popovers, whatever they hold. */
+import { closest, contains, div, emit, rootOf, type Target } from '../dom.js'
+import { follow } from './follow.js'
+
+/** What keeps a popover open once the pointer has left. The higher wins. */
+export const LOOSE = 0
+export const FOCUSED = 1
+export const PINNED = 2
+export type Hold = typeof LOOSE | typeof FOCUSED | typeof PINNED
+
+export interface Popover {
+  anchor: HTMLElement
+  box: HTMLElement
+  /** The part of the box that holds the content, and scrolls. */
+  pane: HTMLElement
+  options: DOMStringMap
+  hold: Hold
+  /** When it was last asked for, so that the click that opened it does not close it. */
+  since: number
+  hideTimer?: ReturnType<typeof setTimeout>
+  /** Aborted on closing. */
+  life: AbortController
+}
+
+const byAnchor = new Map<Target, Popover>()
+/** Anchors whose `show` or `hide` listeners are running, and may call us again. */
+const asking = new Set<Element>()
+
+export const popoverAt = (anchor: Target): Popover | undefined => byAnchor.get(anchor)
+/** A copy, since listeners may open and close others along the way. */
+export const popovers = (): Popover[] => [...byAnchor.values()]
+
+export const holds = ({ anchor, box }: Popover, target: Target): boolean => {
+  return contains(anchor, target) || contains(box, target)
+}
+
+const ask = (anchor: Element, name: 'show' | 'hide', box: Element, cancelable: boolean): boolean => {
+  if (asking.has(anchor)) return false
+  asking.add(anchor)
+  const isAllowed = emit(anchor, name, { popover: box }, cancelable)
+  asking.delete(anchor)
+  return isAllowed
+}
+
+export const setExpanded = (anchor: Element, isExpanded: boolean): void => {
+  if (anchor.ariaExpanded) anchor.ariaExpanded = `${isExpanded}`
+}
+
+/** A listener cannot cancel it if `force` is set. */
+export const close = (popover: Popover | undefined, force = false): void => {
+  if (!popover || popover.life.signal.aborted) return
+  const { anchor, box } = popover
+  if (!ask(anchor, 'hide', box, !force)) return
+  closeWhere((inner) => box.contains(inner.anchor), true)
+  // While it is still open, so that the focus does not open it again.
+  if (box.contains(rootOf(box).activeElement)) closest(anchor, '[tabindex]')?.focus({ preventScroll: true })
+  byAnchor.delete(anchor)
+  popover.life.abort()
+  box.remove()
+  setExpanded(anchor, false)
+  emit(anchor, 'hidden', { popover: box })
+}
+
+export const closeWhere = (test: (popover: Popover) => boolean, force = false): void => {
+  for (const popover of popovers()) if (test(popover)) close(popover, force)
+}
+
+/** `fill` puts in the content, and undoes what it must when the popover's life ends. */
+export const open = (
+  anchor: HTMLElement,
+  options: DOMStringMap,
+  fill: (popover: Popover) => void,
+): Popover | undefined => {
+  const pane = div('pane')
+  const box = div(`popover ${options.customClass ?? ''}`, pane)
+  if (!anchor.isConnected || !ask(anchor, 'show', box, true)) return undefined
+  const popover: Popover = { anchor, box, pane, options, hold: LOOSE, since: 0, life: new AbortController() }
+  Object.assign(box.dataset, options)
+  box.role = 'note'
+  box.tabIndex = -1
+  // Outside a modal dialog it would be inert.
+  const home = closest(anchor, '.codenotes,dialog,[popover]') ?? document.body
+  home.append(box)
+  byAnchor.set(anchor, popover)
+  fill(popover)
+  // Without the Popover API it is only a fixed box, which serves nearly as well.
+  if (box.showPopover !== undefined) {
+    box.popover = 'manual'
+    // `source` puts the box next in the tab order.
+    box.showPopover({ source: anchor })
+  }
+  follow(popover, () => close(popover, true))
+  setExpanded(anchor, true)
+  emit(anchor, 'shown', { popover: box })
+  return popover
+}
