@@ -64,7 +64,8 @@ for (const scheme of ['light', 'dark']) {
   }
   const median = (name, key) => results[name].map((result) => result[key]).sort((a, b) => a - b)[rounds >> 1]
   for (const name of Object.keys(PAGES)) {
-    const cell = (key) => `${median(name, key).toFixed(0)} ms (${(median(name, key) / median('stock Shiki', key)).toFixed(2)}×)`
+    const cell = (key) =>
+      `${median(name, key).toFixed(0)} ms (${(median(name, key) / median('stock Shiki', key)).toFixed(2)}×)`
     console.log(`| ${name}, ${scheme} | ${Object.values(COLUMNS).map(cell).join(' | ')} |`)
   }
 }

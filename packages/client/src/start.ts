@@ -9,9 +9,6 @@ import { closeWhere } from './popover/popover.js'
 import { register, registered } from './settings.js'
 import type { StartOptions } from './types.js'
 
-/** Both are inherited into shadow roots, where the stylesheet's own `@property` has no effect. */
-const WHILE_RUNNING = `:root{--cn-ready:block}@property --cn-ink{syntax:"<color>";inherits:true;initial-value:#000}`
-
 let stop: (() => void) | undefined
 
 export const hideAll = (): void => {
@@ -22,7 +19,7 @@ export const hideAll = (): void => {
 const showCopyButtons = (signal: AbortSignal): void => {
   if (!document.adoptedStyleSheets) return
   const sheet = new CSSStyleSheet()
-  sheet.replaceSync(WHILE_RUNNING)
+  sheet.replaceSync('.codenotes-copy{--cn-ready:block}')
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet]
   onAbort(signal, () => {
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet)

@@ -106,7 +106,7 @@ test('everything works inside an open shadow root', async () => {
   const inside = `<link rel="stylesheet" href="/dist/codenotes.css">${await noted('One [link](#b-2)')}`
   const page = await site.open('', { permissions: ['clipboard-read', 'clipboard-write'] })
   const host = `<div class="dark" style="color-scheme:dark"><template shadowrootmode="open">${inside}</template></div>`
-  await page.goto(site.publish(`<!doctype html>${SCRIPT}${GAP}${host}`))
+  await page.goto(site.publish(documentOf(GAP + host)))
   await page.evaluate(() => {
     window.shown = 0
     document.addEventListener('codenotes:shown', () => window.shown++)

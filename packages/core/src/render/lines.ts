@@ -1,7 +1,7 @@
 /** The children of a line element. */
 import type { Element, ElementContent } from 'hast'
 import type { Look, Span } from '../scan/types.js'
-import type { Line } from '../tokens.js'
+import type { Line, Token } from '../tokens.js'
 import { element, text } from './nodes.js'
 
 /** The styles that show on whitespace. */
@@ -14,31 +14,45 @@ function styled(style: string, value: string): ElementContent {
   return style ? element('span', { style }, [text(value)]) : text(value)
 }
 
+/** From this many tokens on, one style around them all is shorter than one on each. */
+const SHORTEST_SHARED_RUN = 3
+
 /** One element for each token, with its column. What has the `inherited` style needs none of its own. */
 export function tokenNodes({ text: line, spans, tokens }: Line, inherited: string): ElementContent[] {
   const nodes: ElementContent[] = []
+  const hasStyledSpace = spans.some(({ look }) => showsOnSpace(look))
   let position = 0
   let spanIndex = -1
   let spanEnd = 0
 
-  function addSpace(until: number): void {
+  function addSpace(until: number, to: ElementContent[]): void {
     while (position < until) {
       while (spanEnd <= position) spanEnd += (spans[++spanIndex] as Span).text.length
       const { look } = spans[spanIndex] as Span
-      const space = line.slice(position, Math.min(until, spanEnd))
-      nodes.push(showsOnSpace(look) ? styled(look.style, space) : text(space))
+      const space = line.slice(position, hasStyledSpace ? Math.min(until, spanEnd) : until)
+      to.push(showsOnSpace(look) ? styled(look.style, space) : text(space))
       position += space.length
     }
   }
 
-  for (const { start, end, col, style } of tokens) {
-    addSpace(start)
-    const dataCol = String(col)
-    const isBare = !style || isInherited(style, inherited)
-    nodes.push(element('span', isBare ? { dataCol } : { dataCol, style }, [text(line.slice(start, end))]))
-    position = end
+  for (let index = 0; index < tokens.length; ) {
+    const first = tokens[index] as Token
+    const style = isInherited(first.style, inherited) ? '' : first.style
+    let runEnd = index + 1
+    while (tokens[runEnd]?.style === first.style) runEnd++
+    const isShared = style !== '' && !hasStyledSpace && runEnd - index >= SHORTEST_SHARED_RUN
+    const run = isShared ? [] : nodes
+    addSpace(first.start, nodes)
+    if (isShared) nodes.push(element('span', { style }, run))
+    for (; index < runEnd; index++) {
+      const { start, end, col } = tokens[index] as Token
+      const dataCol = String(col)
+      addSpace(start, run)
+      run.push(element('span', style && !isShared ? { dataCol, style } : { dataCol }, [text(line.slice(start, end))]))
+      position = end
+    }
   }
-  addSpace(line.length)
+  addSpace(line.length, nodes)
   return nodes
 }
 
