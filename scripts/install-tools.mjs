@@ -1,19 +1,21 @@
-// Installs the programs that the tests drive, if they are missing.
+// Installs the programs that the tests drive, if they are missing. Usage: install-tools.mjs [--long]
 import { execFileSync } from 'node:child_process'
 import { findChromium, findFirefox, findWebKit, onPath } from './browsers.mjs'
 
 /** By Debian package. */
-const TOOLS = {
-  chromium: findChromium,
+const FOR_LONG_TESTS = {
   'firefox-esr': findFirefox,
   'webkit2gtk-driver': findWebKit,
   xvfb: () => onPath('xvfb-run'),
   xauth: () => onPath('xauth'),
   'dbus-x11': () => onPath('dbus-launch'),
+  hugo: () => onPath('hugo'),
   jekyll: () => onPath('jekyll'),
   'poppler-utils': () => onPath('pdftotext'),
   python3: () => onPath('python3'),
 }
+
+const TOOLS = { chromium: findChromium, ...(process.argv.includes('--long') && FOR_LONG_TESTS) }
 
 const missing = () => Object.keys(TOOLS).filter((name) => !TOOLS[name]())
 const run = (command, ...args) => execFileSync(command, args, { stdio: 'inherit' })

@@ -2,9 +2,15 @@ import { fileURLToPath } from 'node:url'
 import type { Element, Root } from 'hast'
 import type { ShikiTransformer } from 'shiki/types'
 import type { VFile } from 'vfile'
-import { mayHaveNotes } from '../../core/src/index.js'
-import { applyEdits, type Edit, findEdits } from '../../rehype/src/edits.js'
-import { type Options, settlePlugin } from '../../rehype/src/options.js'
+import {
+  applyEdits,
+  deliver,
+  type Edit,
+  findEdits,
+  mayHaveNotes,
+  type Options,
+  settlePlugin,
+} from '../../rehype/src/host.js'
 
 export type { Options }
 
@@ -67,11 +73,7 @@ function setUp({ config, logger, updateConfig, injectScript }: Setup, options: O
 
   async function render(tree: Root, text: string, path: string | undefined): Promise<Edit[]> {
     const { edits, messages } = await findEdits(tree, { text, path }, settings)
-    for (const message of messages) if (!message.fatal) logger.warn(String(message))
-    const fatal = messages.find((message) => message.fatal)
-    // Astro shows the code around `loc`, and would overwrite `name`.
-    if (fatal)
-      throw Object.assign(new Error(String(fatal)), { loc: { file: path, line: fatal.line, column: fatal.column } })
+    deliver(messages, (line) => logger.warn(line))
     return edits
   }
 

@@ -1,8 +1,7 @@
 /** Carries out jobs. One that fails never stops the others. */
 import { dirname, extname, join, relative, resolve, sep } from 'node:path'
 import type { Element } from 'hast'
-import { assetNames, inlineAssets, linkedAssets, readAsset } from '../../rehype/src/assets.js'
-import type { PluginSettings } from '../../rehype/src/options.js'
+import { assetNames, inlineAssets, linkedAssets, type PluginSettings, readAsset } from '../../rehype/src/host.js'
 import { identityOf, statOf, writeOutput } from './files.js'
 import { carryOut, fail } from './job.js'
 import type { Job } from './plan.js'

@@ -3,8 +3,7 @@ import { basename, parse } from 'node:path'
 import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import type { VFileMessage } from 'vfile-message'
-import { renderSource, toOwnMessage } from '../../core/src/index.js'
-import type { PluginSettings } from '../../rehype/src/options.js'
+import { type PluginSettings, renderHtml, renderSource, toOwnMessage } from '../../rehype/src/host.js'
 import { type Decoded, encodeHtml } from './encoding.js'
 import { languageOfFile } from './language.js'
 import { type Page, toPage } from './page.js'
@@ -37,12 +36,11 @@ export async function convert(conversion: Conversion): Promise<{ output: Buffer;
   const kind = kindOf(path, flags)
 
   if (kind === 'html') {
-    const { applySplices, spliceHtml } = await import('../../rehype/src/html.js')
-    const { splices, messages } = await spliceHtml({ text: decoded.text, identity }, settings, assets)
-    if (splices.length === 0) return { output: bytes, messages }
+    const { html, messages } = await renderHtml({ text: decoded.text, identity }, settings, assets)
+    if (html === decoded.text) return { output: bytes, messages }
     if (!encodeHtml(decoded.text, decoded).equals(bytes))
       throw new Error(`some of its bytes are not ${decoded.encoding}, and would be lost. Save it as UTF-8`)
-    return { output: encodeHtml(applySplices(decoded.text, splices), decoded), messages }
+    return { output: encodeHtml(html, decoded), messages }
   }
 
   const finish = (page: Partial<Page> & Pick<Page, 'content'>): Buffer =>

@@ -1,6 +1,6 @@
 /** Reading and writing, so that a failure leaves nothing half done. */
 import { createReadStream, realpathSync, type Stats, statSync, writeFileSync } from 'node:fs'
-import { writeWhole } from '../../core/src/index.js'
+import { writeWhole } from '../../rehype/src/host.js'
 import { STDIN } from './usage.js'
 
 export function statOf(path: string): Stats | undefined {

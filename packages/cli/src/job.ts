@@ -1,6 +1,6 @@
 /** Carries out one job, and reports on it. */
 import type { VFileMessage } from 'vfile-message'
-import { LARGEST_BLOCK, toOwnMessage, tooLarge, warning } from '../../core/src/index.js'
+import { LARGEST_BLOCK, toOwnMessage, tooLarge, warning } from '../../rehype/src/host.js'
 import { type Conversion, convert, kindOf } from './convert.js'
 import { type Decoded, decode } from './encoding.js'
 import { readInput, writeOutput, writeStdout } from './files.js'

@@ -1,5 +1,5 @@
 import { basename } from 'node:path'
-import { resolveLanguage, type Settings } from '../../core/src/index.js'
+import { type PluginSettings, resolveLanguage } from '../../rehype/src/host.js'
 
 /** File names and extensions that are not among Shiki's names for their language. */
 const SPELLINGS = new Map(
@@ -38,7 +38,7 @@ const SPELLINGS = new Map(
 )
 
 /** The language of a source file, by its name or its `#!` line. An unknown extension is returned as it is. */
-export function languageOfFile(path: string, text: string, settings: Settings): string | undefined {
+export function languageOfFile(path: string, text: string, settings: PluginSettings): string | undefined {
   const name = basename(path).toLowerCase()
   const extension = /.*\.([^.]+)$/.exec(name)?.[1]
   const stem = /^(?:dockerfile|makefile|containerfile|jenkinsfile)\b/.exec(name)?.[0]

@@ -11,9 +11,15 @@ import { unified } from 'unified'
 import { VFile } from 'vfile'
 import type { VFileMessage } from 'vfile-message'
 import { parseDocument } from 'yaml'
-import { descendants, START, toOwnMessage, warning } from '../../core/src/index.js'
-import { applyEdits, findEdits } from '../../rehype/src/edits.js'
-import type { PluginSettings } from '../../rehype/src/options.js'
+import {
+  applyEdits,
+  descendants,
+  findEdits,
+  type PluginSettings,
+  START,
+  toOwnMessage,
+  warning,
+} from '../../rehype/src/host.js'
 import type { Page } from './page.js'
 
 const processor = unified()

@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
 import { readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import iconv from 'iconv-lite'
@@ -57,16 +57,6 @@ test('inputs of one name stay apart, and two that want one output are reported',
     'codenotes.css',
     'codenotes.js',
   ])
-})
-
-test('a terminal gets progress', () => {
-  const folder = scratch({ 'a.py': GOOD, 'b.py': GOOD })
-  const inTerminal = 'import pty, sys; pty.spawn(sys.argv[1:])'
-  const { stdout } = spawnSync('python3', ['-c', inTerminal, process.execPath, CLI, '.', '--check'], {
-    cwd: folder,
-    encoding: 'utf8',
-  })
-  expect(stdout).toMatch(/\[1\/2\] a\.py.*\[2\/2\] b\.py.*2 files checked/s)
 })
 
 test('Markdown becomes a page, with GFM and front matter', () => {

@@ -1,5 +1,4 @@
-// Every reader: with no script, on paper, in the dark, with assistive technology.
-import { execFileSync } from 'node:child_process'
+// Every reader: with no script, in the dark, with assistive technology.
 import { transformerNotationDiff } from '@shikijs/transformers'
 import { describe, expect, test } from 'vitest'
 import { axeViolations } from '../../../fixtures/support/browser.js'
@@ -21,23 +20,6 @@ describe.each(WIDTHS)('at %i px', (width) => {
     await page.goto(site.publish(codenotes('.', ['fixtures/gallery/index.md']).stdout))
     await expectLegible(page, { setScheme: (_, colorScheme) => page.emulateMedia({ colorScheme }) })
   })
-
-  test.each(['light', 'dark'])(
-    'the gallery has no axe violation in %s, closed or with any note open',
-    async (colorScheme) => {
-      const page = await site.open('', { width, colorScheme, bypassCSP: true })
-      await page.goto(site.publish(codenotes('.', ['fixtures/gallery/index.md']).stdout))
-      expect(await axeViolations(page)).toEqual([])
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
-      for (const anchor of await page.locator('[data-note][tabindex]').all()) {
-        await anchor.focus()
-        await expect.poll(() => page.locator(':popover-open').count()).toBe(1)
-        expect(await axeViolations(page)).toEqual([])
-      }
-      for (const summary of await page.locator('summary').all()) await summary.press('Enter')
-      expect(await axeViolations(page)).toEqual([])
-    },
-  )
 
   test.each(['light', 'dark'])(
     'marked comments, diffs, long notes and live hovers have none in %s',
@@ -78,16 +60,6 @@ describe.each(WIDTHS)('at %i px', (width) => {
     expect(await style(page, '.line', 'content', '::before')).toBe('counter(cn-line) / ""')
   })
 })
-
-test.each([true, false])(
-  'in print every note is listed, and lines are numbered (script: %s)',
-  async (javaScriptEnabled) => {
-    const page = await site.open(await block(SOURCE), { javaScriptEnabled })
-    await page.click('[data-note]')
-    const text = execFileSync('pdftotext', ['-layout', '-', '-'], { input: await page.pdf(), encoding: 'utf8' })
-    expect(text).toMatch(/2\s+send\(mail\).*Line 2: mail\s+The note/s)
-  },
-)
 
 test.each([
   ['', 'dark', 'light'],

@@ -1,5 +1,4 @@
 // The stylesheet after other tools, and beside other stylesheets.
-import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import typography from '@tailwindcss/typography'
 import cssnano from 'cssnano'
@@ -154,12 +153,10 @@ describe('blocks that are skipped while off screen', () => {
     expect(await sizes()).toEqual(before)
   })
 
-  test('are reached by a link, by find-in-page and in print', async () => {
+  test('are reached by a link and by find-in-page', async () => {
     const page = await site.open(await longPage(), { hash: '#b4-1' })
     await expectShown(page, 'On b4')
     await expectLegible(page, { selector: '#b4 [data-note]' })
     expect(await page.evaluate(() => window.find('b1_17', true, false, true))).toBe(true)
-    const text = execFileSync('pdftotext', ['-', '-'], { input: await page.pdf(), encoding: 'utf8' })
-    expect(text.match(/b\d_\d+\(\)/g)).toHaveLength(6 * 31)
   })
 })

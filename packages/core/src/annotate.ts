@@ -1,11 +1,12 @@
 import type { VFileMessage } from 'vfile-message'
-import { type Rendered, renderBlock } from './block.js'
-import type { Note } from './describe.js'
-import { lazy } from './lazy.js'
-import { parseMeta } from './meta.js'
-import { type Mistake, START, toOwnMessage } from './mistakes.js'
-import { type RenderOptions, type Settings, settle } from './options.js'
+import type { Rendered } from './attempt/types.js'
+import { lazy } from './base/lazy.js'
+import { type Mistake, START, toOwnMessage } from './base/mistakes.js'
+import { renderBlock } from './block.js'
+import type { Note } from './render/describe.js'
 import { element, text } from './render/nodes.js'
+import { parseMeta } from './settings/meta.js'
+import { type RenderOptions, type Settings, settle } from './settings/options.js'
 
 export interface AnnotateOptions extends RenderOptions {
   /** A Shiki language or alias. Plain text without it. */
@@ -54,7 +55,6 @@ export async function renderSource(
     figure: element('pre', {}, [element('code', {}, [text(source)])]),
     code: source,
     notes: [],
-    tookList: false,
   }
   // There is no fence above the first line.
   return {

@@ -1,15 +1,25 @@
 /** What the other packages use of core. The public names are those of the rehype package's entry. */
 export { type Annotated, type AnnotateOptions, annotate, renderSource } from './annotate.js'
-export { type Rendered, renderBlock, tooLarge } from './block.js'
-export type { Anchor, Note } from './describe.js'
-export { mayHaveNotes } from './extract.js'
-export { generatedId } from './hash.js'
-export { LARGEST_BLOCK } from './limits.js'
-export { type Meta, parseMeta } from './meta.js'
-export { FENCE, type Mistake, type Place, START, toMessage, toOwnMessage, warning } from './mistakes.js'
-export { expectOption, type Labels, OptionError, type RenderOptions, type Settings, settle } from './options.js'
-export type { PopoverOptions } from './popover.js'
+export type { Rendered } from './attempt/types.js'
+export { generatedId } from './base/hash.js'
+export { lazy } from './base/lazy.js'
+export { LARGEST_BLOCK, tooLarge } from './base/limits.js'
+export { FENCE, type Mistake, type Place, START, toMessage, toOwnMessage, warning } from './base/mistakes.js'
+export { suggest } from './base/suggest.js'
+export { writeWhole } from './base/write.js'
+export { renderBlock } from './block.js'
+export { mayHaveNotes } from './format/extract.js'
+export type { Anchor, Note } from './render/describe.js'
 export { classesOf, descendants, element, text } from './render/nodes.js'
-export { resolveLanguage } from './scan/languages.js'
-export { suggest } from './suggest.js'
-export { writeWhole } from './write.js'
+export type { NoteList } from './render/note-list.js'
+export { resolveLanguage } from './settings/languages.js'
+export { type Meta, parseMeta } from './settings/meta.js'
+export {
+  expectOption,
+  type Labels,
+  OptionError,
+  type RenderOptions,
+  type Settings,
+  settle,
+} from './settings/options.js'
+export type { PopoverOptions } from './settings/popover.js'

@@ -1,10 +1,15 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import { mayHaveNotes } from '../../core/src/index.js'
-import { assetNames, linkedAssets, readAsset } from '../../rehype/src/assets.js'
-import { applySplices, spliceHtml } from '../../rehype/src/html.js'
-import { type Options, settlePlugin } from '../../rehype/src/options.js'
-import { findInFile } from '../../rehype/src/place.js'
+import {
+  assetNames,
+  deliver,
+  linkedAssets,
+  mayHaveNotes,
+  type Options,
+  readAsset,
+  renderHtml,
+  settlePlugin,
+} from '../../rehype/src/host.js'
 
 export type { Options }
 
@@ -62,25 +67,16 @@ export default function codenotes(eleventyConfig: object, options: Options = {})
   eleventy.addTransform('rehype-codenotes', async function (content) {
     const { inputPath, outputPath, url } = this.page
     if (!outputPath || !/\.html?$/i.test(outputPath)) return content
-    const { splices, messages } = await spliceHtml(
-      {
-        text: content,
-        identity: url || inputPath,
-        locate({ source }, place) {
-          const path = origins.get(source) ?? inputPath
-          return { path, place: findInFile(path, source, place) }
-        },
-      },
+    const { html, messages } = await renderHtml(
+      { text: content, identity: url || inputPath, originOf: ({ source }) => origins.get(source) ?? inputPath },
       settings,
       () => {
         linksAssets = true
         return linkedAssets(posix.join('/', eleventy.pathPrefix ?? '', '/'), settings)
       },
     )
-    for (const message of messages) if (!message.fatal) eleventy.logger.warn(String(message))
-    const fatal = messages.find((message) => message.fatal)
-    if (fatal) throw new Error(String(fatal))
-    return applySplices(content, splices)
+    deliver(messages, (line) => eleventy.logger.warn(line))
+    return html
   })
 
   eleventy.on('eleventy.after', ({ directories, outputMode }) => {

@@ -5,11 +5,13 @@ import rehypeStringify from 'rehype-stringify'
 import { unified } from 'unified'
 import type { VFileMessage } from 'vfile-message'
 import { descendants } from '../../core/src/index.js'
-import { type Document, findEdits, isRendered } from './edits.js'
+import type { Document } from './document.js'
 import type { PluginSettings } from './options.js'
+import { isRendered } from './read/walk.js'
+import { findEdits } from './render.js'
 
 /** Text to put in place of the characters from `start` up to `end`. */
-export interface Splice {
+interface Splice {
   start: number
   end: number
   text: string
@@ -22,12 +24,12 @@ const processor = unified().use(rehypeParse).use(rehypeStringify)
 const toHtml = (children: Element[]): string => processor.stringify({ type: 'root', children })
 
 /** `assets` gives the elements for the head. It is asked only when the page needs them. */
-export async function spliceHtml(
+export async function renderHtml(
   document: Document,
   settings: PluginSettings,
   assets: () => Element[],
-): Promise<{ splices: Splice[]; messages: VFileMessage[] }> {
-  if (!/<pre/i.test(document.text)) return { splices: [], messages: [] }
+): Promise<{ html: string; messages: VFileMessage[] }> {
+  if (!/<pre/i.test(document.text)) return { html: document.text, messages: [] }
   const tree = processor.parse(document.text)
   const { edits, messages } = await findEdits(tree, document, settings)
   const splices = edits.map(({ node, figure }) => ({
@@ -46,7 +48,7 @@ export async function spliceHtml(
       text: toHtml(tags.map((tag) => ({ ...tag, properties: { ...tag.properties, [ASSET]: '' } }))),
     })
   }
-  return { splices: splices.sort((a, b) => a.start - b.start), messages }
+  return { html: applySplices(document.text, splices), messages }
 }
 
 /** Pages may leave out `<head>` and its end tag. */
@@ -60,10 +62,10 @@ function endOfHead(tree: Root, elements: Element[], text: string): number {
   return last ?? end ?? firstInBody ?? tree.children[0]?.position?.end.offset ?? 0
 }
 
-export function applySplices(text: string, splices: Splice[]): string {
+function applySplices(text: string, splices: Splice[]): string {
   let from = 0
   let result = ''
-  for (const splice of splices) {
+  for (const splice of splices.toSorted((a, b) => a.start - b.start)) {
     result += text.slice(from, splice.start) + splice.text
     from = splice.end
   }

@@ -1,8 +1,9 @@
 import type { Root } from 'hast'
 import type { Transformer } from 'unified'
 import { VFileMessage } from 'vfile-message'
-import { applyEdits, findEdits } from './edits.js'
 import { type Options, settlePlugin } from './options.js'
+import { findEdits } from './render.js'
+import { applyEdits } from './write/edits.js'
 
 export {
   type Anchor,

@@ -1,8 +1,17 @@
 /** Keeps a popover at its anchor. It measures only when something has moved. */
 import { closest, contains, onAbort, rootOf, targetOf } from '../dom.js'
 import { type Placed, place } from './placement.js'
-import type { Popover } from './popover.js'
 import { clamp, overlaps, type Rect } from './rectangles.js'
+
+export interface Floating {
+  anchor: HTMLElement
+  box: HTMLElement
+  /** The part of the box that holds the content, and scrolls. */
+  pane: HTMLElement
+  options: DOMStringMap
+  /** Aborted on closing. */
+  life: AbortController
+}
 
 /** Fine enough that a move of one pixel crosses one. */
 const THRESHOLDS = Array.from({ length: 101 }, (_, index) => index / 100)
@@ -16,7 +25,7 @@ export const visibleRect = (anchor: HTMLElement): Rect => {
   return { left: inFrame(left), right: inFrame(right), top: whole.top, bottom: whole.bottom }
 }
 
-export const position = ({ anchor, box, pane, options }: Popover): Placed => {
+export const position = ({ anchor, box, pane, options }: Floating): Placed => {
   // Pixels on the screen, for each of a style's, under CSS `zoom`.
   const zoom = box.currentCSSZoom ?? 1
   const set = (name: string, pixels: number): void => box.style.setProperty(name, `${pixels / zoom}px`)
@@ -64,7 +73,7 @@ const watchMove = (element: Element, onMove: () => void): IntersectionObserver =
 }
 
 /** Calls `onLost` when the anchor is hidden, or scrolls out of view. */
-export const follow = (popover: Popover, onLost: () => void): void => {
+export const follow = (popover: Floating, onLost: () => void): void => {
   const { anchor, box } = popover
   const { signal } = popover.life
   let frame = 0
@@ -105,7 +114,7 @@ export const follow = (popover: Popover, onLost: () => void): void => {
 }
 
 /** Scrolls the page, if it can, so that a popover on a very low screen need not cover its anchor. */
-export const makeRoom = (popover: Popover): void => {
+export const makeRoom = (popover: Floating): void => {
   const { lacking, side } = position(popover)
   if (lacking === 0) return
   scrollBy({ top: Math.ceil(lacking) * (side === 'top' ? -1 : 1), behavior: 'instant' })

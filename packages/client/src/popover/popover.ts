@@ -1,6 +1,6 @@
 /** Opens and closes popovers, whatever they hold. */
 import { closest, contains, div, emit, rootOf, type Target } from '../dom.js'
-import { follow } from './follow.js'
+import { type Floating, follow } from './follow.js'
 
 /** What keeps a popover open once the pointer has left. The higher wins. */
 export const LOOSE = 0
@@ -8,18 +8,11 @@ export const FOCUSED = 1
 export const PINNED = 2
 export type Hold = typeof LOOSE | typeof FOCUSED | typeof PINNED
 
-export interface Popover {
-  anchor: HTMLElement
-  box: HTMLElement
-  /** The part of the box that holds the content, and scrolls. */
-  pane: HTMLElement
-  options: DOMStringMap
+export interface Popover extends Floating {
   hold: Hold
   /** When it was last asked for, so that the click that opened it does not close it. */
   since: number
   hideTimer?: ReturnType<typeof setTimeout>
-  /** Aborted on closing. */
-  life: AbortController
 }
 
 const byAnchor = new Map<Target, Popover>()

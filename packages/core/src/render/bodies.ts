@@ -1,16 +1,16 @@
 /** Renders the content of notes. */
 import type { ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
-import type { NoteSpec } from '../fields.js'
-import { lazy } from '../lazy.js'
-import { error, type Mistake } from '../mistakes.js'
-import type { Settings } from '../options.js'
-import { chooseLanguage } from '../scan/languages.js'
+import { lazy } from '../base/lazy.js'
+import { error, type Mistake } from '../base/mistakes.js'
+import type { NoteSpec } from '../format/definitions/fields.js'
 import { openScanner } from '../scan/scanner.js'
+import { chooseLanguage } from '../settings/languages.js'
+import type { Settings } from '../settings/options.js'
 import { classesOf, descendants, text } from './nodes.js'
 import { highlight, nameForKeyboard } from './pre.js'
 
-const loadContent = lazy(() => import('../content.js'))
+const loadContent = lazy(() => import('./rich.js'))
 
 export async function renderBody(
   note: NoteSpec,
@@ -40,8 +40,9 @@ export async function renderBody(
     const name = classesOf(code)
       .find((name) => name.startsWith('language-'))
       ?.slice('language-'.length)
-    const lang = chooseLanguage(name, place, settings, mistakes)
-    Object.assign(pre, highlight(await openScanner(lang, source, settings)(source.split(/\r?\n/)), false).pre)
+    const language = chooseLanguage(name, place, settings)
+    mistakes.push(...language.mistakes)
+    Object.assign(pre, highlight(await openScanner(language.id, source, settings)(source.split(/\r?\n/)), false).pre)
     nameForKeyboard(pre, undefined, settings.labels)
   }
   return children

@@ -1,8 +1,8 @@
 /** Marks the tokens in a line whose elements transformers have shaped. */
 import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
-import { firstWhere } from '../search.js'
-import type { Token } from '../tokens.js'
+import { firstWhere } from '../base/search.js'
+import type { Token } from '../scan/tokens.js'
 import { element } from './nodes.js'
 import { splitAt } from './split.js'
 

@@ -1,14 +1,15 @@
 /** Puts a block's parts together. */
 import type { Element } from 'hast'
-import { lazy } from '../lazy.js'
-import type { Meta } from '../meta.js'
-import type { Settings } from '../options.js'
-import type { Line } from '../tokens.js'
+import { lazy } from '../base/lazy.js'
+import type { Line } from '../scan/tokens.js'
+import type { Meta } from '../settings/meta.js'
+import type { Settings } from '../settings/options.js'
 import { type AnchorProperties, clientAnchor, type RenderedNote, wrapAnchors } from './anchors.js'
 import { addColumns } from './columns.js'
 import { classesOf, element, text } from './nodes.js'
-import { noteList } from './note-list.js'
-import { type Highlighted, nameForKeyboard, reserveSize } from './pre.js'
+import { type NoteList, noteList } from './note-list.js'
+import { type Highlighted, nameForKeyboard } from './pre.js'
+import { sizeVariables } from './size.js'
 
 const loadBootstrap = lazy(() => import('./bootstrap.js'))
 
@@ -18,7 +19,7 @@ export async function renderFigure(
   lang: string,
   meta: Meta,
   settings: Settings,
-): Promise<Element> {
+): Promise<{ figure: Element; list: NoteList | undefined }> {
   const { lineElements, lines } = block
   const { labels, bootstrap } = settings
   const anchor: AnchorProperties = bootstrap ? (await loadBootstrap()).bootstrapAnchor : clientAnchor
@@ -33,12 +34,12 @@ export async function renderFigure(
     }
   })
   nameForKeyboard(block.pre, meta.title, labels)
-  if (block.code) reserveSize(block.code, lines)
   const firstLine = meta.firstLine ?? 1
   const digits = String(firstLine + lines.length - 1).length
-  const numbering = [
+  const variables = [
     firstLine !== 1 && `--codenotes-before:${firstLine - 1}`,
     digits > 2 && `--codenotes-digits:${digits}`,
+    sizeVariables(lines),
   ]
   const properties = {
     className: ['codenotes'],
@@ -49,14 +50,16 @@ export async function renderFigure(
     dataLabelCopied: labels.copied,
     dataLabelLoading: labels.loading,
     dataLabelError: labels.error,
-    style: numbering.filter(Boolean).join(';') || undefined,
+    style: variables.filter(Boolean).join(';') || undefined,
   }
-  return element('figure', properties, [
+  const list = notes.length > 0 ? noteList(notes, lines, firstLine, labels) : undefined
+  const figure = element('figure', properties, [
     ...(meta.title ? [element('figcaption', { className: ['codenotes-title'] }, [text(meta.title)])] : []),
     ...block.nodes,
     ...(bootstrap
       ? []
       : [element('button', { type: 'button', className: ['codenotes-copy'], ariaLabel: labels.copy ?? 'Copy code' })]),
-    ...(notes.length > 0 ? [noteList(notes, lines, firstLine, labels)] : []),
+    ...(list ? [list.details] : []),
   ])
+  return { figure, list }
 }

@@ -1,7 +1,7 @@
 /** The children of a line element. */
 import type { Element, ElementContent } from 'hast'
+import type { Line, Token } from '../scan/tokens.js'
 import type { Look, Span } from '../scan/types.js'
-import type { Line, Token } from '../tokens.js'
 import { element, text } from './nodes.js'
 
 /** The styles that show on whitespace. */

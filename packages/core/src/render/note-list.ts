@@ -1,22 +1,34 @@
 /** The list of notes under a block. It is what readers get with no script, and what the client shows. */
 import type { Element } from 'hast'
-import type { Labels } from '../options.js'
-import type { Stretch } from '../ranges.js'
-import type { Line } from '../tokens.js'
+import type { Stretch } from '../format/ranges.js'
+import type { Line } from '../scan/tokens.js'
+import type { Labels } from '../settings/options.js'
 import { type RenderedNote, titleId } from './anchors.js'
 import { element, text } from './nodes.js'
 
 /** Enough of the anchor's text to find it again. */
 const EXCERPT = /^.{0,40}/su
 
-export function noteList(notes: RenderedNote[], lines: Line[], firstLine: number, labels: Partial<Labels>): Element {
-  const items = notes.map((note) =>
-    element('li', {}, [whereabouts(note, lines, firstLine, labels), text(' '), noteElement(note)]),
+/** The list, and the parts of it that a host fills further. */
+export interface NoteList {
+  details: Element
+  list: Element
+  entries: { id: string; entry: Element; body: Element }[]
+}
+
+export function noteList(notes: RenderedNote[], lines: Line[], firstLine: number, labels: Partial<Labels>): NoteList {
+  const entries = notes.map((note) => {
+    const body = bodyElement(note)
+    const entry = element('li', {}, [whereabouts(note, lines, firstLine, labels), text(' '), noteElement(note, body)])
+    return { id: note.id, entry, body }
+  })
+  const list = element(
+    'ul',
+    {},
+    entries.map(({ entry }) => entry),
   )
-  return element('details', { className: ['codenotes-notes'] }, [
-    element('summary', {}, [text(`${labels.notes ?? 'Notes'} (${notes.length})`)]),
-    element('ul', {}, items),
-  ])
+  const summary = element('summary', {}, [text(`${labels.notes ?? 'Notes'} (${notes.length})`)])
+  return { details: element('details', { className: ['codenotes-notes'] }, [summary, list]), list, entries }
 }
 
 function whereabouts({ anchors }: RenderedNote, lines: Line[], firstLine: number, labels: Partial<Labels>): Element {
@@ -35,9 +47,14 @@ function whereabouts({ anchors }: RenderedNote, lines: Line[], firstLine: number
 /** What a list's item holds is the host's, and may have components in it. */
 const BODY_CLASSES = { text: ['codenotes-text'], markdown: ['codenotes-prose'], html: ['codenotes-prose'], nodes: [] }
 
-function noteElement(note: RenderedNote): Element {
-  const { id, elementId, title, content, body, popover } = note
+function bodyElement({ id, elementId, content, body }: RenderedNote): Element {
   const classes = BODY_CLASSES[content.kind]
+  const className = classes.length > 0 ? [...classes] : undefined
+  return element('div', { dataNoteBody: id, id: elementId, className }, body)
+}
+
+function noteElement(note: RenderedNote, body: Element): Element {
+  const { title, popover } = note
   const properties = {
     className: ['codenotes-note'],
     dataPlacement: popover.placement,
@@ -52,6 +69,6 @@ function noteElement(note: RenderedNote): Element {
   }
   return element('div', properties, [
     ...(title ? [element('div', { className: ['codenotes-heading'], id: titleId(note) }, [text(title)])] : []),
-    element('div', { dataNoteBody: id, id: elementId, className: classes.length > 0 ? [...classes] : undefined }, body),
+    body,
   ])
 }

@@ -3,13 +3,13 @@ import type { Element, ElementContent, Root } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import { tokensToHast, transformerDecorations } from 'shiki/core'
 import type { CodeToHastOptions, ShikiTransformerContextSource, ThemedToken } from 'shiki/types'
-import type { Settings } from '../options.js'
+import { firstWhere } from '../base/search.js'
 import { grammarsFor } from '../scan/grammars.js'
 import { getHighlighter, getPalette } from '../scan/highlighter.js'
 import { isComment, isString } from '../scan/scopes.js'
+import { toLine } from '../scan/tokens.js'
 import type { Scan, Scanner, Span } from '../scan/types.js'
-import { firstWhere } from '../search.js'
-import { toLine } from '../tokens.js'
+import type { Settings } from '../settings/options.js'
 import { showsOnSpace } from './lines.js'
 import { classesOf, descendants } from './nodes.js'
 import type { Highlighted } from './pre.js'
@@ -143,7 +143,6 @@ async function readBack(root: Root, scan: Scanner): Promise<Highlighted> {
   return {
     nodes: root.children as ElementContent[],
     pre,
-    code: code === pre ? undefined : code,
     lineElements,
     lines: lines.slice(0, lineElements.length).map(({ spans }) => toLine(spans)),
     indexOf: (index) => firstWhere(origins, (origin) => origin >= index),

@@ -5,9 +5,9 @@
 import { bundledLanguagesInfo } from 'shiki/langs'
 import { type IGrammar, type IRawGrammar, Registry } from 'shiki/textmate'
 import type { LanguageRegistration, RegexEngine } from 'shiki/types'
-import { lazy } from '../lazy.js'
-import type { Settings } from '../options.js'
-import { bundledLanguage } from './languages.js'
+import { lazy } from '../base/lazy.js'
+import { bundledLanguage } from '../settings/languages.js'
+import type { Settings } from '../settings/options.js'
 
 const loaders = new Map(bundledLanguagesInfo.map((info) => [info.id, lazy(info.import)]))
 

@@ -1,9 +1,9 @@
 /** The one highlighter of the process, with the grammars and palettes that it has loaded. */
 import { createHighlighterCoreSync, type HighlighterCore } from 'shiki/core'
 import type { IGrammar } from 'shiki/textmate'
-import { lazy } from '../lazy.js'
-import type { Settings } from '../options.js'
-import { createEngine } from './engine.js'
+import { lazy } from '../base/lazy.js'
+import { createEngine } from '../regex/engine.js'
+import type { Settings } from '../settings/options.js'
 import { createGrammar, grammarsFor } from './grammars.js'
 import { createPalette, type Palette } from './palette.js'
 

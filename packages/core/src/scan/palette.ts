@@ -10,7 +10,7 @@ import {
 import { Theme } from 'shiki/textmate'
 import { bundledThemes } from 'shiki/themes'
 import type { CodeToTokensOptions, ThemeRegistrationAny, ThemeRegistrationResolved, TokenStyles } from 'shiki/types'
-import type { Settings } from '../options.js'
+import type { Settings } from '../settings/options.js'
 import type { Frame, Look } from './types.js'
 
 export interface Palette {

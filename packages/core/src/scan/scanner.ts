@@ -1,6 +1,6 @@
-import { cached } from '../cache.js'
-import { lazy } from '../lazy.js'
-import type { Settings } from '../options.js'
+import { cached } from '../base/cache.js'
+import { lazy } from '../base/lazy.js'
+import type { Settings } from '../settings/options.js'
 import { embeddedLanguages } from './languages.js'
 import type { Look, Scan, Scanner } from './types.js'
 

@@ -1,10 +1,10 @@
 /** Runs a grammar over lines. */
 import { getTokenStyleObject, stringifyTokenStyle } from 'shiki/core'
 import { type IGrammar, INITIAL, type StateStack, type StateStackImpl } from 'shiki/textmate'
-import { DEEPEST_CODE, limitPassedBy } from '../limits.js'
-import type { Settings } from '../options.js'
+import { DEEPEST_CODE, limitPassedBy } from '../base/limits.js'
+import { ANSI, PLAIN } from '../settings/languages.js'
+import type { Settings } from '../settings/options.js'
 import { getGrammar, getHighlighter, getPalette } from './highlighter.js'
-import { ANSI, PLAIN } from './languages.js'
 import type { Palette } from './palette.js'
 import { isComment } from './scopes.js'
 import type { Look, ScannedLine, Scanner, Span } from './types.js'

@@ -1,0 +1,15 @@
+import { spawnSync } from 'node:child_process'
+import { expect, test } from 'vitest'
+import { CLI, scratch } from '../../../fixtures/support/files.js'
+
+const GOOD = 'x = 1  # @1\n\n@1{content: "n"}\n'
+
+test('a terminal gets progress', () => {
+  const folder = scratch({ 'a.py': GOOD, 'b.py': GOOD })
+  const inTerminal = 'import pty, sys; pty.spawn(sys.argv[1:])'
+  const { stdout } = spawnSync('python3', ['-c', inTerminal, process.execPath, CLI, '.', '--check'], {
+    cwd: folder,
+    encoding: 'utf8',
+  })
+  expect(stdout).toMatch(/\[1\/2\] a\.py.*\[2\/2\] b\.py.*2 files checked/s)
+})

@@ -1,0 +1,31 @@
+/** Decides whether a block's steps run at all, and what follows when they fail. */
+import { cached } from '../base/cache.js'
+import { LARGEST_BLOCK, tooLarge } from '../base/limits.js'
+import { isFatal, type Mistake, worthTelling } from '../base/mistakes.js'
+import { mayHaveNotes } from '../format/extract.js'
+import { keyOf } from '../settings/key.js'
+import type { Settings } from '../settings/options.js'
+import type { Block, Outcome, Steps } from './types.js'
+
+export const hasNoteWork = ({ meta, source }: Block): boolean => !meta.asWritten && mayHaveNotes(source)
+
+export async function attempt(steps: Steps, block: Block, settings: Settings): Promise<Outcome> {
+  const { cache, transformers, lenient } = settings
+  if (block.onlyAnnotated && !hasNoteWork(block)) return { mistakes: [] }
+  if (Buffer.byteLength(block.source) > LARGEST_BLOCK) return { mistakes: [{ ...tooLarge(), fatal: !lenient }] }
+  // Functions and a host's nodes cannot be part of a key. For those blocks the scans are cached instead.
+  const hasKey = transformers.length === 0 && !(block.list && hasNoteWork(block))
+  if (cache === undefined || !hasKey) return withSecondTry(steps, block, settings)
+  return cached(cache, [keyOf(settings), block], () => withSecondTry(steps, block, { ...settings, cache: undefined }))
+}
+
+/** With `onError: 'warn'`, a block with an error is shown as written. */
+async function withSecondTry(steps: Steps, block: Block, settings: Settings): Promise<Outcome> {
+  const mistakes: Mistake[] = []
+  let rendered = await steps(block, settings, mistakes)
+  if (settings.lenient && mistakes.some(isFatal)) {
+    rendered = await steps({ ...block, meta: { ...block.meta, asWritten: true } }, settings, [])
+    for (const mistake of mistakes) mistake.fatal = false
+  }
+  return { rendered, mistakes: worthTelling(mistakes) }
+}

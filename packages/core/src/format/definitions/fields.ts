@@ -1,0 +1,94 @@
+/** Checks a definition's keys, and turns them into a note. */
+import type { ElementContent } from 'hast'
+import { error, type Mistake, type Place, quote, warning } from '../../base/mistakes.js'
+import { suggest } from '../../base/suggest.js'
+import type { Value } from '../../base/values.js'
+import { type Popover, readPopover } from '../../settings/popover.js'
+import { placeOf, type Source } from '../source.js'
+import type { Definition } from './find.js'
+
+export type Target =
+  | { kind: 'lines'; count: number }
+  | { kind: 'range'; first: number; last: number; place: Place }
+  | { kind: 'match'; text: string; place: Place }
+
+export type Content = { kind: 'text' | 'markdown' | 'html'; text: string } | { kind: 'nodes'; nodes: ElementContent[] }
+
+/** A note as its author defined it. */
+export interface NoteSpec {
+  id: string
+  place: Place
+  target: Target
+  content: Content
+  title: string | undefined
+  popover: Popover
+}
+
+const KEYS = ['content', 'markdown', 'title', 'range', 'match', 'lines', 'options']
+
+const isText = (value: Value): value is string => typeof value === 'string'
+const isCount = (value: Value): value is number => Number.isInteger(value) && (value as number) >= 0
+const isRange = (value: Value): value is [number, number] | 'full_line' =>
+  value === 'full_line' || (Array.isArray(value) && value.length === 2 && value.every(isCount))
+
+export function readDefinition(
+  { id, at, parsed }: Definition,
+  source: Source,
+  defaults: Popover,
+  mistakes: Mistake[],
+): NoteSpec {
+  const placeOfKey = (key?: string): Place => placeOf(source, parsed.get(key ?? '')?.offset ?? at)
+  const fail = (ruleId: string, key: string | undefined, reason: string): void => {
+    mistakes.push(error(ruleId, placeOfKey(key), `In definition @${id}: ${reason}`))
+  }
+  const has = (key: string): boolean => (parsed.get(key)?.value ?? null) !== null
+
+  function get<T extends Value>(key: string, holds: (value: Value) => value is T, wanted: string): T | undefined {
+    const value = parsed.get(key)?.value ?? null
+    if (holds(value)) return value
+    if (value !== null) fail('invalid-value', key, `\`${key}\` must be ${wanted}.`)
+    return undefined
+  }
+
+  function readTarget(): Target {
+    const range = get('range', isRange, 'two whole numbers, such as (5, 12), or "full_line"')
+    const match = get('match', (value): value is string => isText(value) && value !== '', 'a string that is not empty')
+    const count = get('lines', (value): value is number => isCount(value) && value > 0, 'a whole number from 1 up') ?? 1
+    if (range && match) fail('invalid-value', 'match', 'give `range` or `match`, not both.')
+    if (count > 1 && (match || Array.isArray(range))) {
+      fail('invalid-value', 'lines', '`lines` is for full-line notes. Remove it, or the `range` or `match`.')
+    }
+    if (match) return { kind: 'match', text: match, place: placeOfKey('match') }
+    if (!Array.isArray(range)) return { kind: 'lines', count }
+    const [first, last] = range
+    if (first > last)
+      fail('invalid-range', 'range', `the range (${first}, ${last}) is reversed. Write (${last}, ${first}).`)
+    return { kind: 'range', first: first || 1, last: last || 1, place: placeOfKey('range') }
+  }
+
+  function readContent(isHtml: boolean | undefined): Content {
+    const content = get('content', isText, 'a string')
+    const markdown = get('markdown', isText, 'a string')
+    const text = markdown ?? content
+    if (has('content') && has('markdown')) fail('invalid-value', 'markdown', 'give `content` or `markdown`, not both.')
+    else if (text === undefined ? !has('content') && !has('markdown') : !text.trim()) {
+      fail('missing-content', undefined, 'it has no content. Add `content: "…"` or `markdown: "…"`.')
+    }
+    return { kind: markdown !== undefined ? 'markdown' : isHtml ? 'html' : 'text', text: text ?? '' }
+  }
+
+  for (const key of parsed.keys()) {
+    if (KEYS.includes(key)) continue
+    const advice = suggest(key, KEYS, `Use ${KEYS.join(', ')}; popover options go inside \`options\`.`)
+    mistakes.push(warning('unknown-key', placeOfKey(key), `In definition @${id}: unknown key ${quote(key)}. ${advice}`))
+  }
+  const options = get('options', (value) => value instanceof Map, 'in braces, such as {placement: "right"}')
+  const own = readPopover(options ?? new Map(), (ruleId, reason, offset) => {
+    const report = ruleId === 'unknown-option' ? warning : error
+    mistakes.push(report(ruleId, placeOf(source, offset), `In definition @${id}: ${reason}`))
+  })
+  const popover = { ...defaults, ...own }
+  if (own.delay) popover.delay = { ...defaults.delay, ...own.delay }
+  const title = get('title', isText, 'a string') ?? popover.title
+  return { id, place: placeOfKey(), target: readTarget(), content: readContent(popover.html), title, popover }
+}

@@ -1,0 +1,172 @@
+/** Finds the text that looks like definitions, and which of it stands at the end of the block. */
+
+import type { Fields } from '../../base/values.js'
+import { isBlockScalar, isComment, isCommentDelimiter, isNestedFence } from '../../scan/scopes.js'
+import type { Look, ScannedLine } from '../../scan/types.js'
+import { isCommonMark, isCommonPair, WORD_MARK } from '../hooks/comment-forms.js'
+import { toId } from '../hooks/find.js'
+import { placeOf, type Source, spanAt } from '../source.js'
+import { parseFields, Unparsed } from './literal.js'
+
+/** A line that starts like a definition. Offsets are into the source's text. */
+export interface Candidate {
+  id: string
+  row: number
+  /** The comment mark before it, if any. */
+  mark: string
+  /** Of the mark, or else of the `@`. */
+  start: number
+  /** Of the `@`. */
+  at: number
+  /** After the closing brace, or where parsing failed. */
+  end: number
+  parsed: Fields | Unparsed
+}
+
+export interface Definition extends Candidate {
+  parsed: Fields
+}
+
+/** A comment mark or nothing, the id, and the opening brace: `// @1{`. */
+const HEAD = /^(\S{0,12}?)\s*@(\d+)\s*\{/
+const NO_WORD = /^[^\p{L}\p{N}]*$/u
+/** Failed attempts may read the text this many times over, which keeps the search linear. */
+const REREADS = 8
+
+export function findCandidates(source: Source): Candidate[] {
+  const candidates: Candidate[] = []
+  let resumeAt = 0
+  let budget = REREADS * source.text.length
+  source.lines.forEach((line, row) => {
+    const lineStart = source.starts[row] as number
+    const text = line.trimStart()
+    const head = lineStart >= resumeAt && line.includes('@') ? HEAD.exec(text) : null
+    if (!head) return
+    const [whole, mark = '', digits = ''] = head
+    if (!NO_WORD.test(mark) && WORD_MARK.exec(mark)?.[0] !== mark) return
+    const start = lineStart + line.length - text.length
+    const { parsed, end, read } = parse(source, row, start + whole.length - 1, mark)
+    candidates.push({ id: toId(digits), row, mark, start, at: start + whole.lastIndexOf('@'), end, parsed })
+    if (parsed instanceof Unparsed) budget -= read - start
+    if (!(parsed instanceof Unparsed) || budget < 0) resumeAt = end
+  })
+  return candidates
+}
+
+function parse(
+  source: Source,
+  row: number,
+  brace: number,
+  mark: string,
+): Pick<Candidate, 'parsed' | 'end'> & { read: number } {
+  const attempt = (margin: string): ReturnType<typeof parse> => {
+    try {
+      const { fields, end } = parseFields(source.text, brace, margin)
+      return { parsed: fields, end, read: end }
+    } catch (thrown) {
+      if (!(thrown instanceof Unparsed)) throw thrown
+      return { parsed: thrown, end: thrown.offset, read: thrown.read }
+    }
+  }
+  const next = source.lines[row + 1]?.trimStart() ?? ''
+  if (!mark.endsWith('*') || !next.startsWith('*')) return attempt(mark)
+  // Stars are a margin only if every line has one. Otherwise they are Markdown bullets.
+  const starred = attempt('*')
+  const further = source.lines.slice(row + 1, placeOf(source, starred.end).line)
+  return further.every((line) => /^\s*(?:\*|$)/.test(line)) ? starred : attempt('')
+}
+
+export function isDefinition(candidate: Candidate): candidate is Definition {
+  return !(candidate.parsed instanceof Unparsed)
+}
+
+/**
+ * The lines that the grammar has to see. Bare definitions at the end are no code in any language, and may be
+ * long, so one letter stands in for each: enough to learn whether it lies in a string.
+ */
+export function linesToScan({ text, lines }: Source, candidates: Candidate[]): string[] {
+  const bare: Candidate[] = []
+  let end = text.length
+  for (const candidate of candidates.toReversed()) {
+    if (candidate.mark || !isDefinition(candidate) || text.slice(candidate.end, end).trim()) break
+    bare.push(candidate)
+    end = candidate.start
+  }
+  const first = bare.at(-1)
+  if (!first) return lines
+  const standIns = lines.slice(0, (bare[0] as Candidate).row + 1).fill('', first.row)
+  for (const { row } of bare) standIns[row] = `${/^\s*/.exec(lines[row] as string)?.[0]}x`
+  return standIns
+}
+
+export function lookOf(candidate: Candidate, source: Source, scanned: readonly ScannedLine[]): Look {
+  return spanAt(scanned[candidate.row], candidate.start - (source.starts[candidate.row] as number)).look
+}
+
+/** The offset of the first thing between `start` and `end` that is neither space nor a comment mark. */
+export function firstCode(
+  source: Source,
+  scanned: readonly ScannedLine[],
+  start: number,
+  end: number,
+): number | undefined {
+  for (const { 0: word, index } of source.text.slice(start, end).matchAll(/\S+/g)) {
+    // A definition may be followed by the comma or semicolon of habit.
+    if (index === 0 && /^[,;]$/.test(word)) continue
+    if (isCommonMark(word)) continue
+    const { line, column } = placeOf(source, start + index)
+    const { look } = spanAt(scanned[line - 1], column - 1)
+    const isMark = NO_WORD.test(word) || WORD_MARK.test(word) || isCommentDelimiter(look)
+    if (!isMark || !isComment(look)) return start + index
+  }
+  return undefined
+}
+
+/** The definitions that run to the end of the block, with only space and comment marks between them. */
+export function findTail(source: Source, scanned: readonly ScannedLine[], candidates: Candidate[]): Definition[] {
+  const tail: Definition[] = []
+  let end = source.text.length
+  for (const candidate of candidates.toReversed()) {
+    if (!isDefinition(candidate) || firstCode(source, scanned, candidate.end, end) !== undefined) break
+    const look = lookOf(candidate, source, scanned)
+    if (isNestedFence(look) || isBlockScalar(look) || !isMarked(candidate, source, scanned)) break
+    tail.push(candidate)
+    end = candidate.start
+  }
+  return tail.reverse()
+}
+
+/** Whether what stands before the `@` is nothing or a comment mark. */
+export function isMarked({ start, at }: Candidate, source: Source, scanned: readonly ScannedLine[]): boolean {
+  return firstCode(source, scanned, start, at) === undefined
+}
+
+/** The lines before `tail`, less blank lines and the comment marks that only hold the definitions. */
+export function linesBefore(tail: Definition[], source: Source, scanned: readonly ScannedLine[]): string[] {
+  const { lines, starts, text } = source
+  const first = tail[0]
+  if (!first) return lines
+  const closer =
+    text
+      .slice((tail.at(-1) as Definition).end)
+      .trim()
+      .split(/\s+/)
+      .at(-1) ?? ''
+  let inComment = scanned[first.row]?.inComment ?? false
+  let end = first.row
+  for (; end > 0; end--) {
+    const line = lines[end - 1] as string
+    const word = line.trim()
+    if (!word) continue
+    const start = starts[end - 1] as number
+    const isOwnMark = inComment || word === first.mark || isCommonPair(word, closer)
+    if (!isOwnMark || firstCode(source, scanned, start, start + line.length) !== undefined) break
+    inComment = scanned[end - 1]?.inComment ?? false
+  }
+  // The definitions share a comment with prose, which must still be closed.
+  if (inComment && closer) {
+    const last = lines.findLast((line) => line.trim()) as string
+    return [...lines.slice(0, end), last.trim() === closer ? last : closer]
+  }
+  return lines.slice(0, end)
+}

@@ -1,0 +1,30 @@
+/** Gives each note its id and its body. */
+import { generatedId } from '../base/hash.js'
+import type { Mistake } from '../base/mistakes.js'
+import type { Extracted } from '../format/extract.js'
+import { compareIds } from '../format/hooks/find.js'
+import type { AnchoredNote } from '../format/ranges.js'
+import type { Meta } from '../settings/meta.js'
+import type { Settings } from '../settings/options.js'
+import type { RenderedNote } from './anchors.js'
+import { renderBody } from './bodies.js'
+
+/** For a block that was given no id: a digest of what it shows. */
+export function idOfBlock(lang: string | undefined, meta: Meta, { lines, notes }: Extracted): string {
+  if (notes.length === 0) return ''
+  return generatedId(JSON.stringify([lang, meta, lines, notes], (key, value) => (key === 'place' ? undefined : value)))
+}
+
+export async function renderNotes(
+  anchored: AnchoredNote[],
+  idPrefix: string,
+  settings: Settings,
+  mistakes: Mistake[],
+): Promise<RenderedNote[]> {
+  const notes: RenderedNote[] = []
+  for (const note of anchored) {
+    const elementId = `${idPrefix}-${note.id}`
+    notes.push({ ...note, elementId, body: await renderBody(note, elementId, settings, mistakes) })
+  }
+  return notes.sort((a, b) => compareIds(a.id, b.id))
+}

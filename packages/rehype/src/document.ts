@@ -1,0 +1,13 @@
+import type { FoundBlock } from './read/block.js'
+
+/** What is known of the file that a tree came from. */
+export interface Document {
+  /** What the tree was parsed from, if known. */
+  text: string
+  /** The file, for messages. */
+  path?: string
+  /** Tells its ids from those of a document with the same text. Defaults to the path. */
+  identity?: string
+  /** For a tree that was not parsed from the author's file: the file that a block was written in. */
+  originOf?: (block: FoundBlock) => string | undefined
+}

@@ -1,0 +1,30 @@
+/** All that the command and the hosts' adapters use. They import nothing else of this package, or of core. */
+import { lazy } from '../../core/src/index.js'
+import type * as html from './html.js'
+
+export {
+  descendants,
+  element,
+  LARGEST_BLOCK,
+  mayHaveNotes,
+  OptionError,
+  renderSource,
+  resolveLanguage,
+  START,
+  suggest,
+  text,
+  toOwnMessage,
+  tooLarge,
+  warning,
+  writeWhole,
+} from '../../core/src/index.js'
+export { assetNames, inlineAssets, linkedAssets, readAsset } from './assets.js'
+export { type Options, type PluginSettings, settlePlugin } from './options.js'
+export { findEdits } from './render.js'
+export { deliver } from './report/messages.js'
+export { applyEdits, type Edit } from './write/edits.js'
+
+/** Late, since only finished pages need an HTML parser. */
+const loadHtml = lazy(() => import('./html.js'))
+
+export const renderHtml: typeof html.renderHtml = async (...given) => (await loadHtml()).renderHtml(...given)
