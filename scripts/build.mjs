@@ -13,8 +13,8 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
 
 const core = createHash('sha256').update(readFileSync('package.json'))
-for (const name of readdirSync('packages/core/src', { recursive: true }).sort()) {
-  if (name.endsWith('.ts')) core.update(readFileSync(`packages/core/src/${name}`))
+for (const name of readdirSync('packages', { recursive: true }).sort()) {
+  if (name.endsWith('.ts')) core.update(readFileSync(`packages/${name}`))
 }
 
 const common = { bundle: true, outdir: 'dist', logLevel: 'warning' }

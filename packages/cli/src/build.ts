@@ -21,6 +21,7 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   const inputs = new Set(run.planned.map((job) => resolve(job.input)))
   const totals = { done: 0, copied: 0, failed: 0, binary: 0, warnings: 0 }
   let linksAssets = false
+  let hasBlocks = false
 
   function assetsFor({ output }: Job): Element[] {
     if (!outDir || !output) return inlineAssets(settings)
@@ -46,6 +47,12 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     })
     totals[outcome.status]++
     totals.warnings += outcome.warnings ?? 0
+    hasBlocks ||= outcome.hasBlocks === true
+  }
+  const isEmptySite = flags.site === true && !hasBlocks && jobs.length === run.planned.length
+  if (isEmptySite) {
+    totals.warnings++
+    say('codenotes: warning: No code block in this site could be taken, so nothing has changed. [no-blocks]')
   }
   const hasAssets = flags.check || !linksAssets || writeAssets(run)
   if (isBatch) {
@@ -57,7 +64,7 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     ]
     say([`${count(totals.done, 'file')} ${flags.check ? 'checked' : 'written'}`, ...rest.filter(Boolean)].join(', '))
   }
-  return totals.failed === 0 && hasAssets
+  return totals.failed === 0 && hasAssets && !(isEmptySite && flags.strict)
 }
 
 function unescapePath(path: string): string {

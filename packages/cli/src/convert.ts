@@ -5,14 +5,16 @@ import { toHtml } from 'hast-util-to-html'
 import type { VFileMessage } from 'vfile-message'
 import { type PluginSettings, renderHtml, renderSource, toOwnMessage } from '../../rehype/src/host.js'
 import { type Decoded, encodeHtml } from './encoding.js'
+import { renderFeed } from './feed.js'
 import { languageOfFile } from './language.js'
 import { type Page, toPage } from './page.js'
 import { type Flags, STDIN } from './usage.js'
 
-export type Kind = 'source' | 'markdown' | 'html'
+export type Kind = 'source' | 'markdown' | 'html' | 'feed'
 
-export function kindOf(path: string, { lang }: Flags): Kind {
+export function kindOf(path: string, { lang, site }: Flags): Kind {
   if (lang) return 'source'
+  if (site && /\.(?:xml|rss|atom)$/i.test(path)) return 'feed'
   return /\.(?:md|markdown)$/i.test(path) ? 'markdown' : /\.html?$/i.test(path) ? 'html' : 'source'
 }
 
@@ -27,7 +29,14 @@ export interface Conversion {
   relink(href: string): string
 }
 
-export async function convert(conversion: Conversion): Promise<{ output: Buffer; messages: VFileMessage[] }> {
+export interface Converted {
+  output: Buffer
+  messages: VFileMessage[]
+  /** Known of HTML only. */
+  hasBlocks?: boolean
+}
+
+export async function convert(conversion: Conversion): Promise<Converted> {
   const { path, bytes, decoded, flags, settings, relink } = conversion
   const assets = flags.fragment ? () => [] : conversion.assets
   const name = path === STDIN ? undefined : basename(path)
@@ -35,12 +44,15 @@ export async function convert(conversion: Conversion): Promise<{ output: Buffer;
   const identity = flags.fragment ? parse(name ?? '').name : ''
   const kind = kindOf(path, flags)
 
-  if (kind === 'html') {
-    const { html, messages } = await renderHtml({ text: decoded.text, identity }, settings, assets)
-    if (html === decoded.text) return { output: bytes, messages }
+  if (kind === 'html' || kind === 'feed') {
+    const { html, ...found } =
+      kind === 'feed'
+        ? await renderFeed(decoded.text, settings)
+        : await renderHtml({ text: decoded.text, identity, isBuilt: flags.site }, settings, assets)
+    if (html === decoded.text) return { output: bytes, ...found }
     if (!encodeHtml(decoded.text, decoded).equals(bytes))
       throw new Error(`some of its bytes are not ${decoded.encoding}, and would be lost. Save it as UTF-8`)
-    return { output: encodeHtml(html, decoded), messages }
+    return { output: encodeHtml(html, decoded), ...found }
   }
 
   const finish = (page: Partial<Page> & Pick<Page, 'content'>): Buffer =>

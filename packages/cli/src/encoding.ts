@@ -30,7 +30,9 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 }
 
 function declaredInHtml(bytes: Buffer): string | undefined {
-  const name = /<meta[^>]+charset=["']?([\w-]+)/i.exec(bytes.toString('latin1', 0, 1024))?.[1]?.toLowerCase()
+  const name = /<(?:meta[^>]+charset|\?xml[^>]+encoding)=["']?([\w-]+)/i
+    .exec(bytes.toString('latin1', 0, 1024))?.[1]
+    ?.toLowerCase()
   if (!name || name.startsWith('utf') || !iconv.encodingExists(name)) return undefined
   // Browsers read these labels as Windows-1252.
   return /^(?:iso-8859-1|latin1|(?:us-)?ascii)$/.test(name) ? 'windows-1252' : name

@@ -3,6 +3,7 @@ import type { VFileMessage } from 'vfile-message'
 import { LARGEST_BLOCK, toOwnMessage, tooLarge, warning } from '../../rehype/src/host.js'
 import { type Conversion, convert, kindOf } from './convert.js'
 import { type Decoded, decode } from './encoding.js'
+import { isFeed } from './feed.js'
 import { readInput, writeOutput, writeStdout } from './files.js'
 import type { Job } from './plan.js'
 import { describeFailure, say, sayMessages } from './report.js'
@@ -14,6 +15,7 @@ const LARGEST_SOURCE = 4 * LARGEST_BLOCK + 4
 export interface Outcome {
   status: 'done' | 'copied' | 'failed' | 'binary'
   warnings?: number
+  hasBlocks?: boolean
 }
 
 export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'bytes' | 'decoded'>): Promise<Outcome> {
@@ -21,8 +23,7 @@ export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'byt
   const name = job.input === STDIN ? '<stdin>' : job.input
   if (job.problem) return fail(name, job.problem)
   const kind = kindOf(job.input, flags)
-  const isCopy = flags.site && kind !== 'html'
-  const most = kind === 'source' && !isCopy ? LARGEST_SOURCE : Infinity
+  const most = kind === 'source' && !flags.site ? LARGEST_SOURCE : Infinity
   let doing = 'cannot read it'
 
   async function write(output: Buffer): Promise<void> {
@@ -32,25 +33,25 @@ export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'byt
 
   try {
     const bytes = await readInput(job.input, most)
-    if (isCopy) {
+    if (flags.site && kind !== 'html' && !(kind === 'feed' && isFeed(bytes))) {
       await write(bytes)
       return { status: 'copied' }
     }
     const isTooLarge = bytes.length > most
-    const decoded = decode(isTooLarge ? bytes.subarray(0, 4096) : bytes, kind === 'html')
+    const decoded = decode(isTooLarge ? bytes.subarray(0, 4096) : bytes, kind === 'html' || kind === 'feed')
     if (!decoded) return job.isAlone ? fail(name, 'it is a binary file, not text') : { status: 'binary' }
     if (isTooLarge) {
       sayMessages(name, '', [toOwnMessage(tooLarge())])
       return { status: 'failed' }
     }
     doing = 'cannot render it'
-    const { output, messages } = await convert({ ...context, path: job.input, bytes, decoded })
+    const { output, messages, hasBlocks } = await convert({ ...context, path: job.input, bytes, decoded })
     if (decoded.guessed) messages.unshift(guessedEncoding(decoded))
     sayMessages(name, decoded.text, messages)
     const warnings = messages.filter((message) => !message.fatal).length
-    if (messages.length > (flags.strict ? 0 : warnings)) return { status: 'failed', warnings }
+    if (messages.length > (flags.strict ? 0 : warnings)) return { status: 'failed', warnings, hasBlocks }
     await write(output)
-    return { status: 'done', warnings }
+    return { status: 'done', warnings, hasBlocks }
   } catch (error) {
     return fail(name, `${doing}: ${describeFailure(error)}`)
   }

@@ -14,7 +14,7 @@ An .html file keeps every byte but its code blocks.
 Options
   -o, --output FILE   write here
       --out-dir DIR   write every input here, with one stylesheet and one script
-      --site          the input is a built site: process its HTML, copy every other file
+      --site          the input is a built site: process its HTML and feeds, copy every other file
       --lang NAME     show the input as source in this language (default: from its name)
       --theme NAME    a Shiki theme, or LIGHT,DARK for two
       --title TEXT    the title of the page and of a source's block (default: its name)

@@ -5,7 +5,7 @@ import { type Mistake, START, toOwnMessage } from './base/mistakes.js'
 import { renderBlock } from './block.js'
 import type { Note } from './render/describe.js'
 import { element, text } from './render/nodes.js'
-import { parseMeta } from './settings/meta.js'
+import { readSourceInfo } from './settings/info.js'
 import { type RenderOptions, type Settings, settle } from './settings/options.js'
 
 export interface AnnotateOptions extends RenderOptions {
@@ -47,9 +47,9 @@ export async function renderSource(
   options: AnnotateOptions,
   settings: Settings,
 ): Promise<Rendered & { mistakes: Mistake[] }> {
-  const meta = parseMeta(options.meta ?? '')
+  const { lang, meta } = readSourceInfo(options, settings)
   meta.title = options.title ?? meta.title
-  const block = { source: source.replace(/^\ufeff/, ''), lang: options.lang, meta, idPrefix: meta.id }
+  const block = { source: source.replace(/^\ufeff/, ''), lang, meta, idPrefix: meta.id }
   const { rendered, mistakes } = await renderBlock(block, settings)
   const bare = {
     figure: element('pre', {}, [element('code', {}, [text(source)])]),

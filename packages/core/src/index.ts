@@ -12,8 +12,9 @@ export { mayHaveNotes } from './format/extract.js'
 export type { Anchor, Note } from './render/describe.js'
 export { classesOf, descendants, element, text } from './render/nodes.js'
 export type { NoteList } from './render/note-list.js'
+export { readInfo } from './settings/info.js'
 export { resolveLanguage } from './settings/languages.js'
-export { type Meta, parseMeta } from './settings/meta.js'
+export type { Meta } from './settings/meta.js'
 export {
   expectOption,
   type Labels,

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import {
@@ -33,17 +34,24 @@ type FenceRule = (
   renderer: unknown,
 ) => string
 
+type Filter = (this: unknown, ...given: unknown[]) => unknown
+
 /** The parts of Eleventy that are used. It ships no types. */
 interface Eleventy {
   pathPrefix?: string
   logger: { warn(text: string): void }
   amendLibrary(name: 'md', amend: (markdownIt: { renderer: { rules: { fence: FenceRule } } }) => void): void
-  addTransform(name: string, transform: (this: { page: Page }, content: string) => Promise<string>): void
+  getFilter(name: string): Filter | undefined
+  addAsyncFilter(name: string, filter: Filter): void
+  addTransform(
+    name: string,
+    transform: (this: { page: Page; baseHref?: string }, content: string) => Promise<string>,
+  ): void
   on(event: string, listener: (build: { directories: { output: string }; outputMode: string }) => void): void
 }
 
 /** Renders the code blocks of every HTML page, and adds the assets to the pages that have some. */
-export default function codenotes(eleventyConfig: object, options: Options = {}): void {
+function codenotes(eleventyConfig: object, options: Options = {}): void {
   const eleventy = eleventyConfig as Eleventy
   const settings = settlePlugin(options)
   /** The file of each fence, which may be shown on other pages than its own. */
@@ -64,13 +72,28 @@ export default function codenotes(eleventyConfig: object, options: Options = {})
     }
   })
 
+  // Transforms cannot tell a page from an entry on its way into a feed, which must get no assets.
+  const inEntry = new AsyncLocalStorage<true>()
+  const renderTransforms = eleventy.getFilter('renderTransforms')
+  eleventy.addAsyncFilter('renderTransforms', async function (...given) {
+    return inEntry.run(true, () => renderTransforms?.apply(this, given))
+  })
+
   eleventy.addTransform('rehype-codenotes', async function (content) {
     const { inputPath, outputPath, url } = this.page
     if (!outputPath || !/\.html?$/i.test(outputPath)) return content
+    // The HTML base plugin has run by now, on a page whose notes were still code.
+    const toBase = eleventy.getFilter('htmlBaseUrl')
     const { html, messages } = await renderHtml(
-      { text: content, identity: url || inputPath, originOf: ({ source }) => origins.get(source) ?? inputPath },
+      {
+        text: content,
+        identity: url || inputPath,
+        originOf: ({ source }) => origins.get(source) ?? inputPath,
+        rewriteUrl: toBase && ((link) => String(toBase.call(this, link, this.baseHref))),
+      },
       settings,
       () => {
+        if (inEntry.getStore()) return []
         linksAssets = true
         return linkedAssets(posix.join('/', eleventy.pathPrefix ?? '', '/'), settings)
       },
@@ -86,3 +109,8 @@ export default function codenotes(eleventyConfig: object, options: Options = {})
     for (const name of assetNames(settings)) writeFileSync(join(directories.output, name), readAsset(name))
   })
 }
+
+// `require` gives the function itself, as `addPlugin` wants it, and its `default` is the function too.
+const required = Object.assign(codenotes, { default: codenotes })
+
+export { codenotes as default, required as 'module.exports' }

@@ -10,4 +10,12 @@ export interface Document {
   identity?: string
   /** For a tree that was not parsed from the author's file: the file that a block was written in. */
   originOf?: (block: FoundBlock) => string | undefined
+  /** Applied to the links and images in definitions. */
+  rewriteUrl?: (url: string) => string
+  /** It is a finished page that is about to be published. */
+  isBuilt?: boolean
+  /** The name of a framework whose script would undo any change to the page. */
+  redrawnBy?: string
+  /** MDX may compile the tree. */
+  mayBeMdx?: boolean
 }

@@ -20,9 +20,13 @@ export {
 } from '../../core/src/index.js'
 export { assetNames, inlineAssets, linkedAssets, readAsset } from './assets.js'
 export { type Options, type PluginSettings, settlePlugin } from './options.js'
+export { fencesIn } from './read/fences.js'
 export { findEdits } from './render.js'
 export { deliver } from './report/messages.js'
+export { looksAnnotated } from './report/untaken.js'
+export { onDocumentSeen } from './seen.js'
 export { applyEdits, type Edit } from './write/edits.js'
+export { EXPLICIT } from './write/mdx.js'
 
 /** Late, since only finished pages need an HTML parser. */
 const loadHtml = lazy(() => import('./html.js'))

@@ -1,14 +1,15 @@
 /** Post-processes finished HTML. Only the blocks and the links to the assets change; every other byte stays. */
-import type { Element, Root } from 'hast'
+import type { Element, Parents, Root } from 'hast'
 import rehypeParse from 'rehype-parse'
 import rehypeStringify from 'rehype-stringify'
 import { unified } from 'unified'
 import type { VFileMessage } from 'vfile-message'
-import { descendants } from '../../core/src/index.js'
+import { descendants, START, toMessage, warning } from '../../core/src/index.js'
 import type { Document } from './document.js'
 import type { PluginSettings } from './options.js'
 import { isRendered } from './read/walk.js'
 import { findEdits } from './render.js'
+import { DEFINITION } from './report/untaken.js'
 
 /** Text to put in place of the characters from `start` up to `end`. */
 interface Splice {
@@ -20,24 +21,48 @@ interface Splice {
 /** The attribute on our `<link>`, `<style>` and `<script>`, by which a second run knows them. */
 const ASSET = 'dataCodenotesAsset'
 
+const QUOTES_CODE = new Set(['pre', 'code', 'samp', 'kbd', 'script', 'style', 'textarea'])
+
 const processor = unified().use(rehypeParse).use(rehypeStringify)
 const toHtml = (children: Element[]): string => processor.stringify({ type: 'root', children })
+
+/** Site generators whose script renders each page anew from data of its own. */
+const REDRAWS = /^(?:VitePress|VuePress|Docusaurus|Gatsby|Nuxt|Rspress)/
+
+function generatorOf(elements: Element[]): string | undefined {
+  const meta = elements.find(({ tagName, properties }) => tagName === 'meta' && properties.name === 'generator')
+  return REDRAWS.exec(String(meta?.properties.content))?.[0]
+}
+
+/** Definitions outside any code, as in a summary that was made by stripping a page's tags. */
+function strayDefinitions(parent: Parents, path: string | undefined): VFileMessage[] {
+  return parent.children.flatMap((node) => {
+    if (node.type === 'element') return QUOTES_CODE.has(node.tagName) ? [] : strayDefinitions(node, path)
+    if (node.type !== 'text' || !DEFINITION.test(node.value)) return []
+    const reason =
+      'A definition stands outside any code block, and stays as it is. If this is a summary, end it before the block, or write one of your own.'
+    return toMessage(warning('untaken-notes', START, reason), node.position?.start, path)
+  })
+}
 
 /** `assets` gives the elements for the head. It is asked only when the page needs them. */
 export async function renderHtml(
   document: Document,
   settings: PluginSettings,
   assets: () => Element[],
-): Promise<{ html: string; messages: VFileMessage[] }> {
-  if (!/<pre/i.test(document.text)) return { html: document.text, messages: [] }
-  const tree = processor.parse(document.text)
-  const { edits, messages } = await findEdits(tree, document, settings)
-  const splices = edits.map(({ node, figure }) => ({
+): Promise<{ html: string; hasBlocks: boolean; messages: VFileMessage[] }> {
+  const { text, isBuilt } = document
+  if (!/<pre/i.test(text) && !(isBuilt && /@\d+\s*\{/.test(text))) return { html: text, hasBlocks: false, messages: [] }
+  const tree = processor.parse(text)
+  const elements = descendants(tree)
+  const redrawnBy = isBuilt ? generatorOf(elements) : undefined
+  const { edits, messages } = await findEdits(tree, { ...document, redrawnBy }, settings)
+  if (isBuilt) messages.push(...strayDefinitions(tree, document.path))
+  const splices = edits.map(({ node, replacement }) => ({
     start: node.position?.start.offset as number,
     end: node.position?.end.offset as number,
-    text: figure ? toHtml([figure]) : '',
+    text: toHtml(replacement),
   }))
-  const elements = descendants(tree)
   const hasBlocks = edits.length > 0 || elements.some(isRendered)
   const tags = hasBlocks && !elements.some((node) => ASSET in node.properties) ? assets() : []
   if (tags.length > 0) {
@@ -48,7 +73,7 @@ export async function renderHtml(
       text: toHtml(tags.map((tag) => ({ ...tag, properties: { ...tag.properties, [ASSET]: '' } }))),
     })
   }
-  return { html: applySplices(document.text, splices), messages }
+  return { html: applySplices(document.text, splices), hasBlocks, messages }
 }
 
 /** Pages may leave out `<head>` and its end tag. */

@@ -3,6 +3,7 @@ import type { Transformer } from 'unified'
 import { VFileMessage } from 'vfile-message'
 import { type Options, settlePlugin } from './options.js'
 import { findEdits } from './render.js'
+import { announce } from './seen.js'
 import { applyEdits } from './write/edits.js'
 
 export {
@@ -19,7 +20,8 @@ export type { Options }
 export default function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, Root> {
   const settings = settlePlugin(options ?? {})
   return async (tree, file) => {
-    const { edits, messages } = await findEdits(tree, { text: String(file), path: file.path }, settings)
+    announce(file.path)
+    const { edits, messages } = await findEdits(tree, { text: String(file), path: file.path, mayBeMdx: true }, settings)
     for (const message of messages) file.messages.push(message)
     const fatal = messages.find((message) => message.fatal)
     if (fatal) throw withPlace(fatal)

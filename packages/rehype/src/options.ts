@@ -10,6 +10,8 @@ export interface Options extends RenderOptions {
 export interface PluginSettings extends Settings {
   onlyAnnotated: boolean
   excludeLangs: string[]
+  /** For a host that is set to wrap the lines of every block. */
+  wraps?: boolean
 }
 
 export function settlePlugin(options: Options): PluginSettings {

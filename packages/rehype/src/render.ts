@@ -5,18 +5,23 @@ import { mayHaveNotes, type Rendered, renderBlock } from '../../core/src/index.j
 import type { Document } from './document.js'
 import { Ids } from './ids.js'
 import type { PluginSettings } from './options.js'
-import type { FoundBlock } from './read/block.js'
+import { type FoundBlock, readBlock } from './read/block.js'
+import { Fences } from './read/fences.js'
 import { contentOf } from './read/list.js'
 import { blocksIn, type Find } from './read/walk.js'
 import { Messages } from './report/messages.js'
+import { obstacleTo, untakenNotes } from './report/untaken.js'
 import { adoptList } from './write/adopt.js'
 import { keepAttributes } from './write/attributes.js'
 import { applyEdits, type Edit } from './write/edits.js'
+import { keepFromOverrides } from './write/mdx.js'
+import { rewriteUrls } from './write/urls.js'
 
 /** What the blocks of one document share. */
 interface Pass {
   document: Document
   settings: PluginSettings
+  fences: Fences
   ids: Ids
   messages: Messages
 }
@@ -26,35 +31,63 @@ export async function findEdits(
   document: Document,
   settings: PluginSettings,
 ): Promise<{ edits: Edit[]; messages: VFileMessage[] }> {
-  const pass = { document, settings, ids: new Ids(tree, document), messages: new Messages(document, settings) }
+  const pass = {
+    document,
+    settings,
+    fences: new Fences(document.text),
+    ids: new Ids(tree, document),
+    messages: new Messages(document, settings),
+  }
   return { edits: await editsIn(tree, pass), messages: pass.messages.all }
 }
 
 async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
   const edits: Edit[] = []
   const taken = new Set<Element>()
-  for (const find of blocksIn(root, pass.document.text, taken)) {
-    const { parent, block, list } = find
+  const read = (node: Element): FoundBlock | undefined => readBlock(node, pass.fences, pass.settings)
+  for (const find of blocksIn(root, { read, taken })) {
+    const { parent, block, list, listParent } = find
     const rendered = await render(find, pass)
     if (!rendered) continue
-    edits.push({ parent, node: block.node, figure: rendered.figure })
+    fitIn(rendered, block, pass.document)
+    edits.push({ parent, node: block.node, replacement: [...block.assets, rendered.figure], meta: block.meta })
     if (!list || !rendered.takenList) continue
     await adoptList(list, rendered.takenList, async (body) => applyEdits(await editsIn(body, pass)))
     taken.add(list.node)
-    edits.push({ parent, node: list.node })
+    edits.push({ parent: listParent, node: list.node, replacement: [] })
   }
   return edits
 }
 
-function needsNotes({ lang, meta, hasOwnMarkup }: FoundBlock, settings: PluginSettings): boolean {
+function fitIn({ figure, takenList }: Rendered, block: FoundBlock, { rewriteUrl, mayBeMdx }: Document): void {
+  keepAttributes(block, figure)
+  figure.position = block.node.position
+  if (rewriteUrl && !takenList) rewriteUrls(figure, rewriteUrl)
+  if (mayBeMdx) keepFromOverrides(figure, new Set(takenList?.entries.map(({ body }) => body)))
+}
+
+function needsNotes({ lang, meta, hasOwnMarkup, isRecovered }: FoundBlock, settings: PluginSettings): boolean {
   const isUnnamed = !lang && !meta.raw && !settings.defaultLanguage
   return (
-    settings.onlyAnnotated || isUnnamed || hasOwnMarkup || settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
+    settings.onlyAnnotated ||
+    isUnnamed ||
+    hasOwnMarkup ||
+    isRecovered ||
+    settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
   )
 }
 
-async function render({ block, list }: Find, { settings, ids, messages }: Pass): Promise<Rendered | undefined> {
+async function render({ block, list }: Find, pass: Pass): Promise<Rendered | undefined> {
+  const { document, settings, ids, messages } = pass
   const { source, lang, meta } = block
+  const obstacle = obstacleTo(block, document)
+  if (obstacle) {
+    // Hand-written HTML may mean to show a definition. A built site, or another plugin's output, does not.
+    const mayFail = !settings.lenient && (document.isBuilt === true || !block.pre.position)
+    messages.add(block, untakenNotes(block, obstacle, mayFail))
+    return undefined
+  }
+  if (settings.wraps) meta.wrap ??= true
   messages.add(block, ids.claim(block))
   const { rendered, mistakes } = await renderBlock(
     {
@@ -68,9 +101,5 @@ async function render({ block, list }: Find, { settings, ids, messages }: Pass):
     settings,
   )
   messages.add(block, mistakes)
-  if (rendered) {
-    keepAttributes(block, rendered.figure)
-    rendered.figure.position = block.node.position
-  }
   return rendered
 }

@@ -6,7 +6,7 @@ import { hash } from './hash.js'
 import { writeWhole } from './write.js'
 
 declare global {
-  /** A digest of core's source, set by the build, so that no release reads what another has cached. */
+  /** A digest of the source, set by the build, so that no release reads what another has cached. */
   const CORE_DIGEST: string
 }
 

@@ -3,6 +3,7 @@
  * Here each is compiled once, and run only where a prefilter says that it could be the next match.
  */
 import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
 import type { IOnigMatch, OnigString } from 'shiki/textmate'
 import type { LoadWasmOptions, PatternScanner, RegexEngine } from 'shiki/types'
@@ -15,7 +16,7 @@ const NOT_ASCII = /[\u0080-\uffff]/
 /** The file loads 50 ms faster than the module that holds it in Base64, but a bundler may have left it behind. */
 async function loadWasm(): Promise<LoadWasmOptions> {
   try {
-    return readFileSync(new URL(import.meta.resolve('shiki/onig.wasm')))
+    return readFileSync(createRequire(import.meta.url).resolve('shiki/onig.wasm'))
   } catch {
     return import('shiki/wasm')
   }

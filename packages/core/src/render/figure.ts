@@ -2,7 +2,7 @@
 import type { Element } from 'hast'
 import { lazy } from '../base/lazy.js'
 import type { Line } from '../scan/tokens.js'
-import type { Meta } from '../settings/meta.js'
+import { hasRow, type Meta } from '../settings/meta.js'
 import type { Settings } from '../settings/options.js'
 import { type AnchorProperties, clientAnchor, type RenderedNote, wrapAnchors } from './anchors.js'
 import { addColumns } from './columns.js'
@@ -29,9 +29,11 @@ export async function renderFigure(
     line.properties.dataRow = String(row)
     if (settings.columns && settings.transformers.length > 0)
       line.children = addColumns(line.children, (lines[index] as Line).tokens)
-    if (meta.highlights.some(([first, last]) => first <= row && row <= last)) {
-      line.properties.className = [...new Set([...classesOf(line), 'highlighted'])]
-    }
+    const classes = [
+      ...(hasRow(meta.highlights, row) ? ['highlighted'] : []),
+      ...(hasRow(meta.added, row) ? ['diff', 'add'] : hasRow(meta.removed, row) ? ['diff', 'remove'] : []),
+    ]
+    if (classes.length > 0) line.properties.className = [...new Set([...classesOf(line), ...classes])]
   })
   nameForKeyboard(block.pre, meta.title, labels)
   const firstLine = meta.firstLine ?? 1
@@ -39,7 +41,7 @@ export async function renderFigure(
   const variables = [
     firstLine !== 1 && `--codenotes-before:${firstLine - 1}`,
     digits > 2 && `--codenotes-digits:${digits}`,
-    sizeVariables(lines),
+    !meta.wrap && sizeVariables(lines),
   ]
   const properties = {
     className: ['codenotes'],
@@ -47,19 +49,21 @@ export async function renderFigure(
     dataFile: meta.title ?? '',
     dataLang: lang,
     dataLineNumbers: meta.firstLine === undefined ? undefined : '',
+    dataWrap: meta.wrap ? '' : undefined,
     dataLabelCopied: labels.copied,
     dataLabelLoading: labels.loading,
     dataLabelError: labels.error,
     style: variables.filter(Boolean).join(';') || undefined,
   }
   const list = notes.length > 0 ? noteList(notes, lines, firstLine, labels) : undefined
+  // The spaces keep a search index from joining the words of two parts.
   const figure = element('figure', properties, [
-    ...(meta.title ? [element('figcaption', { className: ['codenotes-title'] }, [text(meta.title)])] : []),
+    ...(meta.title ? [element('figcaption', { className: ['codenotes-title'] }, [text(meta.title)]), text(' ')] : []),
     ...block.nodes,
     ...(bootstrap
       ? []
       : [element('button', { type: 'button', className: ['codenotes-copy'], ariaLabel: labels.copy ?? 'Copy code' })]),
-    ...(list ? [list.details] : []),
+    ...(list ? [text(' '), list.details] : []),
   ])
   return { figure, list }
 }

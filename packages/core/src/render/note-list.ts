@@ -6,6 +6,8 @@ import type { Labels } from '../settings/options.js'
 import { type RenderedNote, titleId } from './anchors.js'
 import { element, text } from './nodes.js'
 
+/** Our own words are not the page's content. */
+const NOT_INDEXED = { dataPagefindIgnore: '' }
 /** Enough of the anchor's text to find it again. */
 const EXCERPT = /^.{0,40}/su
 
@@ -27,7 +29,7 @@ export function noteList(notes: RenderedNote[], lines: Line[], firstLine: number
     {},
     entries.map(({ entry }) => entry),
   )
-  const summary = element('summary', {}, [text(`${labels.notes ?? 'Notes'} (${notes.length})`)])
+  const summary = element('summary', { ...NOT_INDEXED }, [text(`${labels.notes ?? 'Notes'} (${notes.length})`)])
   return { details: element('details', { className: ['codenotes-notes'] }, [summary, list]), list, entries }
 }
 
@@ -38,7 +40,7 @@ function whereabouts({ anchors }: RenderedNote, lines: Line[], firstLine: number
   const { index, first, last } = (anchors[0] as Stretch[])[0] as Stretch
   const marked = (lines[index] as Line).text.slice(first.start, last.end)
   const excerpt = EXCERPT.exec(marked)?.[0] ?? ''
-  return element('div', { className: ['codenotes-where'] }, [
+  return element('div', { className: ['codenotes-where'], ...NOT_INDEXED }, [
     text(`${labels.line ?? 'Line'} ${rows.join(', ')}: `),
     element('samp', {}, [text(excerpt === marked ? marked : `${excerpt}…`)]),
   ])

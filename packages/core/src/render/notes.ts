@@ -12,7 +12,9 @@ import { renderBody } from './bodies.js'
 /** For a block that was given no id: a digest of what it shows. */
 export function idOfBlock(lang: string | undefined, meta: Meta, { lines, notes }: Extracted): string {
   if (notes.length === 0) return ''
-  return generatedId(JSON.stringify([lang, meta, lines, notes], (key, value) => (key === 'place' ? undefined : value)))
+  // Only what ids have always depended on, so that links to notes stay good.
+  const { added, removed, isDiff, wrap, foreign, ...known } = meta
+  return generatedId(JSON.stringify([lang, known, lines, notes], (key, value) => (key === 'place' ? undefined : value)))
 }
 
 export async function renderNotes(

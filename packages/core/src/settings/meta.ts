@@ -1,3 +1,6 @@
+/** Inclusive ranges of shown rows. */
+export type Rows = [number, number][]
+
 /** What follows the language on a fence's first line. */
 export interface Meta {
   /** The whole text, for transformers. */
@@ -6,34 +9,78 @@ export interface Meta {
   id?: string
   /** The number shown beside the first line. Without it, lines show no numbers. */
   firstLine?: number
-  /** Inclusive ranges of shown rows. */
-  highlights: [number, number][]
+  highlights: Rows
   /** Hooks and definitions are left in the code. */
   asWritten: boolean
+  added: Rows
+  removed: Rows
+  /** Each line begins with the `+`, `-` or space of a diff. */
+  isDiff?: boolean
+  wrap?: boolean
+  /** It has something that only Expressive Code reads. */
+  foreign?: string
 }
 
 /** `{1,3-4}` */
 const ROWS = /\{(?<rows>[\d\s,-]*)\}/.source
-/** `="a \"b\""`, `='a'`, `=a` or `{40}` */
-const VALUE = /\{(?<braced>\d+)\}|=(?:"(?<double>(?:\\.|[^"\\])*)"|'(?<single>[^']*)'|(?<bare>\S*))/.source
-/** Other tools' `"text"` and `/pattern/`, passed over whole so that nothing in them is read as ours. */
-const FOREIGN = /"[^"]*"|\/(?:\\.|[^/\\])*\//.source
-const ITEM = new RegExp(`${ROWS}|(?<key>[\\w-]+)(?:${VALUE})?|${FOREIGN}`, 'g')
+/** `="a \"b\""`, `='a'`, `={2,4}`, `=[2, 4]`, `=a` or `{40}` */
+const VALUE =
+  /\{(?<braced>\d+)\}|=(?:"(?<double>(?:\\.|[^"\\])*)"|'(?<single>[^']*)'|(?<list>[{[][\d\s,"'-]*[}\]](?!\S))|(?<bare>\S*))/
+    .source
+/** `[app.js]`, and `[pages/[id].vue]`. Rows in brackets are another tool's. */
+const TITLE = /(?<!\S)\[(?![\d\s,|-]*\])(?<title>(?:[^[\]]|\[{1,2}[^[\]]*\]{1,2})+)\]/.source
+/** Other tools' `"text"`, `'text'` and `/pattern/`, passed over whole so that nothing in them is read as ours. */
+const MARKER = /(?<marker>"[^"]*"|(?<!\S)'[^']*'|\/(?:\\.|[^/\\])*\/)/.source
+const ITEM = new RegExp(`${ROWS}|(?<key>[\\w-]+)(?:${VALUE})?|${TITLE}|${MARKER}`, 'g')
+
+const ROW_KEYS = new Map<string, 'highlights' | 'added' | 'removed'>([
+  ['hl_lines', 'highlights'],
+  ['mark', 'highlights'],
+  ['ins', 'added'],
+  ['del', 'removed'],
+])
+const FOREIGN_KEYS = new Set([
+  'frame',
+  'collapse',
+  'collapseStyle',
+  'startLineNumber',
+  'useDiffSyntax',
+  'mark',
+  'ins',
+  'del',
+])
+
+export function readRows(text: string, shift = 0): Rows {
+  return [...text.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)].map(([, first, last = first]) => [
+    Number(first) + shift,
+    Number(last) + shift,
+  ])
+}
+
+export const hasRow = (rows: Rows, row: number): boolean => rows.some(([first, last]) => first <= row && row <= last)
+
+function setKey(meta: Meta, key: string, value: string | undefined): void {
+  if (key === 'title') meta.title = value
+  else if (key === 'filename') meta.title ??= value
+  else if (key === 'id') meta.id = value?.replace(/\s+/g, '-') || undefined
+  else if (key === 'codenotes') meta.asWritten = value === 'false'
+  else if (key === 'wrap') meta.wrap = value !== 'false'
+  else if ((key === 'showLineNumbers' || key === 'linenums') && value !== 'false')
+    meta.firstLine = Number(/^\d{1,9}(?!\S)/.exec(value ?? '')?.[0] ?? 1)
+}
 
 export function parseMeta(raw: string): Meta {
-  const meta: Meta = { raw, highlights: [], asWritten: false }
-  for (const { groups = {} } of raw.matchAll(ITEM)) {
-    const { rows, key, braced, double, single, bare } = groups
-    const value = double?.replace(/\\(["\\])/g, '$1') ?? single ?? bare ?? braced
-    for (const [, first, last] of rows?.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g) ?? []) {
-      meta.highlights.push([Number(first), Number(last ?? first)])
-    }
-    if (key === 'title') meta.title = value
-    else if (key === 'filename') meta.title ??= value
-    else if (key === 'id') meta.id = value?.replace(/\s+/g, '-') || undefined
-    else if (key === 'codenotes') meta.asWritten = value === 'false'
-    else if (key === 'showLineNumbers' && value !== 'false')
-      meta.firstLine = /^\d{1,9}$/.test(value ?? '') ? Number(value) : 1
+  const meta: Meta = { raw, highlights: [], asWritten: false, added: [], removed: [] }
+  for (const { 0: item, groups = {} } of raw.matchAll(ITEM)) {
+    const { rows, key = '', braced, double, single, list, bare, title, marker } = groups
+    const value = double?.replace(/\\(["\\])/g, '$1') ?? single ?? list ?? bare ?? braced
+    // `mark="text"` marks text, even where that text is a number.
+    const rowsOfKey = key === 'hl_lines' || list !== undefined ? ROW_KEYS.get(key) : undefined
+    if (rows) meta.highlights.push(...readRows(rows))
+    else if (rowsOfKey) meta[rowsOfKey].push(...readRows(value ?? ''))
+    else if (title) meta.title ??= title
+    else if (marker || FOREIGN_KEYS.has(key)) meta.foreign ??= item
+    else setKey(meta, key, value)
   }
   return meta
 }

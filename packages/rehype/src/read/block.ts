@@ -1,56 +1,44 @@
 /** Reads a block out of the tree. */
-import type { Element, ElementContent, Text } from 'hast'
+import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
-import { classesOf, type Meta, parseMeta } from '../../../core/src/index.js'
-import { isGutter, isMarkedLine, isWrapper, languageOf } from './highlighters.js'
+import { classesOf, type Meta, mayHaveNotes, readInfo } from '../../../core/src/index.js'
+import type { PluginSettings } from '../options.js'
+import type { Fences } from './fences.js'
+import { readFrame } from './frames.js'
+import { isGutter, isWrapper, languageOf } from './highlighters.js'
+import { type ReadText, readText, STRUCTURE } from './text.js'
 
-export interface FoundBlock {
+export interface FoundBlock extends Omit<ReadText, 'gutter' | 'marks'> {
   /** What gets replaced: the `<pre>`, or another highlighter's outermost wrapper of it. */
   node: Element
-  /** The elements from `node` down to the code. */
+  /** The elements from `node` down to the code whose attributes may be the author's. */
   path: Element[]
   pre: Element
   code: Element | undefined
-  source: string
-  /** The text nodes of `source`, each with its offset there. */
-  pieces: { node: Text; offset: number }[]
+  /** What must stay in the page, of all that `node` holds. */
+  assets: Element[]
   lang: string | undefined
   meta: Meta
-  /** It has been coloured already. */
-  isHighlighted: boolean
-  /** It holds links, emphasis or components, which rendering would lose. */
-  hasOwnMarkup: boolean
+  /** The tree did not tell its language; the document did. */
+  isRecovered: boolean
 }
 
-const STRUCTURE = new Set(['span', 'code', 'pre', 'div', 'table', 'tbody', 'tr', 'td', 'br'])
 const isBlank = (node: ElementContent): boolean =>
   node.type === 'comment' || (node.type === 'text' && !node.value.trim())
 
-/** The fence's marks and its language, and then its meta. */
-const FENCE_LINE = /^(?:`{3,}|~{3,})[ \t]*\S*(.*)/
-/** A language, unless the word is a `key=`, and any meta that touches it: `js{2}`. */
-const LANGUAGE_AND_META = /^(?![\w-]+=)([^{]*)(.*)$/s
-
-/** The meta on the line that opens `pre`, if that is a Markdown fence. `rehype-raw` drops it from the tree. */
-function fenceMeta(document: string, pre: Element): string | undefined {
-  const offset = pre.position?.start.offset
-  return offset === undefined ? undefined : FENCE_LINE.exec(document.slice(offset))?.[1]?.trim()
-}
-
-/** `document` is the text that the tree was parsed from. */
-export function readBlock(node: Element, document: string): FoundBlock | undefined {
-  if (node.tagName !== 'pre' && !isWrapper(node)) return undefined
-  const { path, gutter, title } = descend(node)
+export function readBlock(node: Element, fences: Fences, settings: PluginSettings): FoundBlock | undefined {
+  const frame = readFrame(node)
+  if (!frame && node.tagName !== 'pre' && !isWrapper(node)) return undefined
+  const { path, gutter, title } = descend(frame?.pre ?? node)
   const pre = path.find((step) => step.tagName === 'pre')
   if (!pre) return undefined
   const code = path.find((step) => step.tagName === 'code')
-  const info = path.toReversed().map(languageOf).find(Boolean)
-  if (!code && !info) return undefined
-
+  const named = [node, ...path].reverse().map(languageOf).find(Boolean)
   const read = readText(path.at(-1) as Element)
   // No other tool has been at this block, so what is around it is its author's.
-  if (node !== pre && !read.isHighlighted && gutter === undefined && code && languageOf(code)) return undefined
-  const [, lang, attached = ''] = LANGUAGE_AND_META.exec(info ?? '') ?? ['', '', info]
+  if (node !== pre && !frame && !read.isHighlighted && gutter === undefined && code && languageOf(code))
+    return undefined
+
   const attribute = (name: string): string | undefined =>
     path
       .map((step) => step.properties[name])
@@ -60,15 +48,36 @@ export function readBlock(node: Element, document: string): FoundBlock | undefin
     (code?.data as { meta?: string } | undefined)?.meta ??
     attribute('metastring') ??
     attribute('dataMeta') ??
-    fenceMeta(document, pre)
-  const meta = parseMeta(`${attached} ${given ?? ''}`.trim())
-  meta.title ??= attribute('dataTitle') ?? attribute('dataFile') ?? title
+    fences.metaOf(pre)
+  // A plugin before us has coloured a fence. It has dropped the meta, and may have changed the space.
+  const isAltered = read.isHighlighted && given === undefined && !fences.isHtml(pre)
+  const fence = isAltered && (frame || mayHaveNotes(read.source)) ? fences.claim(read.source) : undefined
+  const { lang, meta } = readInfo(fence?.info ?? `${named ?? ''} ${given ?? ''}`, settings, Boolean(fence ?? named))
+  meta.title ??= attribute('dataTitle') ?? attribute('dataFile') ?? frame?.title ?? title
   meta.asWritten ||= attribute('dataCodenotes') === 'false'
   const numbers = gutter ?? read.gutter
-  if (numbers !== undefined || classesOf(pre).includes('line-numbers'))
+  if (
+    numbers !== undefined ||
+    frame?.hasLineNumbers ||
+    classesOf(pre).includes('line-numbers') ||
+    attribute('dataLineNumbers') !== undefined
+  )
     meta.firstLine ??= Number(/\d{1,9}/.exec(numbers ?? '')?.[0] ?? 1)
-  meta.highlights = meta.highlights.concat(read.marked.map((row) => [row, row]))
-  return { node, path, pre, code, lang: lang || undefined, meta, ...read }
+  for (const [row, mark] of read.marks) meta[mark].push([row, row])
+
+  const isRecovered = fence !== undefined && !named
+  return {
+    ...read,
+    ...(fence && { source: fence.source, pieces: [], isUncertain: false }),
+    node,
+    path: frame || isRecovered ? [] : path,
+    pre,
+    code,
+    assets: frame?.assets ?? [],
+    lang,
+    meta,
+    isRecovered,
+  }
 }
 
 /** Goes down through elements that hold only one other, passing line numbers and a file name by. */
@@ -92,42 +101,12 @@ function descend(node: Element): { path: Element[]; gutter?: string; title?: str
       rest.length !== 1 ||
       only?.type !== 'element' ||
       !STRUCTURE.has(only.tagName) ||
-      /^(?:span|br)$/.test(only.tagName)
+      /^(?:span|br)$/.test(only.tagName) ||
+      // That is the one line of the code.
+      (only.tagName === 'div' && parent.tagName === 'code')
     )
       return found
     found.path.push(only)
     parent = only
   }
-}
-
-type Read = Pick<FoundBlock, 'source' | 'pieces' | 'isHighlighted' | 'hasOwnMarkup'> & {
-  gutter?: string
-  marked: number[]
-}
-
-function readText(holder: Element): Read {
-  const read: Read = { source: '', pieces: [], isHighlighted: false, hasOwnMarkup: false, marked: [] }
-  let row = 1
-  const visit = (parent: Element): void => {
-    for (const node of parent.children) {
-      if (node.type === 'text') {
-        read.pieces.push({ node, offset: read.source.length })
-        read.source += node.value
-        for (let at = node.value.indexOf('\n'); at >= 0; at = node.value.indexOf('\n', at + 1)) row++
-      } else if (node.type !== 'element') read.hasOwnMarkup ||= node.type !== 'comment'
-      else if (node.tagName === 'br') {
-        read.source += '\n'
-        row++
-      } else if (isGutter(node, parent)) read.gutter ??= textOf(node)
-      else {
-        const isMarked = isMarkedLine(node)
-        if (isMarked) read.marked.push(row)
-        read.isHighlighted = true
-        read.hasOwnMarkup ||= !isMarked && !STRUCTURE.has(node.tagName) && node.children.length > 0
-        visit(node)
-      }
-    }
-  }
-  visit(holder)
-  return read
 }

@@ -1,13 +1,21 @@
 /** Finds the blocks of a tree, in order. */
 import type { Element, Parents, RootContent } from 'hast'
 import { classesOf } from '../../../core/src/index.js'
-import { type FoundBlock, readBlock } from './block.js'
+import type { FoundBlock } from './block.js'
 import { type FoundList, listAfter } from './list.js'
 
 export interface Find {
   parent: Parents
   block: FoundBlock
   list: FoundList | undefined
+  /** Where `list` stands. */
+  listParent: Parents
+}
+
+interface Walk {
+  read(node: Element): FoundBlock | undefined
+  /** A node that is in here by the time it is reached is passed over. */
+  taken: ReadonlySet<RootContent>
 }
 
 /** Their content is not markup, or not shown. */
@@ -17,15 +25,19 @@ export function isRendered(node: Element): boolean {
   return node.tagName === 'figure' && 'dataLang' in node.properties && classesOf(node).includes('codenotes')
 }
 
-/** `text` is what the tree was parsed from. A node that is in `taken` by the time it is reached is passed over. */
-export function* blocksIn(parent: Parents, text: string, taken: ReadonlySet<RootContent>): Generator<Find> {
+/** Shiki's plugins put a whole `root` in place of a `<pre>`. */
+function isFragment(node: Parents): boolean {
+  return node.type === 'root' && node.children.length === 1
+}
+
+export function* blocksIn(parent: Parents, walk: Walk): Generator<Find> {
   const siblings: readonly RootContent[] = parent.children
   for (const [index, node] of siblings.entries()) {
-    if (!('children' in node) || taken.has(node)) continue
+    if (!('children' in node) || walk.taken.has(node)) continue
     if (node.type === 'element' && (OPAQUE.has(node.tagName) || isRendered(node))) continue
-    const block = node.type === 'element' ? readBlock(node, text) : undefined
-    if (!block) yield* blocksIn(node, text, taken)
-    // Otherwise another tool has coloured it, in a language that we cannot know.
-    else if (block.lang || !block.isHighlighted) yield { parent, block, list: listAfter(siblings, index) }
+    const [holder, inner] = isFragment(node) ? [node, node.children[0]] : [parent, node]
+    const block = inner?.type === 'element' ? walk.read(inner) : undefined
+    if (block) yield { parent: holder, block, list: listAfter(siblings, index), listParent: parent }
+    else yield* blocksIn(node, walk)
   }
 }

@@ -7,11 +7,18 @@ import { authorsCodeClasses, authorsWrapperClasses } from '../read/highlighters.
 /** Where hosts put a fence's meta. It is no attribute of the author's. */
 const META = ['metastring', 'dataMeta']
 
+const HIGHLIGHTERS_RULE = /^\s*(?:color|background(?:-color)?|display|--shiki[\w-]*)\s*:/
 /** Ours are only defaults. */
 const AUTHOR_WINS = ['role', 'ariaLabel']
 
 export function keepAttributes({ path, pre, code, isHighlighted }: FoundBlock, figure: Element): void {
-  for (const wrapper of path.slice(0, path.indexOf(pre))) merge(wrapper, figure, authorsWrapperClasses(wrapper), false)
+  if (path.length === 0) return
+  // Further in, the elements and their styles are the highlighter's own layout.
+  const wrappers = path.slice(0, path.indexOf(pre)).filter(({ tagName }) => tagName === 'div' || tagName === 'figure')
+  for (const wrapper of wrappers) {
+    const style = wrapper === path[0] ? wrapper.properties.style : undefined
+    merge({ ...wrapper, properties: { ...wrapper.properties, style } }, figure, authorsWrapperClasses(wrapper), false)
+  }
   const classes = isHighlighted ? authorsCodeClasses : classesOf
   const newPre = find(figure, 'pre')
   const newCode = newPre && find(newPre, 'code')
@@ -25,11 +32,11 @@ function find(parent: Element, tagName: string): Element | undefined {
   return parent.children.find(matches) ?? descendants(parent).find(matches)
 }
 
-export function merge(from: Element, to: Element, classes: string[], keepColours: boolean): void {
+export function merge(from: Element, to: Element, classes: string[], isAuthors: boolean): void {
   const { className: _, class: __, tabindex, style, ...rest } = from.properties
   const rules = String(style ?? '')
     .split(';')
-    .filter((rule) => keepColours || !/^\s*(?:color|background(?:-color)?|--shiki[\w-]*)\s*:/.test(rule))
+    .filter((rule) => isAuthors || !HIGHLIGHTERS_RULE.test(rule))
   const styles = [to.properties.style, rules.join(';')].filter(Boolean)
   const className = [...new Set([...classesOf(to), ...classes])]
   for (const [name, value] of Object.entries(rest)) {

@@ -1,0 +1,20 @@
+/** The parts of Astro that are used. Its own types would make every install depend on it. */
+import type { Options } from '../../rehype/src/host.js'
+
+export interface Markdown {
+  /** Since Astro 6.4. Before, `rehypePlugins` stood here. */
+  processor?: { name: string; options: { hastPlugins?: unknown[]; rehypePlugins?: unknown[] } }
+  rehypePlugins?: unknown[]
+  syntaxHighlight?: false | string | { excludeLangs?: string[] }
+  shikiConfig?: Pick<Options, 'langs' | 'langAlias' | 'transformers' | 'theme' | 'themes' | 'defaultColor'> & {
+    wrap?: boolean | null
+  }
+}
+
+export interface Setup {
+  config: { root: URL; cacheDir: URL; markdown: Markdown; integrations: { name: string }[] }
+  command: string
+  logger: { warn(text: string): void }
+  updateConfig(changes: object): void
+  injectScript(stage: 'page' | 'page-ssr', code: string): void
+}
