@@ -11,7 +11,7 @@ const seed = Number(process.argv[3] ?? Date.now() % 2 ** 31)
 /** The result, or nothing if it failed as it should: with a message placed inside the source. */
 async function render(source, lang) {
   try {
-    const result = await annotate(source, { lang })
+    const result = await annotate(source, { lang, hookForms: ['(1)', '<1>'] })
     const { code, notes, tree } = read(result.html)
     assert.equal(code, result.code)
     assert.deepEqual(
@@ -34,6 +34,9 @@ const PIECES = [
   ' @1',
   ' @1 ',
   '@2',
+  ' (1)!',
+  ' <1>',
+  ' @1[=]',
   ...'// /* */ # -- <!-- --> { } {/* */} (* *) * / " \' ` \\ + = a bc 1 😀 <a> </a>'.split(' '),
   ' ',
   ' ',
@@ -62,9 +65,9 @@ const words = (text) => text.match(/[\p{L}\p{N}]+/gu)?.filter((word) => word !==
 const properties = {
   'definitions return or throw a placed message': fc.asyncProperty(
     definitionNoise,
-    fc.constantFrom('', '// ', '/* '),
+    fc.constantFrom('', '// ', '/* ', 'g() // ', 'g() /* '),
     async (noise, mark) => {
-      await render(`f() // @1\n${mark}@1{${noise}`.replaceAll('\0', ''), 'js')
+      await render(`f() // @1\n${mark}@1{${noise}${mark[0] === 'g' ? '\nh()' : ''}`.replaceAll('\0', ''), 'js')
     },
   ),
   'well-formed sources lose exactly their hooks': fc.asyncProperty(annotatedSource, async ({ lang, source, shown }) => {

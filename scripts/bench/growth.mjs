@@ -22,6 +22,11 @@ const CASES = {
     js(
       `${times(200 * n, () => 'a', ' ')} // ${times(200 * n, (i) => `@${i}`, ' ')}\n${times(200 * n, (i) => `@${i}{range: (${2 * i - 1}, ${2 * i - 1}), content: "n"}`)}`,
     ),
+  '1,000 definitions in place': (n) => js(times(1000 * n, (i) => `call(a${i}) // @${i}{match: "a${i}", content: "n"}`)),
+  '1,000 definitions on one line': (n) =>
+    js(
+      `${times(1000 * n, (i) => `call(a${i}) // @${i}[a${i}]`)}\n${times(1000 * n, (i) => `@${i}{content: "n"}`, ' ')}`,
+    ),
   'a page of 200 blocks': (n) => () => page(times(200 * n, (i) => fence('js', `call(a${i}) // @1\n@1{content: "n"}`))),
   'a definition of 100 KB': (n) => js(`f() // @1\n@1{content: "${'some text\n'.repeat(10_000 * n)}"}`),
   'a Markdown definition of 100 KB': (n) =>

@@ -1,5 +1,12 @@
 import type { ShikiTransformer } from 'shiki/types'
-import { deliver, type Edit, findEdits, mayHaveNotes, type Options } from '../../rehype/src/host.js'
+import {
+  deliver,
+  type Edit,
+  findEdits,
+  mayHaveNotes,
+  type Options,
+  type PluginSettings,
+} from '../../rehype/src/host.js'
 import type { Setup } from './astro.js'
 import { watchMdx } from './missed.js'
 import { settleAstro } from './options.js'
@@ -36,11 +43,13 @@ export default function codenotes(options: Options = {}): Integration {
 }
 
 /** For when Astro's highlighter keeps the blocks without notes. */
-const passMetaOn: ShikiTransformer = {
-  name: 'rehype-codenotes',
-  pre({ properties }) {
-    if (mayHaveNotes(this.source)) properties.dataMeta = this.options.meta?.__raw
-  },
+function passMetaOn(settings: PluginSettings): ShikiTransformer {
+  return {
+    name: 'rehype-codenotes',
+    pre({ properties }) {
+      if (mayHaveNotes(this.source, settings)) properties.dataMeta = this.options.meta?.__raw
+    },
+  }
 }
 
 function setUp(astro: Setup, options: Options, failures: unknown[]): void {
@@ -80,7 +89,9 @@ function setUp(astro: Setup, options: Options, failures: unknown[]): void {
   joinProcessor(config.markdown, render, JSON.stringify([CORE_DIGEST, options, store.token]))
   updateConfig({
     // Astro's highlighter runs before any plugin, and would drop each fence's meta and position.
-    markdown: settings.onlyAnnotated ? { shikiConfig: { transformers: [passMetaOn] } } : { syntaxHighlight: false },
+    markdown: settings.onlyAnnotated
+      ? { shikiConfig: { transformers: [passMetaOn(settings)] } }
+      : { syntaxHighlight: false },
     vite: { plugins: [mdx.vitePlugin] },
   })
   injectScript('page-ssr', 'import "rehype-codenotes/style.css"')

@@ -15,6 +15,7 @@ const NAMES = Object.keys({
   langAlias: 0,
   defaultLanguage: 0,
   transformers: 0,
+  hookForms: 0,
   popover: 0,
   markup: 0,
   columns: 0,

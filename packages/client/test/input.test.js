@@ -103,3 +103,29 @@ test('a block is a tab stop only while it scrolls or has hovers, and then has a 
   }
   expect(stops).toEqual(['Copy code', 'Code word', 'Copy code', 'Code live', 'Copy code', 't word', 'Copy code'])
 })
+
+test.each([
+  ['console', '$ a \\\n  --b\noutput\n# more output\n$ c', 'a \\\n  --b\nc'],
+  [
+    'console',
+    'me@host:~/x$ for a in b; do\n> c\n> done\nout\n(env) $ npm test\n> pkg test',
+    'for a in b; do\nc\ndone\nnpm test',
+  ],
+  ['shell-session', '# cat <<EOF\na\nEOF\nout', 'cat <<EOF\na\nEOF'],
+  ['console', 'PS C:\\> dir\nout', 'dir'],
+  ['bash', '# Install\n$ a "b\nc" |\n  d # it\'s\nout', 'a "b\nc" |\n  d # it\'s'],
+  ['bash', 'a\n$ b', 'a\n$ b'],
+  ['console', 'only output', 'only output'],
+  ['pycon', '>>> if a:\n...     b()\n...\n1\n... out\n>>> c', 'if a:\n    b()\n\nc'],
+  ['js del={1} ins={2}', 'a\nb\nc', 'b\nc'],
+  ['diff-js', '@@ -1 +1 @@\n if (a)\n-  b\n+  c', 'if (a)\n  c'],
+  ['diff', '-a\n+b', '-a\n+b'],
+])('the copy of %s %j can be run', async (info, source, copied) => {
+  const page = await site.open(await block(source, info), { permissions: ['clipboard-read', 'clipboard-write'] })
+  await page.click('button')
+  await page.waitForSelector('[data-copied]')
+  expect([await page.evaluate(() => navigator.clipboard.readText()), await page.textContent('code')]).toEqual([
+    copied,
+    source,
+  ])
+})

@@ -22,9 +22,11 @@ async function steps(block: Block, settings: Settings, mistakes: Mistake[]): Pro
   const { meta } = block
   const source = toSource(block.source)
   const language = chooseLanguage(block.lang, FENCE, settings)
-  const scan = openScanner(language.id, source.text, settings)
+  const scan = openScanner(language.id, source.text, settings, meta.isDiff)
 
-  const extracted = hasNoteWork(block) ? await extract(source, block.list, scan, settings, mistakes) : asWritten(source)
+  const extracted = hasNoteWork(block, settings)
+    ? await extract(source, block.list, scan, settings, mistakes)
+    : asWritten(source)
   if (block.onlyAnnotated && extracted.notes.length === 0) return undefined
   for (const mistake of [...language.mistakes, ...longLines(source.lines, extracted.lines)]) mistakes.push(mistake)
   if (mistakes.some(isFatal)) return undefined
@@ -39,6 +41,6 @@ async function steps(block: Block, settings: Settings, mistakes: Mistake[]): Pro
   )
   if (mistakes.some(isFatal)) return undefined
 
-  const { figure, list } = await renderFigure(highlighted, notes, language.name, meta, settings)
+  const { figure, list } = await renderFigure(highlighted, notes, language, meta, settings)
   return { figure, ...describe(notes, highlighted.lines), takenList: extracted.tookList ? list : undefined }
 }

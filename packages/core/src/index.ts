@@ -8,12 +8,12 @@ export { FENCE, type Mistake, type Place, START, toMessage, toOwnMessage, warnin
 export { suggest } from './base/suggest.js'
 export { writeWhole } from './base/write.js'
 export { renderBlock } from './block.js'
-export { mayHaveNotes } from './format/extract.js'
+export { mayHaveNotes } from './format/hooks/spelling.js'
 export type { Anchor, Note } from './render/describe.js'
 export { classesOf, descendants, element, text } from './render/nodes.js'
 export type { NoteList } from './render/note-list.js'
+export { languageOfFile } from './settings/file-language.js'
 export { readInfo } from './settings/info.js'
-export { resolveLanguage } from './settings/languages.js'
 export type { Meta } from './settings/meta.js'
 export {
   expectOption,

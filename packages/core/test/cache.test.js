@@ -25,6 +25,7 @@ const VARIANTS = [
   { title: 't' },
   { meta: '{1}' },
   { columns: false },
+  { hookForms: ['(1)'] },
   { markup: 'bootstrap' },
   { popover: { placement: 'left' } },
   { labels: { notes: 'Notizen' } },

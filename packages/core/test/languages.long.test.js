@@ -47,20 +47,25 @@ async function shown(lang, code) {
   return result.code
 }
 
-test.each(bundledLanguagesInfo.map(({ id }) => id))('%s: a bare hook and a hook amid prose', async (lang) => {
-  if (WITHOUT_COMMENTS.includes(lang)) return expect(await shown(lang, 'a % @1')).toBe('a\nzz')
-  if (lang in CONTEXTS) {
-    const [before, open, close, after, bare] = CONTEXTS[lang]
-    const line = (text) => before + `${open} ${text} ${close}`.trim() + after
-    expect(await shown(lang, line('@1'))).toBe(bare.endsWith('zz') ? bare : `${bare}\nzz`)
-    return expect(await shown(lang, line('why @1 so'))).toBe(`${line('why so')}\nzz`)
-  }
-  const forms = await formsOf(lang)
-  expect(forms).not.toEqual([])
-  for (const [open, close] of forms) {
-    const line = (text) => `${open} ${text} ${close}`.trim()
-    expect.soft(await shown(lang, line('@1')), open).toBe('zz')
-    expect.soft(await shown(lang, line('why @1 so')), open).toBe(`${line('why so')}\nzz`)
-    expect.soft(await shown(lang, line('TODO @1')), open).toBe(`${line('TODO')}\nzz`)
-  }
-})
+test.each(bundledLanguagesInfo.map(({ id }) => id))(
+  '%s: a bare hook, a hook amid prose, and one behind a second mark',
+  async (lang) => {
+    if (WITHOUT_COMMENTS.includes(lang)) return expect(await shown(lang, 'a % @1')).toBe('a\nzz')
+    if (lang in CONTEXTS) {
+      const [before, open, close, after, bare] = CONTEXTS[lang]
+      const line = (text) => before + `${open} ${text} ${close}`.trim() + after
+      expect(await shown(lang, line('@1'))).toBe(bare.endsWith('zz') ? bare : `${bare}\nzz`)
+      return expect(await shown(lang, line('why @1 so'))).toBe(`${line('why so')}\nzz`)
+    }
+    const forms = await formsOf(lang)
+    expect(forms).not.toEqual([])
+    for (const [open, close] of forms) {
+      const line = (text) => `${open} ${text} ${close}`.trim()
+      expect.soft(await shown(lang, line('@1')), open).toBe('zz')
+      expect.soft(await shown(lang, line('why @1 so')), open).toBe(`${line('why so')}\nzz`)
+      expect.soft(await shown(lang, line('TODO @1')), open).toBe(`${line('TODO')}\nzz`)
+      // A hook added behind a second mark, as in `# type: ignore # @1`.
+      expect.soft(await shown(lang, `${line('why')} ${line('@1')}`), `${open} twice`).toBe(`${line('why')}\nzz`)
+    }
+  },
+)

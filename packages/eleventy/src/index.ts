@@ -67,7 +67,7 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
       if (meta) fence.attrSet('data-meta', meta)
       if (env?.page) origins.set(fence.content, env.page.inputPath)
       // Another highlighter would drop the meta. With `only`, it keeps the blocks that cannot be ours.
-      const isOurs = !settings.onlyAnnotated || mayHaveNotes(fence.content)
+      const isOurs = !settings.onlyAnnotated || mayHaveNotes(fence.content, settings)
       return render(tokens, index, isOurs ? { ...markdownOptions, highlight: null } : markdownOptions, env, renderer)
     }
   })

@@ -96,7 +96,7 @@ async function render({ block, list }: Find, pass: Pass): Promise<Rendered | und
       meta,
       list: list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)])),
       onlyAnnotated: needsNotes(block, settings),
-      idPrefix: mayHaveNotes(source) ? ids.prefixFor(block) : undefined,
+      idPrefix: mayHaveNotes(source, settings) ? ids.prefixFor(block) : undefined,
     },
     settings,
   )

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { failure, fromMarkdown, select } from '../../../fixtures/support/render.js'
+import { failure, fromMarkdown, select, selectAll } from '../../../fixtures/support/render.js'
 
 const names = readdirSync('fixtures/format').flatMap((name) => /^(.*)\.md$/.exec(name)?.[1] ?? [])
 
@@ -13,8 +13,18 @@ test.each(names)('%s', async (name) => {
     expect(error.reason).toContain(expected.error.mentions)
     return
   }
-  const { code, notes, messages, tree } = await fromMarkdown(markdown)
+  const { code, notes, messages, tree } = await fromMarkdown(markdown, expected.options)
   expect({ code, notes }).toEqual({ code: expected.code, notes: expected.notes })
+  const { dataLang, dataFile } = select('figure', tree).properties
+  const seen = {
+    dataLang,
+    file: dataFile,
+    highlighted: selectAll('.highlighted', tree).map((line) => Number(line.properties.dataRow)),
+    coloured: select('code [style]', tree) !== undefined,
+    col: Number(select('[data-note] [data-col]', tree)?.properties.dataCol),
+  }
+  for (const key of Object.keys(seen).filter((known) => known in expected))
+    expect(seen[key], key).toEqual(expected[key])
   expect(messages.map((message) => message.reason)).toEqual(
     expected.warning ? [expect.stringContaining(expected.warning)] : [],
   )

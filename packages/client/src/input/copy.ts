@@ -1,4 +1,5 @@
 /** The copy button. */
+import { all } from '../dom.js'
 import { label } from '../settings.js'
 
 const CONFIRMATION_MS = 2000
@@ -17,6 +18,15 @@ const copyBySelection = (text: string, button: HTMLElement): boolean => {
   return isCopied
 }
 
+/** A row's `data-skip` is how much of its start to leave out, such as a prompt. Below zero it is the whole row. */
+const runnable = (code: Element): string => {
+  if (!code.querySelector('[data-skip]')) return code.textContent
+  return all(code, '[data-row]')
+    .map(({ dataset, textContent }) => ({ skip: Number(dataset.skip ?? 0), textContent }))
+    .flatMap(({ skip, textContent }) => (skip < 0 ? [] : textContent.slice(skip)))
+    .join('\n')
+}
+
 const confirm = (button: HTMLElement): void => {
   if (button.dataset.copied) return
   const name = button.ariaLabel
@@ -29,7 +39,7 @@ const confirm = (button: HTMLElement): void => {
 }
 
 export const copy = async (button: HTMLElement): Promise<void> => {
-  const text = button.parentElement?.querySelector('pre code')?.textContent ?? ''
+  const text = runnable(all(button.parentElement as HTMLElement, 'pre code')[0] as HTMLElement)
   try {
     await navigator.clipboard.writeText(text)
   } catch {

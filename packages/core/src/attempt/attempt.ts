@@ -2,19 +2,20 @@
 import { cached } from '../base/cache.js'
 import { LARGEST_BLOCK, tooLarge } from '../base/limits.js'
 import { isFatal, type Mistake, worthTelling } from '../base/mistakes.js'
-import { mayHaveNotes } from '../format/extract.js'
+import { mayHaveNotes } from '../format/hooks/spelling.js'
 import { keyOf } from '../settings/key.js'
 import type { Settings } from '../settings/options.js'
 import type { Block, Outcome, Steps } from './types.js'
 
-export const hasNoteWork = ({ meta, source }: Block): boolean => !meta.asWritten && mayHaveNotes(source)
+export const hasNoteWork = ({ meta, source }: Block, settings: Settings): boolean =>
+  !meta.asWritten && mayHaveNotes(source, settings)
 
 export async function attempt(steps: Steps, block: Block, settings: Settings): Promise<Outcome> {
   const { cache, transformers, lenient } = settings
-  if (block.onlyAnnotated && !hasNoteWork(block)) return { mistakes: [] }
+  if (block.onlyAnnotated && !hasNoteWork(block, settings)) return { mistakes: [] }
   if (Buffer.byteLength(block.source) > LARGEST_BLOCK) return { mistakes: [{ ...tooLarge(), fatal: !lenient }] }
   // Functions and a host's nodes cannot be part of a key. For those blocks the scans are cached instead.
-  const hasKey = transformers.length === 0 && !(block.list && hasNoteWork(block))
+  const hasKey = transformers.length === 0 && !(block.list && hasNoteWork(block, settings))
   if (cache === undefined || !hasKey) return withSecondTry(steps, block, settings)
   return cached(cache, [keyOf(settings), block], () => withSecondTry(steps, block, { ...settings, cache: undefined }))
 }

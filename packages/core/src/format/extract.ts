@@ -1,114 +1,98 @@
 /** From a block's source to the code that is shown and the notes that belong to it. */
 import type { ElementContent } from 'hast'
 import { groupBy } from '../base/group.js'
-import { error, type Mistake, START, warning } from '../base/mistakes.js'
-import { isNestedFence, isString } from '../scan/scopes.js'
-import type { ScannedLine, Scanner } from '../scan/types.js'
+import { error, type Mistake, type Place, START } from '../base/mistakes.js'
+import type { Scanner } from '../scan/types.js'
 import type { Settings } from '../settings/options.js'
 import type { Popover } from '../settings/popover.js'
-import { type NoteSpec, readDefinition } from './definitions/fields.js'
-import {
-  type Candidate,
-  type Definition,
-  findCandidates,
-  findTail,
-  isDefinition,
-  isMarked,
-  linesBefore,
-  linesToScan,
-  lookOf,
-} from './definitions/find.js'
+import { type NoteSpec, readDefinitions } from './definitions/fields.js'
 import { explainStrays } from './definitions/strays.js'
 import { cutHooks } from './hooks/cut.js'
-import { fillComment, findHooks, type Hook, type Hooks } from './hooks/find.js'
-import { placeOf, type Source } from './source.js'
+import type { Hook } from './hooks/find.js'
+import { Spelling } from './hooks/spelling.js'
+import { placeOfHook, warnOfList, warnOfUndefined } from './hooks/unused.js'
+import { separate } from './separate.js'
+import type { Source } from './source.js'
 
 /** What each item of a list after the block holds, by note id. */
 export type ListItems = ReadonlyMap<string, ElementContent[]>
 
+/** Where one of a note's hooks stood. */
+export interface Site {
+  /** Into the shown lines. It may point at a blank line, or just past the last. */
+  index: number
+  place: Place
+  /** The text that the hook names. */
+  anchor?: string
+}
+
 export interface HookedNote extends NoteSpec {
-  /** Indexes into the shown lines. One may point at a blank line, or just past the last. */
-  indexes: number[]
+  sites: Site[]
 }
 
 export interface Extracted {
   lines: string[]
+  /** For each of `lines`, its row in the source. */
+  rows: number[]
   notes: HookedNote[]
   tookList: boolean
 }
 
-export function asWritten(source: Source): Extracted {
-  return { lines: source.lines, notes: [], tookList: false }
-}
-
-/** A quick test that `pkg@1` does not pass. */
-export function mayHaveNotes(text: string): boolean {
-  return /\B@\d/.test(text)
+export function asWritten({ lines }: Source): Extracted {
+  return { lines, rows: lines.map((_, row) => row), notes: [], tookList: false }
 }
 
 export async function extract(
   source: Source,
   list: ListItems | undefined,
   scan: Scanner,
-  { popover }: Settings,
+  settings: Settings,
   mistakes: Mistake[],
 ): Promise<Extracted> {
-  const candidates = findCandidates(source)
-  const scanned = (await scan(linesToScan(source, candidates))).lines
-  const { tail, code, hooks } = separate(source, scanned, candidates)
-  const byId = groupBy([...hooks.certain, ...hooks.fallback], (hook) => hook.id)
-  const defined = new Set(tail.map((definition) => definition.id))
+  const parts = await separate(source, scan, new Spelling(settings.hookForms))
+  const { definitions, hooks, rows } = parts
+  const inOrder = [...hooks.certain, ...hooks.fallback].sort((a, b) => a.row - b.row || a.start - b.start)
+  const byId = groupBy(inOrder, (hook) => hook.id)
 
-  const strays = candidates.slice(0, candidates.length - tail.length).filter((stray) => {
-    const look = lookOf(stray, source, scanned)
-    if (isString(look) || isNestedFence(look) || !isMarked(stray, source, scanned)) return false
-    // `// @1 {a, b} are set` is a hook with prose, when `@1` has its definition.
-    if (defined.has(stray.id) && !isDefinition(stray)) return false
-    return byId.get(stray.id)?.some((hook) => hook.row !== stray.row)
-  })
-  if (strays.length > 0) {
-    for (const mistake of explainStrays(strays, source, scanned)) mistakes.push(mistake)
-    return asWritten(source)
-  }
+  const aboutStrays = explainStrays(parts, byId, source)
+  for (const mistake of aboutStrays) mistakes.push(mistake)
+  if (aboutStrays.some((mistake) => mistake.fatal)) return asWritten(source)
 
-  const tookList = tail.length === 0 && !!list?.size && [...list.keys()].every((id) => byId.has(id))
-  const specs = tookList ? fromList(list, popover) : fromTail(tail, source, byId, popover, mistakes)
+  const offered = definitions.length === 0 && list?.size ? list : undefined
+  const unhooked = [...(offered?.keys() ?? [])].filter((id) => !byId.has(id))
+  const tookList = offered !== undefined && unhooked.length === 0
+  const specs = tookList
+    ? fromList(offered, settings.popover)
+    : readDefinitions(definitions, source, settings.popover, mistakes)
   const ids = new Set(specs.map((spec) => spec.id))
-  warnOfUndefined(hooks, ids, code, mistakes)
+  for (const { id, place } of specs) if (!byId.has(id)) mistakes.push(missingHook(id, place))
+  const aboutHooks = offered && !tookList ? warnOfList(parts, offered, unhooked) : warnOfUndefined(parts, ids)
+  for (const mistake of aboutHooks) mistakes.push(mistake)
   if (specs.length === 0) return asWritten(source)
 
-  const { lines, indexOfRow } = cutHooks(
-    code,
-    scanned,
-    [...ids].flatMap((id) => byId.get(id) ?? []),
+  const { lines, indexOfRow, kept } = cutHooks(
+    parts.code,
+    parts.scanned,
+    inOrder.filter((hook) => ids.has(hook.id)),
   )
-  while (tail.length > 0 && lines.length > 0 && !lines.at(-1)?.trim()) lines.pop()
-  const notes = specs.map((spec) => ({
-    ...spec,
-    indexes: (byId.get(spec.id) ?? []).map((hook) => indexOfRow[hook.row] as number),
-  }))
-  return { lines, notes, tookList }
+  while (parts.hasTail && lines.length > 0 && !lines.at(-1)?.trim()) lines.pop()
+
+  /** A definition in place is its own hook only where it has no other. */
+  function sitesOf(all: Hook[]): Site[] {
+    const written = all.filter((hook) => !parts.sites.has(hook))
+    return (written.length > 0 ? written : all).map((hook) => ({
+      index: indexOfRow[hook.row] as number,
+      place: placeOfHook(hook, rows),
+      anchor: hook.anchor,
+    }))
+  }
+  const notes = specs.map((spec) => ({ ...spec, sites: sitesOf(byId.get(spec.id) ?? []) }))
+  return { lines, rows: kept.slice(0, lines.length).map((row) => rows[row] as number), notes, tookList }
 }
 
-function separate(
-  source: Source,
-  scanned: ScannedLine[],
-  candidates: Candidate[],
-): { tail: Definition[]; code: string[]; hooks: Hooks } {
-  // An example in a nested fence that defines `@1` itself keeps its own hooks.
-  const inExamples = new Set(
-    candidates.filter((candidate) => isNestedFence(lookOf(candidate, source, scanned))).map(({ id }) => id),
-  )
-  const isOurs = (hook: Hook): boolean => !(inExamples.has(hook.id) && isNestedFence(hook.look))
-  const tail = findTail(source, scanned, candidates)
-  const code = linesBefore(tail, source, scanned)
-  const hooks = findHooks(code, scanned, isOurs)
-  // A snippet with an unclosed quote puts its definitions in a string. A hook shows that they are meant.
-  if (tail[0] && isString(lookOf(tail[0], source, scanned))) {
-    const hooked = new Set([...hooks.certain, ...hooks.fallback].map((hook) => hook.id))
-    if (!tail.some(({ id }) => hooked.has(id))) return { tail: [], code: source.lines, hooks }
-  }
-  return { tail, code, hooks }
+function missingHook(id: string, place: Place): Mistake {
+  const reason = `Definition @${id} has no hook. Put @${id}, as a word of its own, in a comment on the line that it explains.`
+  return error('missing-hook', place, reason)
 }
 
 function fromList(list: ListItems, popover: Popover): NoteSpec[] {
@@ -120,43 +104,4 @@ function fromList(list: ListItems, popover: Popover): NoteSpec[] {
     title: popover.title,
     popover,
   }))
-}
-
-function fromTail(
-  tail: Definition[],
-  source: Source,
-  hooks: Map<string, Hook[]>,
-  popover: Popover,
-  mistakes: Mistake[],
-): NoteSpec[] {
-  return [...groupBy(tail, (definition) => definition.id)].map(([id, [first, ...repeats]]) => {
-    const spec = readDefinition(first as Definition, source, popover, mistakes)
-    for (const { at } of repeats) {
-      mistakes.push(
-        error('duplicate-id', placeOf(source, at), `@${id} is defined twice. Give this definition another number.`),
-      )
-    }
-    if (!hooks.has(id)) {
-      const reason = `Definition @${id} has no hook. Put @${id}, as a word of its own, in a comment on the line that it explains.`
-      mistakes.push(error('missing-hook', spec.place, reason))
-    }
-    return spec
-  })
-}
-
-function warnOfUndefined(
-  { certain, fallback }: Hooks,
-  defined: Set<string>,
-  lines: string[],
-  mistakes: Mistake[],
-): void {
-  const hooks = defined.size > 0 ? [...certain, ...fallback.filter((hook) => !isString(hook.look))] : certain
-  for (const inComment of groupBy(hooks, (hook) => hook.comment).values()) {
-    if (defined.size === 0 && !fillComment(inComment, lines)) continue
-    for (const { id, row, start, look } of inComment) {
-      if (defined.has(id) || isNestedFence(look)) continue
-      const reason = `Hook @${id} has no definition, so it stays in the code. Add @${id}{content: "…"} at the end of the block.`
-      mistakes.push(warning('undefined-hook', { line: row + 1, column: start + 1 }, reason))
-    }
-  }
 }

@@ -1,9 +1,9 @@
 /** Rounds each note's range, match or lines to whole tokens. */
-
 import { error, type Mistake, quote } from '../base/mistakes.js'
 import { firstWhere } from '../base/search.js'
 import { countCodePoints, type Line, lastCol, type Token } from '../scan/tokens.js'
-import type { HookedNote } from './extract.js'
+import type { Target } from './definitions/fields.js'
+import type { HookedNote, Site } from './extract.js'
 
 /** A run of whole tokens on the shown line at `index`. */
 export interface Stretch {
@@ -23,42 +23,50 @@ interface Shown {
   indexOf(index: number): number
 }
 
+type Match = Extract<Target, { kind: 'match' }>
+
+/** How far a formatter may have moved a comment from the text that it is about. */
+const REACH = 5
+
 export function anchorNotes(notes: HookedNote[], { lines, indexOf }: Shown, mistakes: Mistake[]): AnchoredNote[] {
   const filled = notes.length > 0 ? lines.flatMap((line, index) => (line.tokens.length > 0 ? [index] : [])) : []
   const nextFilled = (index: number): number | undefined =>
     filled[firstWhere(filled, (other) => other >= index)] ?? filled.at(-1)
   return notes.map((note) => {
-    const anchors = [...new Set(note.indexes.map(indexOf).map(nextFilled))].flatMap((index) => {
-      const found =
-        index === undefined
-          ? error(
-              'missing-code',
-              note.place,
-              `Note @${note.id} has no code to mark. Add a line of code after its hook.`,
-            )
-          : anchorAt(note, index, lines)
-      if (Array.isArray(found)) return [found]
-      mistakes.push(found)
-      return []
-    })
-    return { ...note, anchors }
+    const tried = new Set<string>()
+    const anchors = new Map<string, Stretch[]>()
+    for (const site of note.sites) {
+      const index = nextFilled(indexOf(site.index))
+      const key = `${index} ${site.anchor ?? ''}`
+      if (tried.has(key)) continue
+      tried.add(key)
+      const found = index === undefined ? missingCode(note) : anchorAt(note, site, index, lines)
+      if (Array.isArray(found)) anchors.set(`${found[0]?.index} ${found[0]?.first.start} ${found[0]?.last.end}`, found)
+      else mistakes.push(found)
+    }
+    return { ...note, anchors: [...anchors.values()] }
   })
 }
 
-function anchorAt({ id, target }: HookedNote, index: number, lines: Line[]): Stretch[] | Mistake {
+function missingCode({ id, place }: HookedNote): Mistake {
+  return error('missing-code', place, `Note @${id} has no code to mark. Add a line of code after its hook.`)
+}
+
+function anchorAt(note: HookedNote, site: Site, index: number, lines: Line[]): Stretch[] | Mistake {
+  const { id, occurrence } = note
+  const target: Target = site.anchor ? { kind: 'match', text: site.anchor, place: site.place } : note.target
   const line = lines[index] as Line
+  if (target.kind === 'match') {
+    return matchNear(target, occurrence?.count, index, lines, `In ${site.anchor ? 'hook' : 'definition'} @${id}`)
+  }
+  if (occurrence)
+    return error('invalid-value', occurrence.place, `In definition @${id}: \`occurrence\` needs a \`match\`.`)
   if (target.kind === 'lines') {
     return lines
       .slice(index, index + target.count)
       .flatMap(({ tokens }, step) =>
         tokens[0] ? [{ index: index + step, first: tokens[0], last: tokens.at(-1) as Token }] : [],
       )
-  }
-  if (target.kind === 'match') {
-    const found = findMatch(line, target.text)
-    if (found) return [{ index, ...found }]
-    const reason = `In definition @${id}: ${quote(target.text)} is not on the hooked line, which holds ${quote(line.text.trim())}. Copy \`match\` from that line.`
-    return error('match-not-found', target.place, reason)
   }
   const lastToken = line.tokens.at(-1) as Token
   const width = lastToken.col - 1 + countCodePoints(line.text.slice(lastToken.start))
@@ -68,6 +76,35 @@ function anchorAt({ id, target }: HookedNote, index: number, lines: Line[]): Str
   }
   const bounds = (token: Token): [number, number] => [token.col, lastCol(token, line.text) + 1]
   return [{ index, ...round(line.tokens, bounds, target.first, target.last + 1) }]
+}
+
+/** On the hooked line, or else on the only line nearby that holds it. */
+function matchNear(
+  { text, place }: Match,
+  count: number | undefined,
+  index: number,
+  lines: Line[],
+  where: string,
+): Stretch[] | Mistake {
+  const own = findMatch(lines, index, index + 1, text, count)
+  if (own) return [own]
+  const hooked = (lines[index] as Line).text
+  const around = Array.from({ length: 2 * REACH + 1 }, (_, step) => index - REACH + step)
+  // A line that holds the text too few times has not been moved from.
+  const near = hooked.includes(text)
+    ? []
+    : around.flatMap((other) => findMatch(lines, other, other + 1, text, count) ?? [])
+  if (near.length === 1) return near
+  const lack = hooked.includes(text) ? `is on the hooked line fewer than ${count} times` : 'is not on the hooked line'
+  const advice =
+    near.length > 1
+      ? `${near.length} lines nearby hold it: move the hook to the one that you mean.`
+      : 'Copy the text from that line.'
+  return error(
+    'match-not-found',
+    place,
+    `${where}: ${quote(text)} ${lack}, which holds ${quote(hooked.trim())}. ${advice}`,
+  )
 }
 
 /** The tokens that touch `from` up to `to`, or the nearest one, the later on a tie. */
@@ -86,12 +123,22 @@ function round(
   return { first: nearest, last: nearest }
 }
 
-function findMatch({ text, tokens }: Line, wanted: string): Omit<Stretch, 'index'> | undefined {
-  let fallback: Omit<Stretch, 'index'> | undefined
-  for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
-    const found = round(tokens, (token) => [token.start, token.end], at, at + wanted.length)
-    if (found.first.start >= at && found.last.end <= at + wanted.length) return found
-    fallback ??= found
+/** In the lines `from` up to `to`: occurrence number `count` of those made of whole tokens, or else of all. */
+export function findMatch(lines: Line[], from: number, to: number, wanted: string, count = 1): Stretch | undefined {
+  let fallback: Stretch | undefined
+  let whole = 0
+  let any = 0
+  for (let index = from; index < to; index++) {
+    const { text = '', tokens = [] } = lines[index] ?? {}
+    let lastEnd = 0
+    for (let at = tokens.length > 0 ? text.indexOf(wanted) : -1; at >= 0; at = text.indexOf(wanted, at + 1)) {
+      const end = at + wanted.length
+      const found = { index, ...round(tokens, (token) => [token.start, token.end], at, end) }
+      if (found.first.start >= at && found.last.end <= end && ++whole === count) return found
+      if (at < lastEnd) continue
+      lastEnd = end
+      if (++any === count) fallback = found
+    }
   }
   return fallback
 }

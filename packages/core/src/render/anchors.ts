@@ -1,7 +1,7 @@
 /** Wraps the text of notes. Where they overlap, each piece lists all the notes that cover it. */
 import type { Element, ElementContent, Properties } from 'hast'
 import { groupBy } from '../base/group.js'
-import { compareIds } from '../format/hooks/find.js'
+import { compareIds } from '../format/hooks/spelling.js'
 import type { AnchoredNote } from '../format/ranges.js'
 import { element } from './nodes.js'
 import { splitAt } from './split.js'

@@ -5,6 +5,7 @@ import { lazy } from '../base/lazy.js'
 import { error, type Mistake } from '../base/mistakes.js'
 import type { NoteSpec } from '../format/definitions/fields.js'
 import { openScanner } from '../scan/scanner.js'
+import { readInfo } from '../settings/info.js'
 import { chooseLanguage } from '../settings/languages.js'
 import type { Settings } from '../settings/options.js'
 import { classesOf, descendants, text } from './nodes.js'
@@ -40,7 +41,7 @@ export async function renderBody(
     const name = classesOf(code)
       .find((name) => name.startsWith('language-'))
       ?.slice('language-'.length)
-    const language = chooseLanguage(name, place, settings)
+    const language = chooseLanguage(name && readInfo(name, settings).lang, place, settings)
     mistakes.push(...language.mistakes)
     Object.assign(pre, highlight(await openScanner(language.id, source, settings)(source.split(/\r?\n/)), false).pre)
     nameForKeyboard(pre, undefined, settings.labels)

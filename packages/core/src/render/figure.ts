@@ -2,13 +2,15 @@
 import type { Element } from 'hast'
 import { lazy } from '../base/lazy.js'
 import type { Line } from '../scan/tokens.js'
-import { hasRow, type Meta } from '../settings/meta.js'
+import type { Language } from '../settings/languages.js'
+import type { Meta } from '../settings/meta.js'
 import type { Settings } from '../settings/options.js'
 import { type AnchorProperties, clientAnchor, type RenderedNote, wrapAnchors } from './anchors.js'
 import { addColumns } from './columns.js'
-import { classesOf, element, text } from './nodes.js'
+import { element, text } from './nodes.js'
 import { type NoteList, noteList } from './note-list.js'
 import { type Highlighted, nameForKeyboard } from './pre.js'
+import { markRows } from './rows.js'
 import { sizeVariables } from './size.js'
 
 const loadBootstrap = lazy(() => import('./bootstrap.js'))
@@ -16,7 +18,7 @@ const loadBootstrap = lazy(() => import('./bootstrap.js'))
 export async function renderFigure(
   block: Highlighted,
   notes: RenderedNote[],
-  lang: string,
+  language: Language,
   meta: Meta,
   settings: Settings,
 ): Promise<{ figure: Element; list: NoteList | undefined }> {
@@ -24,17 +26,11 @@ export async function renderFigure(
   const { labels, bootstrap } = settings
   const anchor: AnchorProperties = bootstrap ? (await loadBootstrap()).bootstrapAnchor : clientAnchor
   wrapAnchors(lineElements, notes, anchor)
-  lineElements.forEach((line, index) => {
-    const row = index + 1
-    line.properties.dataRow = String(row)
-    if (settings.columns && settings.transformers.length > 0)
+  if (settings.columns && settings.transformers.length > 0) {
+    for (const [index, line] of lineElements.entries())
       line.children = addColumns(line.children, (lines[index] as Line).tokens)
-    const classes = [
-      ...(hasRow(meta.highlights, row) ? ['highlighted'] : []),
-      ...(hasRow(meta.added, row) ? ['diff', 'add'] : hasRow(meta.removed, row) ? ['diff', 'remove'] : []),
-    ]
-    if (classes.length > 0) line.properties.className = [...new Set([...classesOf(line), ...classes])]
-  })
+  }
+  markRows(lineElements, lines, language, meta)
   nameForKeyboard(block.pre, meta.title, labels)
   const firstLine = meta.firstLine ?? 1
   const digits = String(firstLine + lines.length - 1).length
@@ -47,7 +43,8 @@ export async function renderFigure(
     className: ['codenotes'],
     id: meta.id,
     dataFile: meta.title ?? '',
-    dataLang: lang,
+    dataLang: language.name,
+    dataDiff: meta.isDiff ? '' : undefined,
     dataLineNumbers: meta.firstLine === undefined ? undefined : '',
     dataWrap: meta.wrap ? '' : undefined,
     dataLabelCopied: labels.copied,

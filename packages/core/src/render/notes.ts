@@ -2,7 +2,7 @@
 import { generatedId } from '../base/hash.js'
 import type { Mistake } from '../base/mistakes.js'
 import type { Extracted } from '../format/extract.js'
-import { compareIds } from '../format/hooks/find.js'
+import { compareIds } from '../format/hooks/spelling.js'
 import type { AnchoredNote } from '../format/ranges.js'
 import type { Meta } from '../settings/meta.js'
 import type { Settings } from '../settings/options.js'
@@ -14,7 +14,10 @@ export function idOfBlock(lang: string | undefined, meta: Meta, { lines, notes }
   if (notes.length === 0) return ''
   // Only what ids have always depended on, so that links to notes stay good.
   const { added, removed, isDiff, wrap, foreign, ...known } = meta
-  return generatedId(JSON.stringify([lang, known, lines, notes], (key, value) => (key === 'place' ? undefined : value)))
+  const hooked = notes.map(({ sites, ...note }) => ({ ...note, indexes: sites.map((site) => site.index) }))
+  return generatedId(
+    JSON.stringify([lang, known, lines, hooked], (key, value) => (key === 'place' ? undefined : value)),
+  )
 }
 
 export async function renderNotes(

@@ -1,6 +1,7 @@
 import { cached } from '../base/cache.js'
 import { lazy } from '../base/lazy.js'
 import type { Settings } from '../settings/options.js'
+import { diffScanner } from './diff.js'
 import { embeddedLanguages } from './languages.js'
 import type { Look, Scan, Scanner } from './types.js'
 
@@ -8,7 +9,8 @@ import type { Look, Scan, Scanner } from './types.js'
 const loadTokenizer = lazy(() => import('./tokenize.js'))
 
 /** A scanner for the block `source` in the language with id `lang`. */
-export function openScanner(lang: string, source: string, settings: Settings): Scanner {
+export function openScanner(lang: string, source: string, settings: Settings, isDiff = false): Scanner {
+  if (isDiff) return diffScanner(openScanner(lang, source, settings))
   const { cache, themeKey, grammarKey } = settings
   const embeds = embeddedLanguages(source, lang)
   const open = lazy(async () => (await loadTokenizer()).createScanner(lang, embeds, settings))

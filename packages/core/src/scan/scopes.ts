@@ -37,3 +37,8 @@ export const isExpressionBrace = within(/^punctuation\.section\.embedded|^string
 export const isUnit = once((scopes) =>
   /^(?:constant|entity|keyword|punctuation|storage|support|variable)(?:\.|$)/.test(scopes.at(-1) ?? ''),
 )
+
+/** A string with quotes, as against a heredoc or a block scalar, which mostly hold code of their own. */
+export const isQuoted = within(/^string\.(?!unquoted|comment|interpolated|quoted\.heredoc|other\.link)/)
+export const isInlineCode = within(/^markup\.(?:inline\.raw|raw\.code)/)
+export const isDiff = within(/^source\.diff/)

@@ -17,6 +17,8 @@ const MOST_STATES = 8
 /** How much scanned text a grammar remembers from earlier blocks. */
 const MOST_CHARACTERS = 50_000
 
+const MAY_HOLD_HOOK = /@|[(<]\d+[)>]/
+
 /** Lines already scanned: cutting hooks leaves most lines as they were, and documents repeat themselves. */
 interface Memory {
   palette: Palette
@@ -96,7 +98,7 @@ function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly s
   }
 
   return (lines) => {
-    const mayHaveHooks = lines.some((text) => text.includes('@'))
+    const mayHaveHooks = lines.some((text) => MAY_HOLD_HOOK.test(text))
     let state: StateStack = INITIAL
     let afterComment = false
     return lines.map((text) => {

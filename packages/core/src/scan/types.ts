@@ -14,7 +14,7 @@ export interface Span {
 
 export interface ScannedLine {
   spans: Span[]
-  /** The line starts inside a comment opened above. Known only in blocks that hold an `@`. */
+  /** The line starts inside a comment opened above. Known only in blocks that may hold a hook. */
   inComment: boolean
 }
 

@@ -3,6 +3,7 @@ import { bundledLanguagesInfo } from 'shiki/langs'
 import type { LanguageRegistration } from 'shiki/types'
 import { type Mistake, type Place, quote, warning } from '../base/mistakes.js'
 import { suggest } from '../base/suggest.js'
+import { NEAREST } from './nearest.js'
 
 /** The settings that give names their meaning. */
 export interface LanguageNames {
@@ -32,7 +33,12 @@ export function resolveLanguage(name: string, { langAlias, grammars }: LanguageN
   // Bounded, because aliases may form a circle.
   for (let step = 0; step < langAlias.size && langAlias.has(wanted); step++) wanted = langAlias.get(wanted) as string
   const own = grammars.findLast((grammar) => namesOf(grammar).some((known) => known.toLowerCase() === wanted))
-  return own?.name ?? bundled.get(wanted)
+  return own?.name ?? bundled.get(wanted) ?? NEAREST.get(wanted) ?? hostOf(wanted)
+}
+
+/** Pygments names a template language and what it makes together: `yaml+jinja`. */
+function hostOf(name: string): string | undefined {
+  return bundled.get(/^([\w-]+)\+[a-z]\w+$/.exec(name)?.[1] ?? '')
 }
 
 function languageNames({ langAlias, grammars }: LanguageNames): string[] {

@@ -8,6 +8,9 @@ import { type Popover, type PopoverOptions, readPopoverDefaults } from './popove
 
 type ThemeChoice = string | ThemeRegistrationAny
 
+const HOOK_FORMS = ['(1)', '<1>'] as const
+export type HookForm = (typeof HOOK_FORMS)[number]
+
 /** The words that readers see. */
 export interface Labels {
   /** Heads the list of notes. */
@@ -38,6 +41,8 @@ export interface RenderOptions {
   defaultLanguage?: string
   /** Shiki transformers. */
   transformers?: readonly ShikiTransformer[]
+  /** Other tools' hooks to read too: MkDocs' `(1)`, and AsciiDoc's and Quarto's `<1>`. */
+  hookForms?: readonly HookForm[]
   /** Defaults for every note's `options`. */
   popover?: PopoverOptions
   /** `'bootstrap'` emits anchors for a site's own Bootstrap 5. */
@@ -64,6 +69,7 @@ export interface Settings extends LanguageNames {
   /** Equal for equal `grammars` and `preload`. */
   grammarKey: string
   transformers: readonly ShikiTransformer[]
+  hookForms: readonly HookForm[]
   popover: Popover
   /** About the options themselves. */
   warnings: Mistake[]
@@ -91,10 +97,12 @@ const holdsStrings = (value: unknown): boolean =>
 
 export function settle(options: RenderOptions): Settings {
   const { langAlias = {}, transformers = [], popover = {}, labels = {}, cache, defaultLanguage } = options
-  const { markup = 'default', columns = true, onError = 'throw' } = options
+  const { markup = 'default', columns = true, onError = 'throw', hookForms = [] } = options
   expectOption('langAlias', holdsStrings(langAlias), 'an object of language names')
   expectOption('labels', holdsStrings(labels), 'an object of strings')
   expectOption('transformers', Array.isArray(transformers), 'an array')
+  const areForms = Array.isArray(hookForms) && hookForms.every((form) => HOOK_FORMS.includes(form))
+  expectOption('hookForms', areForms, 'an array of "(1)" and "<1>"')
   expectOption('popover', isRecord(popover), 'an object')
   expectOption('markup', markup === 'default' || markup === 'bootstrap', '"default" or "bootstrap"')
   expectOption('columns', typeof columns === 'boolean', 'true or false')
@@ -107,6 +115,7 @@ export function settle(options: RenderOptions): Settings {
     langAlias: new Map(Object.entries(langAlias).map(([alias, name]) => [alias.toLowerCase(), name.toLowerCase()])),
     defaultLanguage,
     transformers,
+    hookForms,
     ...settlePopover(popover),
     bootstrap: markup === 'bootstrap',
     columns,

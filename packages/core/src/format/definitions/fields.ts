@@ -1,5 +1,6 @@
 /** Checks a definition's keys, and turns them into a note. */
 import type { ElementContent } from 'hast'
+import { groupBy } from '../../base/group.js'
 import { error, type Mistake, type Place, quote, warning } from '../../base/mistakes.js'
 import { suggest } from '../../base/suggest.js'
 import type { Value } from '../../base/values.js'
@@ -22,16 +23,34 @@ export interface NoteSpec {
   content: Content
   title: string | undefined
   popover: Popover
+  /** Which of several matches is meant. */
+  occurrence?: { count: number; place: Place }
 }
 
-const KEYS = ['content', 'markdown', 'title', 'range', 'match', 'lines', 'options']
+export const KEYS = ['content', 'markdown', 'title', 'range', 'match', 'occurrence', 'lines', 'options']
 
 const isText = (value: Value): value is string => typeof value === 'string'
 const isCount = (value: Value): value is number => Number.isInteger(value) && (value as number) >= 0
+const isFromOne = (value: Value): value is number => isCount(value) && value > 0
 const isRange = (value: Value): value is [number, number] | 'full_line' =>
   value === 'full_line' || (Array.isArray(value) && value.length === 2 && value.every(isCount))
 
-export function readDefinition(
+export function readDefinitions(
+  definitions: Definition[],
+  source: Source,
+  defaults: Popover,
+  mistakes: Mistake[],
+): NoteSpec[] {
+  return [...groupBy(definitions, (definition) => definition.id)].map(([id, [first, ...repeats]]) => {
+    for (const { at } of repeats) {
+      const reason = `@${id} is defined twice. Give this definition another number.`
+      mistakes.push(error('duplicate-id', placeOf(source, at), reason))
+    }
+    return readDefinition(first as Definition, source, defaults, mistakes)
+  })
+}
+
+function readDefinition(
   { id, at, parsed }: Definition,
   source: Source,
   defaults: Popover,
@@ -53,7 +72,7 @@ export function readDefinition(
   function readTarget(): Target {
     const range = get('range', isRange, 'two whole numbers, such as (5, 12), or "full_line"')
     const match = get('match', (value): value is string => isText(value) && value !== '', 'a string that is not empty')
-    const count = get('lines', (value): value is number => isCount(value) && value > 0, 'a whole number from 1 up') ?? 1
+    const count = get('lines', isFromOne, 'a whole number from 1 up') ?? 1
     if (range && match) fail('invalid-value', 'match', 'give `range` or `match`, not both.')
     if (count > 1 && (match || Array.isArray(range))) {
       fail('invalid-value', 'lines', '`lines` is for full-line notes. Remove it, or the `range` or `match`.')
@@ -90,5 +109,15 @@ export function readDefinition(
   const popover = { ...defaults, ...own }
   if (own.delay) popover.delay = { ...defaults.delay, ...own.delay }
   const title = get('title', isText, 'a string') ?? popover.title
-  return { id, place: placeOfKey(), target: readTarget(), content: readContent(popover.html), title, popover }
+  const count = get('occurrence', isFromOne, 'a whole number from 1 up')
+  const occurrence = count === undefined ? undefined : { count, place: placeOfKey('occurrence') }
+  return {
+    id,
+    place: placeOfKey(),
+    target: readTarget(),
+    content: readContent(popover.html),
+    title,
+    popover,
+    occurrence,
+  }
 }

@@ -4,17 +4,21 @@ import type { Fields } from '../../base/values.js'
 import { isBlockScalar, isComment, isCommentDelimiter, isNestedFence } from '../../scan/scopes.js'
 import type { Look, ScannedLine } from '../../scan/types.js'
 import { isCommonMark, isCommonPair, WORD_MARK } from '../hooks/comment-forms.js'
-import { toId } from '../hooks/find.js'
+import { toId } from '../hooks/spelling.js'
 import { placeOf, type Source, spanAt } from '../source.js'
 import { parseFields, Unparsed } from './literal.js'
 
-/** A line that starts like a definition. Offsets are into the source's text. */
+/** Text that starts like a definition. Offsets are into the source's text. */
 export interface Candidate {
   id: string
   row: number
-  /** The comment mark before it, if any. */
+  /** The comment mark that begins its further lines, if any. */
   mark: string
-  /** Of the mark, or else of the `@`. */
+  /** Nothing but such a mark stands before it. */
+  beginsLine: boolean
+  /** It stands on the line on which the one before it ends. */
+  follows: boolean
+  /** Of the mark, of the end of the one that it follows, or else of the `@`. */
   start: number
   /** Of the `@`. */
   at: number
@@ -27,29 +31,44 @@ export interface Definition extends Candidate {
   parsed: Fields
 }
 
-/** A comment mark or nothing, the id, and the opening brace: `// @1{`. */
-const HEAD = /^(\S{0,12}?)\s*@(\d+)\s*\{/
+/** The id and the opening brace, where no word runs into them. */
+const HEAD = /(?<![\p{L}\p{N}_@])@(\d+)[^\S\n]*\{/gu
 const NO_WORD = /^[^\p{L}\p{N}]*$/u
+const LONGEST_MARK = 12
 /** Failed attempts may read the text this many times over, which keeps the search linear. */
 const REREADS = 8
 
+const isMark = (text: string): boolean =>
+  text.length <= LONGEST_MARK && !/\s/.test(text) && (NO_WORD.test(text) || WORD_MARK.exec(text)?.[0] === text)
+
+/** After code, the mark of a comment is known by standing again at the start of the next line. */
+function repeatedMark(before: string, next = ''): string {
+  const mark = /^\s*([^\s\w"{}[\]()`]{1,4}|REM(?= ))/i.exec(next)?.[1]
+  return mark && before.includes(mark) ? mark : ''
+}
+
 export function findCandidates(source: Source): Candidate[] {
+  const { text, lines, starts } = source
   const candidates: Candidate[] = []
-  let resumeAt = 0
-  let budget = REREADS * source.text.length
-  source.lines.forEach((line, row) => {
-    const lineStart = source.starts[row] as number
-    const text = line.trimStart()
-    const head = lineStart >= resumeAt && line.includes('@') ? HEAD.exec(text) : null
-    if (!head) return
-    const [whole, mark = '', digits = ''] = head
-    if (!NO_WORD.test(mark) && WORD_MARK.exec(mark)?.[0] !== mark) return
-    const start = lineStart + line.length - text.length
-    const { parsed, end, read } = parse(source, row, start + whole.length - 1, mark)
-    candidates.push({ id: toId(digits), row, mark, start, at: start + whole.lastIndexOf('@'), end, parsed })
-    if (parsed instanceof Unparsed) budget -= read - start
-    if (!(parsed instanceof Unparsed) || budget < 0) resumeAt = end
-  })
+  let budget = REREADS * text.length
+  let indent = { row: -1, end: 0 }
+  HEAD.lastIndex = 0
+  for (let head = HEAD.exec(text); head; head = HEAD.exec(text)) {
+    const at = head.index
+    const row = placeOf(source, at).line - 1
+    const lineStart = starts[row] as number
+    if (indent.row !== row) indent = { row, end: lineStart + (lines[row] as string).search(/\S/) }
+    const last = candidates.at(-1)
+    const follows = last !== undefined && isDefinition(last) && last.end > lineStart
+    const before = text.slice(Math.max(indent.end, at - 200), at).trimEnd()
+    const beginsLine = !follows && at - indent.end <= 200 && isMark(before)
+    const mark = follows ? last.mark : beginsLine ? before : repeatedMark(before, lines[row + 1])
+    const start = follows ? last.end : beginsLine ? indent.end : at
+    const { parsed, end, read } = parse(source, row, HEAD.lastIndex - 1, mark)
+    candidates.push({ id: toId(head[1] as string), row, mark, beginsLine, follows, start, at, end, parsed })
+    if (parsed instanceof Unparsed) budget -= read - at
+    if (!(parsed instanceof Unparsed) || budget < 0) HEAD.lastIndex = Math.max(HEAD.lastIndex, budget < 0 ? read : end)
+  }
   return candidates
 }
 
@@ -88,10 +107,17 @@ export function linesToScan({ text, lines }: Source, candidates: Candidate[]): s
   const bare: Candidate[] = []
   let end = text.length
   for (const candidate of candidates.toReversed()) {
-    if (candidate.mark || !isDefinition(candidate) || text.slice(candidate.end, end).trim()) break
+    if (
+      candidate.mark ||
+      !(candidate.beginsLine || candidate.follows) ||
+      !isDefinition(candidate) ||
+      text.slice(candidate.end, end).trim()
+    )
+      break
     bare.push(candidate)
     end = candidate.start
   }
+  while (bare.at(-1)?.follows) bare.pop()
   const first = bare.at(-1)
   if (!first) return lines
   const standIns = lines.slice(0, (bare[0] as Candidate).row + 1).fill('', first.row)
@@ -100,7 +126,10 @@ export function linesToScan({ text, lines }: Source, candidates: Candidate[]): s
 }
 
 export function lookOf(candidate: Candidate, source: Source, scanned: readonly ScannedLine[]): Look {
-  return spanAt(scanned[candidate.row], candidate.start - (source.starts[candidate.row] as number)).look
+  return spanAt(
+    scanned[candidate.row],
+    (candidate.follows ? candidate.at : candidate.start) - (source.starts[candidate.row] as number),
+  ).look
 }
 
 /** The offset of the first thing between `start` and `end` that is neither space nor a comment mark. */
@@ -116,8 +145,8 @@ export function firstCode(
     if (isCommonMark(word)) continue
     const { line, column } = placeOf(source, start + index)
     const { look } = spanAt(scanned[line - 1], column - 1)
-    const isMark = NO_WORD.test(word) || WORD_MARK.test(word) || isCommentDelimiter(look)
-    if (!isMark || !isComment(look)) return start + index
+    const isOnlyMark = NO_WORD.test(word) || WORD_MARK.test(word) || isCommentDelimiter(look)
+    if (!isOnlyMark || !isComment(look)) return start + index
   }
   return undefined
 }
@@ -130,10 +159,19 @@ export function findTail(source: Source, scanned: readonly ScannedLine[], candid
     if (!isDefinition(candidate) || firstCode(source, scanned, candidate.end, end) !== undefined) break
     const look = lookOf(candidate, source, scanned)
     if (isNestedFence(look) || isBlockScalar(look) || !isMarked(candidate, source, scanned)) break
+    // After code, one in a comment is that line's own. A bare one has been joined to it by a formatter.
+    const isAfterCode = !candidate.beginsLine && !candidate.follows
+    if (isAfterCode && (isComment(look) || !endsInTag(candidate, source))) break
     tail.push(candidate)
+    if (isAfterCode) break
     end = candidate.start
   }
+  while (tail.at(-1)?.follows) tail.pop()
   return tail.reverse()
+}
+
+function endsInTag({ at }: Candidate, { text }: Source): boolean {
+  return /[^\s=-]>\s*$|-->\s*$/.test(text.slice(Math.max(0, at - LONGEST_MARK), at))
 }
 
 /** Whether what stands before the `@` is nothing or a comment mark. */
@@ -146,6 +184,7 @@ export function linesBefore(tail: Definition[], source: Source, scanned: readonl
   const { lines, starts, text } = source
   const first = tail[0]
   if (!first) return lines
+  if (!first.beginsLine) return [...lines.slice(0, first.row), text.slice(starts[first.row], first.at).trimEnd()]
   const closer =
     text
       .slice((tail.at(-1) as Definition).end)

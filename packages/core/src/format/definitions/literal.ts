@@ -21,7 +21,7 @@ const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y
 const UNQUOTED_ATTRIBUTE = /[\p{L}\p{N}_.-]+/uy
 const OPENING_QUOTE = /[rRuU]?(?:"""|'''|["'`“”„‘’‚])/y
 /** A word processor's closing quote is also its apostrophe, so what follows has to decide. */
-const AFTER_CURLY_STRING = /\s*(?:[:}\])=]|,\s*(?:[}\])"'“”„‘’‚]|[\w-]+\s*[:=]))|\s+(?:[\w-]+=|[“„‘‚])/y
+const AFTER_CURLY_STRING = /\s*(?:[:}\])=]|[,;]\s*(?:[}\])"'“”„‘’‚]|[\w-]+\s*[:=]))|\s+(?:[\w-]+=|[“„‘‚])/y
 const CONSTANTS = new Map<string, Value>([
   ['true', true],
   ['True', true],
@@ -162,7 +162,8 @@ export function parseFields(text: string, start: number, margin = ''): { fields:
       at++
       fields.set(key, { value: value(depth, isAttribute), offset })
       skipSpace()
-      if (text[at] === ',') at++
+      // A formatter for CSS writes `;`.
+      if (text[at] === ',' || text[at] === ';') at++
       else if (!isAttribute && text[at] !== '}') expected('`,` or `}`')
     }
     at++

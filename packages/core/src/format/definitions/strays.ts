@@ -1,21 +1,70 @@
-/** Explains why text that a hook refers to is not a definition. */
-
+/** Explains why text that seems meant as a definition is not one. */
 import { error, type Mistake, quote } from '../../base/mistakes.js'
+import { isNestedFence, isString } from '../../scan/scopes.js'
 import type { ScannedLine } from '../../scan/types.js'
+import type { Hook } from '../hooks/find.js'
+import type { Separated } from '../separate.js'
 import { placeOf, type Source } from '../source.js'
-import { type Candidate, firstCode, isDefinition } from './find.js'
+import { KEYS } from './fields.js'
+import { type Candidate, firstCode, isDefinition, isMarked, lookOf } from './find.js'
+import { isInComment, staysInComment } from './in-place.js'
 import type { Unparsed } from './literal.js'
 
-export function explainStrays(strays: Candidate[], source: Source, scanned: readonly ScannedLine[]): Mistake[] {
-  const broken = strays.filter((stray) => !isDefinition(stray))
+const FIRST_KEY = new RegExp(`@\\d+\\s*\\{\\s*["'“‘]?(?:${KEYS.join('|')})\\b`, 'y')
+
+/** Not `@1 {a, b} are set`. */
+function startsWithKey({ at, parsed }: Candidate, { text }: Source): boolean {
+  FIRST_KEY.lastIndex = at
+  return (
+    FIRST_KEY.test(text) ||
+    (parsed instanceof Map && parsed.size > 0 && !/\s/.test(text[text.indexOf('{', at) - 1] ?? ''))
+  )
+}
+
+/** Errors for those that a hook refers to, and warnings for the others in comments. */
+export function explainStrays(parts: Separated, hooks: Map<string, Hook[]>, source: Source): Mistake[] {
+  const { strays, scannedSource: scanned, rows } = parts
+  const defined = new Set(parts.definitions.map(({ id }) => id))
+  const isMeantInPlace = (stray: Candidate): boolean =>
+    isInComment(stray, source, scanned) && startsWithKey(stray, source)
+  const referred = strays.filter((stray) => {
+    const look = lookOf(stray, source, scanned)
+    const standsAlone = (stray.beginsLine || stray.follows) && isMarked(stray, source, scanned)
+    if (isString(look) || isNestedFence(look) || !(standsAlone || isMeantInPlace(stray))) return false
+    // `// @1 {a, b} are set` is a hook with prose, when `@1` has its definition.
+    if (defined.has(stray.id) && !isDefinition(stray)) return false
+    return hooks.get(stray.id)?.some((hook) => rows[hook.row] !== stray.row && !hook.isForeign)
+  })
+  if (referred.length === 0) {
+    return strays.filter(isMeantInPlace).map((stray) => ({ ...explain(stray, source, scanned), fatal: false }))
+  }
   // A broken definition also cuts the sound ones before it off from the end; they need no message.
-  if (broken.length > 0) return broken.map((stray) => explainBroken(stray, source))
-  const last = strays.at(-1)
-  if (!last) return []
-  const next = firstCode(source, scanned, last.end, source.text.length) ?? last.end
-  const follows = /.*/.exec(source.text.slice(next))?.[0] ?? ''
-  const reason = `Definition @${last.id} must stand at the end of the block, but ${quote(follows)} follows it. Move it below all code.`
-  return [error('invalid-definition', placeOf(source, last.at), reason)]
+  const broken = referred.filter((stray) => !isDefinition(stray))
+  return (broken.length > 0 ? broken : referred.slice(-1)).map((stray) => explain(stray, source, scanned))
+}
+
+function explain(stray: Candidate, source: Source, scanned: readonly ScannedLine[]): Mistake {
+  const { id, at, end } = stray
+  const place = placeOf(source, at)
+  if (!isDefinition(stray)) return explainBroken(stray, source)
+  if (!isInComment(stray, source, scanned)) {
+    const next = firstCode(source, scanned, end, source.text.length) ?? end
+    const follows = /.*/.exec(source.text.slice(next))?.[0] ?? ''
+    const reason = `Definition @${id} must stand in a comment or at the end of the block, but ${quote(follows)} follows it. Move it below all code.`
+    return error('invalid-definition', place, reason)
+  }
+  if (staysInComment(stray, source, scanned)) {
+    return error(
+      'missing-content',
+      place,
+      `In definition @${id}: it has no content. Add \`content: "…"\` or \`markdown: "…"\`.`,
+    )
+  }
+  return error(
+    'invalid-definition',
+    place,
+    `Definition @${id} runs on past its comment. Begin each of its lines with the comment's mark.`,
+  )
 }
 
 function explainBroken({ id, at, end, parsed, row }: Candidate, source: Source): Mistake {

@@ -2,15 +2,15 @@
 
 import { isBlockComment, isComment, isCommentDelimiter, isLineComment } from '../../scan/scopes.js'
 import type { ScannedLine, Span } from '../../scan/types.js'
-import { WORD_MARK } from './comment-forms.js'
+import { type Bounds, WORD_MARK } from './comment-forms.js'
 
 /** A comment's share of one line. Its body is what lies between any delimiters. */
-export interface Part {
+export interface Part extends Bounds {
   row: number
-  start: number
-  bodyStart: number
-  bodyEnd: number
-  end: number
+  /** A repeated mark begins it, inside another comment. */
+  isInner?: boolean
+  /** Such a one follows its body, before its closer. */
+  holdsMore?: boolean
 }
 
 export type Comment = Part[]
@@ -22,12 +22,11 @@ interface Run {
   spans: Span[]
 }
 
-const HOOK_LIKE = /@\d/
 const MIRRORS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' }
 const textOf = (spans: Span[]): string => spans.map((span) => span.text).join('')
 
-/** The comments that may hold a hook. */
-export function findComments(lines: readonly ScannedLine[]): Comment[] {
+/** The comments in which `hookLike` finds something. */
+export function findComments(lines: readonly ScannedLine[], hookLike: RegExp): Comment[] {
   const comments: Run[][] = []
   lines.forEach((line, row) => {
     runsOf(line, row).forEach((run, index) => {
@@ -36,7 +35,9 @@ export function findComments(lines: readonly ScannedLine[]): Comment[] {
       else comments.push([run])
     })
   })
-  return comments.filter((runs) => runs.some((run) => HOOK_LIKE.test(textOf(run.spans)))).map(toParts)
+  return comments
+    .filter((runs) => runs.some((run) => hookLike.test(textOf(run.spans))))
+    .map((runs) => toParts(runs, hookLike))
 }
 
 function runsOf({ spans, inComment }: ScannedLine, row: number): Run[] {
@@ -65,13 +66,13 @@ function runsOf({ spans, inComment }: ScannedLine, row: number): Run[] {
   return runs
 }
 
-function toParts(runs: Run[]): Comment {
-  const opener = openerOf((runs[0] as Run).spans)
+function toParts(runs: Run[], hookLike: RegExp): Comment {
+  const opener = openerOf((runs[0] as Run).spans, hookLike)
   return runs.map(({ row, start: runStart, spans }, index) => {
     const text = textOf(spans)
     const indent = text.search(/\S/)
     const body = text.slice(indent + (index === 0 ? opener.length : 0))
-    const closer = index === runs.length - 1 ? closerOf(spans, body.trimEnd(), opener) : ''
+    const closer = index === runs.length - 1 ? closerOf(spans, body.trimEnd(), opener, hookLike) : ''
     const end = runStart + (closer ? text.trimEnd() : text).length
     const start = runStart + indent
     // The stars down the side of a block comment are no text of it.
@@ -80,9 +81,9 @@ function toParts(runs: Run[]): Comment {
   })
 }
 
-function openerOf(spans: Span[]): string {
+function openerOf(spans: Span[], hookLike: RegExp): string {
   const text = textOf(spans).trimStart()
-  const hookAt = text.search(HOOK_LIKE)
+  const hookAt = text.search(hookLike)
   const head = hookAt < 0 ? text : text.slice(0, hookAt)
   const first = spans[0] as Span
   const own = first.text.trim()
@@ -97,12 +98,20 @@ function openerOf(spans: Span[]): string {
   return (WORD_MARK.exec(head) ?? /^[^\s\p{L}\p{N}]*/u.exec(head))?.[0] ?? ''
 }
 
-function closerOf(spans: Span[], body: string, opener: string): string {
+/** `--->` is a longer form of a closer, of which a grammar marks only the end. */
+function lengthened(closer: string, body: string): string {
+  let from = body.length - closer.length
+  while (from > 0 && body[from - 1] === closer[0] && /[-*=#]/.test(closer[0] as string)) from--
+  return /[\s\d]/.test(body[from - 1] ?? ' ') ? body.slice(from) : closer
+}
+
+function closerOf(spans: Span[], body: string, opener: string, hookLike: RegExp): string {
   const last = spans.findLast((span) => span.text.trim()) as Span
   const own = last.text.trim()
-  if (own.length <= body.length && !HOOK_LIKE.test(own)) {
+  if (own.length <= body.length && !hookLike.test(own)) {
     const isOwnMatch = /\p{L}/u.test(opener) && isBlockComment(last.look) && last.look === spans.at(-2)?.look
-    if (isOwnMatch || isCommentDelimiter(last.look) || (opener === '=begin' && own === '=end')) return own
+    if (isOwnMatch || isCommentDelimiter(last.look) || (opener === '=begin' && own === '=end'))
+      return lengthened(own, body)
   }
   if (isLineComment(last.look) && opener.length < 2 && opener !== '"') return ''
   // With no scope to go by, a closer is the opener's marks in a mirror: `<!--` and `-->`.

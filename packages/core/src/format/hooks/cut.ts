@@ -1,7 +1,7 @@
 /** Takes hooks out of the code. */
 
 import { groupBy } from '../../base/group.js'
-import { isExpressionBrace } from '../../scan/scopes.js'
+import { isDiff, isExpressionBrace } from '../../scan/scopes.js'
 import type { ScannedLine } from '../../scan/types.js'
 import { spanAt } from '../source.js'
 import type { Part } from './comments.js'
@@ -13,12 +13,15 @@ interface Cut {
   end: number
   /** A whole comment, or hooks within one. */
   isComment: boolean
+  isInner?: boolean
 }
 
 export interface Shown {
   lines: string[]
   /** For each source row, the shown line that it became, or the next if it was dropped. */
   indexOfRow: number[]
+  /** For each shown line, the row that it was. */
+  kept: number[]
 }
 
 const WORD = /^[\p{L}\p{N}\p{M}_$]/u
@@ -33,14 +36,18 @@ export function cutHooks(lines: readonly string[], scanned: readonly ScannedLine
   )
   const byRow = groupBy(cuts, (cut) => cut.row)
   const shown: string[] = []
+  const kept: number[] = []
   const indexOfRow = lines.map((line, row) => {
     const index = shown.length
     const onRow = byRow.get(row)
     const text = onRow ? applyCuts(line, onRow) : line
-    if (!onRow || text.trim()) shown.push(text)
+    const isLoneMark = /^[-+]\s*$/.test(text) && isDiff(spanAt(scanned[row], 0).look)
+    if (onRow && (!text.trim() || isLoneMark)) return index
+    shown.push(text)
+    kept.push(row)
     return index
   })
-  return { lines: shown, indexOfRow }
+  return { lines: shown, indexOfRow, kept }
 }
 
 /** Grows a comment to the braces that JSX needs around it. Those of `name={…}` are the attribute's. */
@@ -65,7 +72,7 @@ function applyCuts(line: string, cuts: Cut[]): string {
   }
   let kept = ''
   let from = 0
-  merged.forEach(({ start, end, isComment }, index) => {
+  merged.forEach(({ start, end, isComment, isInner }, index) => {
     const before = line.slice(from, start)
     const after = line.slice(end, merged[index + 1]?.start)
     const left = before.trimEnd()
@@ -79,7 +86,9 @@ function applyCuts(line: string, cuts: Cut[]): string {
       kept += before
       from += after.length - right.length
     } else {
-      kept += right === after && wouldJoin(left.slice(-2), right.slice(0, 2), isComment) ? `${left} ` : left
+      // The rest of a C comment stays when one inside it goes.
+      const isWhole = isComment && !(isInner && line.startsWith('//', start))
+      kept += right === after && wouldJoin(left.slice(-2), right.slice(0, 2), isWhole) ? `${left} ` : left
     }
   })
   return kept + line.slice(from)

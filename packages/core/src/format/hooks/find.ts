@@ -1,72 +1,99 @@
 /** Finds hooks: through the grammar's comments, and by the common comment forms where it has none. */
-
-import { isComment } from '../../scan/scopes.js'
+import { isComment, isInlineCode, isQuoted, isString } from '../../scan/scopes.js'
 import type { Look, ScannedLine } from '../../scan/types.js'
 import { spanAt } from '../source.js'
-import { trailingHooksComment } from './comment-forms.js'
+import { type Bounds, proseComment, shelledComments, trailingHooksComment } from './comment-forms.js'
 import { type Comment, findComments } from './comments.js'
+import { splitAtMarks } from './doubled.js'
+import type { Spelled, Spelling } from './spelling.js'
 
-export interface Hook {
-  id: string
+export interface Hook extends Spelled {
   row: number
-  start: number
-  end: number
   comment: Comment
   look: Look
-}
-
-/** `@01` and `@1` are one note. Ids stay strings, as they may outgrow a number. */
-export function toId(digits: string): string {
-  return digits.replace(/^0+(?=\d)/, '')
-}
-
-export function compareIds(a: string, b: string): number {
-  return a.length - b.length || (a < b ? -1 : Number(a > b))
-}
-
-function hooksIn(comment: Comment, lines: readonly string[], scanned: readonly ScannedLine[]): Hook[] {
-  return comment.flatMap(({ row, bodyStart, bodyEnd }) =>
-    [...(lines[row] as string).slice(bodyStart, bodyEnd).matchAll(/(?<!\S)@(\d+)(?!\S)/g)].map((match) => {
-      const start = bodyStart + match.index
-      const { look } = spanAt(scanned[row], start)
-      return { id: toId(match[1] as string), row, start, end: start + match[0].length, comment, look }
-    }),
-  )
 }
 
 export interface Hooks {
   /** In the grammar's comments. */
   certain: Hook[]
-  /** In a common comment form, with an id that no certain hook has. They count only when defined. */
+  /** In a common comment form. They count only when defined. */
   fallback: Hook[]
 }
 
-export function findHooks(
-  lines: readonly string[],
-  scanned: readonly ScannedLine[],
-  counts: (hook: Hook) => boolean,
-): Hooks {
-  const certain = findComments(scanned.slice(0, lines.length))
-    .flatMap((comment) => hooksIn(comment, lines, scanned))
-    .filter(counts)
-  const found = new Set(certain.map((hook) => hook.id))
-  const fallback = lines.flatMap((line, row) => {
-    const comment = line.includes('@') ? trailingHooksComment(line) : undefined
-    if (!comment) return []
-    // Inside a real comment, the form's marks are that comment's text, or its closer.
-    const followsComment = comment.start > 0 && isComment(spanAt(scanned[row], comment.start - 1).look)
-    return hooksIn([{ row, ...comment }], lines, scanned).filter(
-      (hook) => !found.has(hook.id) && counts(hook) && !(followsComment && isComment(hook.look)),
-    )
-  })
-  return { certain, fallback }
+/** A block's lines, and how to read them. */
+export interface Code {
+  lines: readonly string[]
+  scanned: readonly ScannedLine[]
+  spelling: Spelling
+  /** Whether a comment that the grammar does not see may hold words beside its hooks. */
+  allowsProse: boolean
 }
+
+function hooksIn(comment: Comment, { lines, scanned, spelling }: Code): Hook[] {
+  return splitAtMarks(comment, lines, spelling).flatMap((piece) =>
+    piece.flatMap(({ row, bodyStart, bodyEnd }) =>
+      spelling
+        .words(lines[row] as string, bodyStart, bodyEnd)
+        .map((hook) => ({ ...hook, row, comment: piece, look: spanAt(scanned[row], hook.start).look })),
+    ),
+  )
+}
+
+/** The hooks of a line by the common forms, the surest form first. Some may be the grammar's too. */
+function byForms(row: number, code: Code): { shelled: Hook[]; others: Hook[] } {
+  const line = code.lines[row] as string
+  const lookAt = (offset: number): Look => spanAt(code.scanned[row], offset).look
+  const inside = (bounds: Bounds | undefined): Hook[] => (bounds ? hooksIn([{ row, ...bounds }], code) : [])
+  const trailing = trailingHooksComment(line, code.spelling)
+  // Inside a real comment, a form's marks are that comment's text, or its closer.
+  const followsComment = trailing !== undefined && trailing.start > 0 && isComment(lookAt(trailing.start - 1))
+  const isText = (offset: number): boolean => [isQuoted, isComment, isInlineCode].some((test) => test(lookAt(offset)))
+  return {
+    shelled: shelledComments(line).flatMap(inside),
+    others: [
+      ...inside(trailing).filter((hook) => !(followsComment && isComment(hook.look))),
+      ...inside(code.allowsProse ? proseComment(line, isText) : undefined).filter((hook) => !isText(hook.start)),
+    ],
+  }
+}
+
+export function findHooks(code: Code, counts: (hook: Hook) => boolean): Hooks {
+  const { lines, scanned, spelling } = code
+  const certain = findComments(scanned.slice(0, lines.length), spelling.start)
+    .flatMap((comment) => hooksIn(comment, code))
+    .filter(counts)
+  const placeOf = (hook: Hook): string => `${hook.row} ${hook.start}`
+  const known = new Map(certain.map((hook) => [placeOf(hook), hook]))
+  const fallback: Hook[] = []
+  lines.forEach((line, row) => {
+    if (!spelling.start.test(line)) return
+    const { shelled, others } = byForms(row, code)
+    for (const hook of shelled) {
+      // The grammar's comment ends inside the shell, which has to go with it.
+      const same = known.get(placeOf(hook))
+      if (same && !isComment(spanAt(scanned[row], (hook.comment[0]?.start ?? 0) - 1).look)) same.comment = hook.comment
+    }
+    for (const hook of [...shelled, ...others]) {
+      if (known.has(placeOf(hook)) || !counts(hook)) continue
+      known.set(placeOf(hook), hook)
+      fallback.push(hook)
+    }
+  })
+  // In a string it is only the last resort.
+  const sure = new Set(certain.map((hook) => hook.id))
+  const isText = ({ look }: Hook): boolean => isString(look) || isInlineCode(look)
+  return { certain, fallback: fallback.filter((hook) => !(isText(hook) && sure.has(hook.id))) }
+}
+
+const countMarks = (text: string): number => text.replace(/\s+/g, '').length
 
 /** Whether nothing but `hooks` and space stands in their comment. */
 export function fillComment(hooks: readonly Hook[], lines: readonly string[]): boolean {
   const { comment } = hooks[0] as Hook
-  const words = comment.flatMap(
-    ({ row, bodyStart, bodyEnd }) => (lines[row] as string).slice(bodyStart, bodyEnd).match(/\S+/g) ?? [],
+  const sum = (ranges: [row: number, from: number, to: number][]): number =>
+    ranges.reduce((count, [row, from, to]) => count + countMarks((lines[row] as string).slice(from, to)), 0)
+  const inBody = sum(comment.map(({ row, bodyStart, bodyEnd }) => [row, bodyStart, bodyEnd]))
+  return (
+    !comment.some((part) => part.holdsMore) && inBody === sum(hooks.map(({ row, start, end }) => [row, start, end]))
   )
-  return words.length === hooks.length
 }

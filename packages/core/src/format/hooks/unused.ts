@@ -1,0 +1,55 @@
+/** Warnings for hooks that make no note. */
+import { groupBy } from '../../base/group.js'
+import { type Mistake, type Place, warning } from '../../base/mistakes.js'
+import { isNestedFence, isQuoted, isString } from '../../scan/scopes.js'
+import type { Separated } from '../separate.js'
+import { spanAt } from '../source.js'
+import { fillComment, type Hook } from './find.js'
+import { toId } from './spelling.js'
+
+/** Near enough to a hook that one was probably meant: `@1,`, or `@1` with no comment around it. */
+const NEARLY_A_HOOK = /(?<![\w/@.=-])@(\d+)(?!\w|\.\w)/g
+const MOST_NAMED = 10
+
+export function placeOfHook({ row, start }: Pick<Hook, 'row' | 'start'>, rows: number[]): Place {
+  return { line: (rows[row] as number) + 1, column: start + 1 }
+}
+
+export function warnOfUndefined({ hooks, code, rows }: Separated, defined: Set<string>): Mistake[] {
+  const { certain, fallback } = hooks
+  const likely = defined.size > 0 ? [...certain, ...fallback.filter((hook) => !isString(hook.look))] : certain
+  return [...groupBy(likely, (hook) => hook.comment).values()]
+    .filter((inComment) => defined.size > 0 || fillComment(inComment, code))
+    .flat()
+    .filter(({ id, look, isForeign }) => !defined.has(id) && !isForeign && !isNestedFence(look))
+    .map((hook) => {
+      const reason = `Hook @${hook.id} has no definition, so it stays in the code. Add @${hook.id}{content: "…"} at the end of the block.`
+      return warning('undefined-hook', placeOfHook(hook, rows), reason)
+    })
+}
+
+function firstNearHook(
+  { code, scanned }: Separated,
+  list: ReadonlyMap<string, unknown>,
+): Pick<Hook, 'row' | 'start'> | undefined {
+  for (const [row, line] of code.entries()) {
+    for (const { 1: digits = '', index: start } of line.matchAll(NEARLY_A_HOOK)) {
+      const { look } = spanAt(scanned[row], start)
+      if (list.has(toId(digits)) && !isQuoted(look) && !isNestedFence(look)) return { row, start }
+    }
+  }
+  return undefined
+}
+
+/** For a list that is not taken, since the items `unhooked` have no hook. After a block with none, that is no surprise. */
+export function warnOfList(parts: Separated, list: ReadonlyMap<string, unknown>, unhooked: string[]): Mistake[] {
+  const { certain, fallback } = parts.hooks
+  const isMeant = (hook: Hook): boolean => !isNestedFence(hook.look) && list.has(hook.id)
+  const first = certain.find(isMeant) ?? fallback.find(isMeant) ?? firstNearHook(parts, list)
+  if (!first) return warnOfUndefined(parts, new Set())
+  const named = unhooked.slice(0, MOST_NAMED)
+  const items = named.length > 1 ? `items ${named.join(', ')} have` : `item ${named[0]} has`
+  const hooks = named.map((id) => `@${id}`).join(' and ')
+  const reason = `The list after this block does not become its notes, since ${items} no hook. Put ${hooks}, as a word of its own, in a comment.`
+  return [warning('list-not-taken', placeOfHook(first, parts.rows), reason)]
+}
