@@ -1,23 +1,23 @@
 import type { Root } from 'hast'
 import type { Transformer } from 'unified'
 import { VFileMessage } from 'vfile-message'
+import { annotate } from '../../core/src/index.js'
 import { type Options, settlePlugin } from './options.js'
 import { findEdits } from './render.js'
 import { announce } from './seen.js'
 import { applyEdits } from './write/edits.js'
 
-export {
-  type Anchor,
-  type Annotated,
-  type AnnotateOptions,
-  annotate,
-  type Note,
-  type PopoverOptions,
+export type {
+  Anchor,
+  Annotated,
+  AnnotateOptions,
+  Note,
+  PopoverOptions,
 } from '../../core/src/index.js'
 export type { Options }
 
 /** Highlights code blocks with Shiki, and turns their hooks and definitions into notes. */
-export default function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, Root> {
+function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, Root> {
   const settings = settlePlugin(options ?? {})
   return async (tree, file) => {
     announce(file.path)
@@ -33,3 +33,8 @@ export default function rehypeCodenotes(options?: Readonly<Options> | null): Tra
 function withPlace(fatal: VFileMessage): VFileMessage {
   return Object.assign(new VFileMessage(fatal.reason), fatal, { name: 'Error', message: String(fatal) })
 }
+
+// `require` gives the function itself, as a list of plugins wants it, with the module's names on it.
+const required = Object.assign(rehypeCodenotes, { default: rehypeCodenotes, annotate })
+
+export { annotate, rehypeCodenotes as default, required as 'module.exports' }

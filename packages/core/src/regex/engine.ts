@@ -4,6 +4,7 @@
  */
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
 import type { IOnigMatch, OnigString } from 'shiki/textmate'
 import type { LoadWasmOptions, PatternScanner, RegexEngine } from 'shiki/types'
@@ -16,7 +17,10 @@ const NOT_ASCII = /[\u0080-\uffff]/
 /** The file loads 50 ms faster than the module that holds it in Base64, but a bundler may have left it behind. */
 async function loadWasm(): Promise<LoadWasmOptions> {
   try {
-    return readFileSync(createRequire(import.meta.url).resolve('shiki/onig.wasm'))
+    // By way of the manifest: Turbopack would take the file for a module, and Docusaurus cannot load `import.meta.resolve`.
+    const require = createRequire(import.meta.url)
+    const { exports } = require('shiki/package.json')
+    return readFileSync(join(dirname(require.resolve('shiki/package.json')), exports['./onig.wasm']))
   } catch {
     return import('shiki/wasm')
   }
