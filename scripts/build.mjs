@@ -47,6 +47,7 @@ const [script] = await Promise.all([
       index: 'packages/rehype/src/index.ts',
       cli: 'packages/cli/src/index.ts',
       astro: 'packages/astro/src/index.ts',
+      loader: 'packages/loader/src/index.ts',
       eleventy: 'packages/eleventy/src/index.ts',
     },
   }),

@@ -1,5 +1,8 @@
 // How time and memory grow with the input, each size in a new process. Usage: npm run bench:growth
 import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import plugin, { annotate } from 'rehype-codenotes'
 import rehypeStringify from 'rehype-stringify'
@@ -28,6 +31,19 @@ const CASES = {
       `${times(1000 * n, (i) => `call(a${i}) // @${i}[a${i}]`)}\n${times(1000 * n, (i) => `@${i}{content: "n"}`, ' ')}`,
     ),
   'a page of 200 blocks': (n) => () => page(times(200 * n, (i) => fence('js', `call(a${i}) // @1\n@1{content: "n"}`))),
+  'a file of 2,000 lines, in 5 fences': (n) => {
+    const include = mkdtempSync(join(tmpdir(), 'codenotes-'))
+    process.on('exit', () => rmSync(include, { recursive: true }))
+    writeFileSync(
+      join(include, 'a.js'),
+      times(2000, (i) => `call(a${i}, "b") // why`),
+    )
+    return () =>
+      page(
+        times(5 * n, (i) => fence(`file=/a.js#L${i}-L${i + 9}`, '')),
+        { include },
+      )
+  },
   'a definition of 100 KB': (n) => js(`f() // @1\n@1{content: "${'some text\n'.repeat(10_000 * n)}"}`),
   'a Markdown definition of 100 KB': (n) =>
     js(`f() // @1\n@1{markdown: """${'A *short* paragraph, of fifty characters or so.\n\n'.repeat(2000 * n)}"""}`),
@@ -38,8 +54,8 @@ const REFUSALS = {
   'a million levels of nesting': () => js(`f() // @1\n@1{a: ${'['.repeat(1e6)}`),
 }
 
-const page = (markdown) =>
-  unified().use(remarkParse).use(remarkRehype).use(plugin).use(rehypeStringify).process(markdown)
+const page = (markdown, options) =>
+  unified().use(remarkParse).use(remarkRehype).use(plugin, options).use(rehypeStringify).process(markdown)
 
 async function measureHere(name, scale) {
   await js('call(a, "b") // @1\n@1{markdown: "n"}')()

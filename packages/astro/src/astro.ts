@@ -18,3 +18,14 @@ export interface Setup {
   updateConfig(changes: object): void
   injectScript(stage: 'page' | 'page-ssr', code: string): void
 }
+
+export interface ServerSetup {
+  server: {
+    watcher: {
+      add(paths: string[]): void
+      on(event: 'all', listener: (event: string, path: string) => void): void
+      emit(event: 'change', path: string): void
+    }
+  }
+  refreshContent?(options: object): Promise<void>
+}

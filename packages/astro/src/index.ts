@@ -7,7 +7,8 @@ import {
   type Options,
   type PluginSettings,
 } from '../../rehype/src/host.js'
-import type { Setup } from './astro.js'
+import type { ServerSetup, Setup } from './astro.js'
+import { Includes } from './dev.js'
 import { watchMdx } from './missed.js'
 import { settleAstro } from './options.js'
 import { joinProcessor, type Render } from './processors.js'
@@ -20,6 +21,7 @@ export interface Integration {
   name: string
   hooks: {
     'astro:config:setup'(astro: unknown): void
+    'astro:server:setup'(astro: unknown): void
     'astro:build:start'(): void
     'astro:build:done'(): void
   }
@@ -28,6 +30,7 @@ export interface Integration {
 /** Renders the code blocks of Markdown and MDX, and adds the stylesheet and the script. */
 export default function codenotes(options: Options = {}): Integration {
   const failures: unknown[] = []
+  let serve: ((astro: ServerSetup) => void) | undefined
   // Up to 7.3 at least, Astro only logs what an entry of a collection throws, and publishes an empty page.
   const stopIfFailed = (): void => {
     if (failures.length > 0) throw failures.splice(0)[0]
@@ -35,7 +38,10 @@ export default function codenotes(options: Options = {}): Integration {
   return {
     name: 'rehype-codenotes',
     hooks: {
-      'astro:config:setup': (astro) => setUp(astro as Setup, options, failures),
+      'astro:config:setup'(astro) {
+        serve = setUp(astro as Setup, options, failures)
+      },
+      'astro:server:setup': (astro) => serve?.(astro as ServerSetup),
       'astro:build:start': stopIfFailed,
       'astro:build:done': stopIfFailed,
     },
@@ -47,16 +53,18 @@ function passMetaOn(settings: PluginSettings): ShikiTransformer {
   return {
     name: 'rehype-codenotes',
     pre({ properties }) {
-      if (mayHaveNotes(this.source, settings)) properties.dataMeta = this.options.meta?.__raw
+      if (!this.source.trim() || mayHaveNotes(this.source, settings)) properties.dataMeta = this.options.meta?.__raw
     },
   }
 }
 
-function setUp(astro: Setup, options: Options, failures: unknown[]): void {
+/** Returns what to do when the dev server starts. */
+function setUp(astro: Setup, options: Options, failures: unknown[]): (astro: ServerSetup) => void {
   const { config, logger, updateConfig, injectScript } = astro
   const warn = (text: string): void => logger.warn(text)
   const settings = settleAstro(config.markdown, options)
   const store = new Store(config.cacheDir)
+  const includes = new Includes(store)
   const mdx = watchMdx(settings.onlyAnnotated, warn)
   let mayLoseMeta = config.integrations.some(({ name }) => /^(?:@astrojs\/starlight|astro-expressive-code)$/.test(name))
 
@@ -75,7 +83,8 @@ function setUp(astro: Setup, options: Options, failures: unknown[]): void {
   const render: Render = async (tree, text, path) => {
     if (path) mdx.see(path)
     try {
-      const { edits, messages } = await findEdits(tree, { text, path, mayBeMdx: true }, settings)
+      const { edits, messages, dependencies } = await findEdits(tree, { text, path, mayBeMdx: true }, settings)
+      includes.note(path, [...dependencies.keys()])
       deliver(messages, warn)
       warnOfLostMeta(edits, path)
       return edits
@@ -86,7 +95,7 @@ function setUp(astro: Setup, options: Options, failures: unknown[]): void {
     }
   }
 
-  joinProcessor(config.markdown, render, JSON.stringify([CORE_DIGEST, options, store.token]))
+  joinProcessor(config.markdown, render, { toJSON: () => JSON.stringify([CORE_DIGEST, options, store.token]) })
   updateConfig({
     // Astro's highlighter runs before any plugin, and would drop each fence's meta and position.
     markdown: settings.onlyAnnotated
@@ -96,4 +105,7 @@ function setUp(astro: Setup, options: Options, failures: unknown[]): void {
   })
   injectScript('page-ssr', 'import "rehype-codenotes/style.css"')
   if (!settings.bootstrap) injectScript('page', 'import "rehype-codenotes/auto"')
+  return (server) => {
+    if (astro.command === 'dev') includes.serve(server, warn)
+  }
 }

@@ -19,7 +19,10 @@ export function watchMdx(
   function transform(_: string, id: string): void {
     if (!id.endsWith('.mdx') || id.startsWith('\0') || seen.has(resolve(id))) return
     const fences = fencesIn(readFileSync(id, 'utf8'))
-    const annotated = fences.find(({ info, source }) => !info.includes('codenotes=false') && looksAnnotated(source))
+    const annotated = fences.find(
+      ({ info, source }) =>
+        !info.includes('codenotes=false') && (looksAnnotated(source) || (/\bfile=/.test(info) && !source.trim())),
+    )
     if (annotated) throw new Error(`${id}:${annotated.line}:1: This block's notes were not taken. ${ADVICE}`)
     if (fences.length > 0 && !hasWarned && !isOnlyAnnotated) warn(`${id}: Its code blocks were not rendered. ${ADVICE}`)
     hasWarned ||= fences.length > 0

@@ -20,7 +20,7 @@ interface SatteriContext {
   removeNode(node: Element): void
 }
 
-function satteriPlugin(render: Render, identity: string): object {
+function satteriPlugin(render: Render, identity: object): object {
   const done = new WeakSet<object>()
 
   async function renderOnce(node: Parents, context: SatteriContext): Promise<void> {
@@ -47,7 +47,7 @@ function satteriPlugin(render: Render, identity: string): object {
   }
 }
 
-function unifiedPlugin(render: Render, identity: string): object {
+function unifiedPlugin(render: Render, identity: object): object {
   function rehypeCodenotes() {
     return async (tree: Root, file: VFile) => applyEdits(await render(tree, String(file), file.path))
   }
@@ -61,7 +61,7 @@ function isExpressiveCode(entry: unknown): boolean {
 }
 
 /** `identity` is never read: Astro renders collections anew when its configuration, as JSON, changes. */
-export function joinProcessor(markdown: Markdown, render: Render, identity: string): void {
+export function joinProcessor(markdown: Markdown, render: Render, identity: object): void {
   const { name = 'unified', options } = markdown.processor ?? { options: markdown }
   const plugins =
     name === 'satteri' ? markdown.processor?.options.hastPlugins : name === 'unified' && options.rehypePlugins

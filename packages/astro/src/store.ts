@@ -3,24 +3,57 @@
  * So a token from this file is part of the configuration, and is replaced whenever what Astro has kept must go.
  */
 import { randomUUID } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { writeWhole } from '../../rehype/src/host.js'
+import { hash, writeWhole } from '../../rehype/src/host.js'
+
+const LARGEST_READ = 50e6
 
 interface State {
   token: string
   hasFailed?: boolean
+  /** A digest of each included file, as it was when the entries were rendered. */
+  files: Record<string, string>
+}
+
+function digestOf(path: string): string {
+  try {
+    // What is too large to include is not read here either.
+    const stats = statSync(path)
+    return stats.isFile() && stats.size < LARGEST_READ ? hash(readFileSync(path, 'latin1')) : `${stats.size}`
+  } catch {
+    return 'missing'
+  }
 }
 
 export class Store {
   private readonly path: string
-  private readonly state: State
+  private state: State
 
   constructor(cacheDir: URL) {
     this.path = fileURLToPath(new URL('codenotes.json', cacheDir))
     const last = this.read()
-    this.state = last?.token && !last.hasFailed ? last : { token: randomUUID() }
-    if (this.state !== last) this.save()
+    this.state = last?.token && last.files ? last : { token: '', files: {}, hasFailed: true }
+    if (this.state.hasFailed || this.files.some((path) => this.hasChanged(path))) this.renew()
+  }
+
+  get files(): string[] {
+    return Object.keys(this.state.files)
+  }
+
+  hasChanged(path: string): boolean {
+    return path in this.state.files && digestOf(path) !== this.state.files[path]
+  }
+
+  renew(): void {
+    this.state = { token: randomUUID(), files: {} }
+    this.save()
+  }
+
+  noteFiles(paths: string[]): void {
+    const added = paths.filter((path) => !(path in this.state.files))
+    for (const path of added) this.state.files[path] = digestOf(path)
+    if (added.length > 0) this.save()
   }
 
   get token(): string {

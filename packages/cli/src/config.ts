@@ -24,6 +24,7 @@ const NAMES = Object.keys({
   labels: 0,
   only: 0,
   excludeLangs: 0,
+  include: 0,
 } satisfies Record<keyof Options, 0>)
 
 async function readConfig(path: string): Promise<Options> {
@@ -42,8 +43,9 @@ async function readConfig(path: string): Promise<Options> {
   return options
 }
 
-export async function loadSettings({ config, theme }: Flags): Promise<PluginSettings> {
+export async function loadSettings({ config, theme, include }: Flags): Promise<PluginSettings> {
   const options = { ...(config ? await readConfig(config) : {}) }
+  if (include) options.include = include
   if (theme) {
     const [light, dark, extra] = theme.split(',').map((name) => name.trim())
     if (extra !== undefined) throw new UsageError('--theme takes one name, or two as LIGHT,DARK.')

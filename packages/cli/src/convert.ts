@@ -1,9 +1,16 @@
 /** One input's text into one output's. */
-import { basename, parse } from 'node:path'
+import { basename, dirname, parse } from 'node:path'
 import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import type { VFileMessage } from 'vfile-message'
-import { languageOfFile, type PluginSettings, renderHtml, renderSource, toOwnMessage } from '../../rehype/src/host.js'
+import {
+  type Findings,
+  languageOfFile,
+  type PluginSettings,
+  renderHtml,
+  renderSource,
+  toOwnMessage,
+} from '../../rehype/src/host.js'
 import { type Decoded, encodeHtml } from './encoding.js'
 import { renderFeed } from './feed.js'
 import { type Page, toPage } from './page.js'
@@ -33,6 +40,7 @@ export interface Converted {
   messages: VFileMessage[]
   /** Known of HTML only. */
   hasBlocks?: boolean
+  dependencies?: Findings['dependencies']
 }
 
 export async function convert(conversion: Conversion): Promise<Converted> {
@@ -42,12 +50,13 @@ export async function convert(conversion: Conversion): Promise<Converted> {
   // A whole page has its ids to itself; fragments may be joined.
   const identity = flags.fragment ? parse(name ?? '').name : ''
   const kind = kindOf(path, flags)
+  const base = dirname(path)
 
   if (kind === 'html' || kind === 'feed') {
     const { html, ...found } =
       kind === 'feed'
         ? await renderFeed(decoded.text, settings)
-        : await renderHtml({ text: decoded.text, identity, isBuilt: flags.site }, settings, assets)
+        : await renderHtml({ text: decoded.text, identity, base, isBuilt: flags.site }, settings, assets)
     if (html === decoded.text) return { output: bytes, ...found }
     if (!encodeHtml(decoded.text, decoded).equals(bytes))
       throw new Error(`some of its bytes are not ${decoded.encoding}, and would be lost. Save it as UTF-8`)
@@ -62,11 +71,11 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     )
   const text = decoded.text.replace(/\r\n?/g, '\n')
   if (kind === 'markdown') {
-    const { page, messages } = await (await import('./markdown.js')).renderMarkdown(
-      { text, identity, relink },
+    const { page, ...found } = await (await import('./markdown.js')).renderMarkdown(
+      { text, identity, base, relink },
       settings,
     )
-    return { output: finish(page), messages }
+    return { output: finish(page), ...found }
   }
   const lang = flags.lang ?? languageOfFile(name ?? '', text, settings)
   const { figure, mistakes } = await renderSource(text, { lang, title: flags.title ?? name }, settings)

@@ -1,16 +1,12 @@
 /** Carries out one job, and reports on it. */
-import type { VFileMessage } from 'vfile-message'
-import { LARGEST_BLOCK, toOwnMessage, tooLarge, warning } from '../../rehype/src/host.js'
+import { toOwnMessage, tooLarge } from '../../rehype/src/host.js'
 import { type Conversion, convert, kindOf } from './convert.js'
-import { type Decoded, decode } from './encoding.js'
+import { decode, guessedEncoding, LARGEST_SOURCE } from './encoding.js'
 import { isFeed } from './feed.js'
 import { readInput, writeOutput, writeStdout } from './files.js'
 import type { Job } from './plan.js'
 import { describeFailure, say, sayMessages } from './report.js'
 import { STDIN } from './usage.js'
-
-/** No encoding takes more than four bytes for each of UTF-8's, so a longer source is surely over the limit. */
-const LARGEST_SOURCE = 4 * LARGEST_BLOCK + 4
 
 export interface Outcome {
   status: 'done' | 'copied' | 'failed' | 'binary'
@@ -45,9 +41,10 @@ export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'byt
       return { status: 'failed' }
     }
     doing = 'cannot render it'
-    const { output, messages, hasBlocks } = await convert({ ...context, path: job.input, bytes, decoded })
-    if (decoded.guessed) messages.unshift(guessedEncoding(decoded))
-    sayMessages(name, decoded.text, messages)
+    const { output, messages, hasBlocks, dependencies } = await convert({ ...context, path: job.input, bytes, decoded })
+    job.includes = [...(dependencies?.keys() ?? [])]
+    if (decoded.guessed) messages.unshift(toOwnMessage(guessedEncoding(decoded)))
+    sayMessages(name, decoded.text, messages, dependencies)
     const warnings = messages.filter((message) => !message.fatal).length
     if (messages.length > (flags.strict ? 0 : warnings)) return { status: 'failed', warnings, hasBlocks }
     await write(output)
@@ -60,12 +57,4 @@ export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'byt
 export function fail(name: string, reason: string): Outcome {
   say(`${name}: error: ${reason}`)
   return { status: 'failed' }
-}
-
-function guessedEncoding({ text }: Decoded): VFileMessage {
-  const before = text.slice(0, text.search(/[\u0080-\uffff]/)).split(/\r\n?|\n/)
-  const at = { line: before.length, column: (before.at(-1) as string).length + 1 }
-  return toOwnMessage(
-    warning('guessed-encoding', at, 'This file is not UTF-8, so it was read as Windows-1252. Save it as UTF-8.'),
-  )
 }

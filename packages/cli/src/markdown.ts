@@ -9,11 +9,11 @@ import remarkParse from 'remark-parse'
 import remarkRehype from 'remark-rehype'
 import { unified } from 'unified'
 import { VFile } from 'vfile'
-import type { VFileMessage } from 'vfile-message'
 import { parseDocument } from 'yaml'
 import {
   applyEdits,
   descendants,
+  type Findings,
   findEdits,
   type PluginSettings,
   START,
@@ -32,19 +32,21 @@ export interface MarkdownInput {
   text: string
   /** Tells its ids from those of other documents. */
   identity: string
+  /** Its folder. */
+  base: string
   /** Says where a relative link should point instead. */
   relink(href: string): string
 }
 
 export async function renderMarkdown(
-  { text, identity, relink }: MarkdownInput,
+  { text, identity, base, relink }: MarkdownInput,
   settings: PluginSettings,
-): Promise<{ page: Partial<Page> & Pick<Page, 'content'>; messages: VFileMessage[] }> {
+): Promise<Findings & { page: Partial<Page> & Pick<Page, 'content'> }> {
   const markdown = processor.parse(text)
   // Positions survive only when the file is given.
   const tree = raw(await processor.run(markdown), { file: new VFile(text) }) as Root
   const withPlainFences = { ...settings, defaultLanguage: settings.defaultLanguage ?? 'text' }
-  const { edits, messages } = await findEdits(tree, { text, identity }, withPlainFences)
+  const { edits, messages, dependencies } = await findEdits(tree, { text, identity, base }, withPlainFences)
   applyEdits(edits)
 
   const elements = descendants(tree)
@@ -69,5 +71,9 @@ export async function renderMarkdown(
   const field = (name: string): string | undefined => (matter.errors[0] ? undefined : matter.get(name)?.toString())
   const heading: Element | undefined = elements.find((node) => node.tagName === 'h1')
   const title = field('title') ?? (heading && textOf(heading))
-  return { page: { title, lang: field('lang'), hasHeading: Boolean(heading), content: tree.children }, messages }
+  return {
+    page: { title, lang: field('lang'), hasHeading: Boolean(heading), content: tree.children },
+    messages,
+    dependencies,
+  }
 }

@@ -14,6 +14,8 @@ export interface Job {
   isAlone?: boolean
   /** Why it cannot be done. */
   problem?: string
+  /** The files that it included when it was last carried out. */
+  includes?: string[]
 }
 
 /** A built site is served whole, `.well-known` included. */

@@ -1,6 +1,8 @@
 /** What the command says, all on standard error. */
+import { resolve } from 'node:path'
 import { getSystemErrorMap } from 'node:util'
 import type { VFileMessage } from 'vfile-message'
+import type { Findings } from '../../rehype/src/host.js'
 
 /** How much of a long line is shown on each side of the place. */
 const CONTEXT = 80
@@ -19,11 +21,18 @@ export function progress(text: string): void {
   process.stderr.write(`\r\x1b[K${printable(text).slice(0, (process.stderr.columns || 80) - 1)}`)
 }
 
-export function sayMessages(name: string, text: string, messages: VFileMessage[]): void {
-  const lines = messages.length > 0 ? text.split(/\r\n?|\n/) : []
-  for (const { line, column = 1, fatal, reason, ruleId } of messages) {
-    say(`${name}${line ? `:${line}:${column}` : ''}: ${fatal ? 'error' : 'warning'}: ${reason} [${ruleId}]`)
-    const written = lines[(line ?? 0) - 1]
+/** A message with a `file` is about one of those that are `included`. */
+export function sayMessages(
+  name: string,
+  text: string,
+  messages: VFileMessage[],
+  included?: Findings['dependencies'],
+): void {
+  const linesOf = new Map<string | undefined, string[]>()
+  for (const { file, line, column = 1, fatal, reason, ruleId } of messages) {
+    say(`${file || name}${line ? `:${line}:${column}` : ''}: ${fatal ? 'error' : 'warning'}: ${reason} [${ruleId}]`)
+    if (!linesOf.has(file)) linesOf.set(file, (file ? (included?.get(resolve(file)) ?? '') : text).split(/\r\n?|\n/))
+    const written = linesOf.get(file)?.[(line ?? 0) - 1]
     if (!written) continue
     const from = Math.max(0, column - 1 - CONTEXT)
     const pad = written.slice(from, column - 1).replace(/[^\t]/gu, ' ')

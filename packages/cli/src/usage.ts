@@ -20,6 +20,7 @@ Options
       --title TEXT    the title of the page and of a source's block (default: its name)
       --fragment      the markup alone, without page, stylesheet or script
       --config FILE   the plugin's options, from JSON or a JavaScript module
+      --include DIR   let fences include files from this folder; may be repeated
       --check         write nothing
       --strict        fail on warnings too
       --watch         rebuild what changes
@@ -38,6 +39,7 @@ const OPTIONS = {
   title: { type: 'string' },
   fragment: { type: 'boolean' },
   config: { type: 'string' },
+  include: { type: 'string', multiple: true },
   check: { type: 'boolean' },
   strict: { type: 'boolean' },
   watch: { type: 'boolean' },

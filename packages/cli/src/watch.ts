@@ -2,7 +2,7 @@
 import { basename, resolve } from 'node:path'
 import { watch as watchPaths } from 'chokidar'
 import { build, type Run } from './build.js'
-import { isPassedOver, plan } from './plan.js'
+import { isPassedOver, type Job, plan } from './plan.js'
 import { describeFailure, say } from './report.js'
 
 /** Editors save in several steps, and Chokidar drops a change within 50 ms of the last. */
@@ -15,28 +15,45 @@ export async function watch(inputs: string[], run: Run): Promise<void> {
     !named.has(resolve(path)) && (isPassedOver(basename(path), run.flags) || resolve(path) === outDir)
   const watcher = watchPaths([...named], { ignored, ignoreInitial: true })
   const changed = new Set<string>()
+  const includes = new Map<string, string[]>()
+  // Apart, since the folders of included files may lie where inputs are passed over.
+  const folders = run.settings.include
+  const isHidden = (path: string): boolean =>
+    !folders.includes(resolve(path)) && (isPassedOver(basename(path), {}) || resolve(path) === outDir)
+  const watchers = [watcher, ...folders.map((folder) => watchPaths(folder, { ignored: isHidden, ignoreInitial: true }))]
   let timer: NodeJS.Timeout | undefined
+
+  async function buildAndWatch(jobs: Job[], planned: Job[]): Promise<void> {
+    await build(jobs, { ...run, planned })
+    for (const { input, includes: paths = [] } of jobs) {
+      includes.set(input, paths)
+    }
+  }
 
   async function rebuild(): Promise<void> {
     const planned = plan(inputs, run.flags)
-    const jobs = planned.filter((job) => changed.has(resolve(job.input)))
+    const isChanged = ({ input }: Job): boolean =>
+      [resolve(input), ...(includes.get(input) ?? [])].some((path) => changed.has(path))
+    const jobs = planned.filter(isChanged)
     changed.clear()
-    if (jobs.length > 0) await build(jobs, { ...run, planned })
+    if (jobs.length > 0) await buildAndWatch(jobs, planned)
   }
 
   const complain = (error: unknown): void => say(`codenotes: ${describeFailure(error)}`)
   // Watching starts first, so that a change during the first build is not lost.
-  let queue = new Promise<void>((ready) => watcher.once('ready', () => ready())).then(async () => {
-    await build(run.planned, run)
+  const ready = watchers.map((each) => new Promise<void>((done) => each.once('ready', () => done())))
+  let queue = Promise.all(ready).then(async () => {
+    await buildAndWatch(run.planned, run.planned)
     say('Watching for changes. Press Ctrl+C to stop.')
   })
-  watcher.on('error', complain).on('all', (event, path) => {
-    if (event !== 'add' && event !== 'change') return
+  function onChange(path: string): void {
     changed.add(resolve(path))
     clearTimeout(timer)
     timer = setTimeout(() => {
       queue = queue.then(rebuild).catch(complain)
     }, SETTLE_MS)
-  })
+  }
+  for (const each of watchers)
+    each.on('error', complain).on('add', onChange).on('change', onChange).on('unlink', onChange)
   await queue
 }

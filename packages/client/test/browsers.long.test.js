@@ -1,7 +1,7 @@
 // The main paths in Firefox and WebKit. The other files run every path in Chromium.
 import puppeteer from 'puppeteer-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { codenotes } from '../../../fixtures/support/files.js'
+import { codenotes, GALLERY } from '../../../fixtures/support/files.js'
 import { block, documentOf, usePages, WIDTHS } from '../../../fixtures/support/page.js'
 import { byDataTheme, expectLegible } from '../../../fixtures/support/reader.js'
 import { launchWebKit } from '../../../fixtures/support/webkit.js'
@@ -70,7 +70,7 @@ describe.each([
   })
 
   test.each(WIDTHS)('the gallery is legible at %i px', async (width) => {
-    await open(codenotes('.', ['fixtures/gallery/index.md']).stdout, width)
+    await open(codenotes('.', GALLERY).stdout, width)
     await expectLegible(page)
   })
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { axeViolations } from '../../../fixtures/support/browser.js'
-import { codenotes } from '../../../fixtures/support/files.js'
+import { codenotes, GALLERY } from '../../../fixtures/support/files.js'
 import { usePages, WIDTHS } from '../../../fixtures/support/page.js'
 
 const site = usePages()
@@ -10,7 +10,7 @@ describe.each(WIDTHS)('at %i px', (width) => {
     'the gallery has no axe violation in %s, closed or with any note open',
     async (colorScheme) => {
       const page = await site.open('', { width, colorScheme, bypassCSP: true })
-      await page.goto(site.publish(codenotes('.', ['fixtures/gallery/index.md']).stdout))
+      await page.goto(site.publish(codenotes('.', GALLERY).stdout))
       expect(await axeViolations(page)).toEqual([])
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
       for (const anchor of await page.locator('[data-note][tabindex]').all()) {

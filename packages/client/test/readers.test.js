@@ -2,7 +2,7 @@
 import { transformerNotationDiff } from '@shikijs/transformers'
 import { describe, expect, test } from 'vitest'
 import { axeViolations } from '../../../fixtures/support/browser.js'
-import { codenotes } from '../../../fixtures/support/files.js'
+import { codenotes, GALLERY } from '../../../fixtures/support/files.js'
 import { block, expectShown, usePages, WIDTHS } from '../../../fixtures/support/page.js'
 import { expectLegible } from '../../../fixtures/support/reader.js'
 
@@ -17,7 +17,7 @@ const style = (page, selector, name, pseudo) =>
 describe.each(WIDTHS)('at %i px', (width) => {
   test('the gallery is legible', async () => {
     const page = await site.open('', { width, bypassCSP: true })
-    await page.goto(site.publish(codenotes('.', ['fixtures/gallery/index.md']).stdout))
+    await page.goto(site.publish(codenotes('.', GALLERY).stdout))
     await expectLegible(page, { setScheme: (_, colorScheme) => page.emulateMedia({ colorScheme }) })
   })
 

@@ -1,16 +1,16 @@
 /** One block, from its source to its tree. */
-import { attempt, hasNoteWork } from './attempt/attempt.js'
+
+import { attempt } from './attempt/attempt.js'
 import type { Block, Outcome, Rendered } from './attempt/types.js'
-import { longLines } from './base/limits.js'
+import { readWhole, warnOfLongLines } from './attempt/whole.js'
 import { FENCE, isFatal, type Mistake } from './base/mistakes.js'
-import { asWritten, extract } from './format/extract.js'
+import { excerptOf } from './format/pieces/excerpt.js'
 import { anchorNotes } from './format/ranges.js'
-import { toSource } from './format/source.js'
 import { describe } from './render/describe.js'
 import { renderFigure } from './render/figure.js'
 import { highlightLines } from './render/highlight.js'
 import { idOfBlock, renderNotes } from './render/notes.js'
-import { openScanner } from './scan/scanner.js'
+import { numbersOf } from './render/numbers.js'
 import { chooseLanguage } from './settings/languages.js'
 import type { Settings } from './settings/options.js'
 
@@ -20,27 +20,19 @@ export function renderBlock(block: Block, settings: Settings): Promise<Outcome> 
 
 async function steps(block: Block, settings: Settings, mistakes: Mistake[]): Promise<Rendered | undefined> {
   const { meta } = block
-  const source = toSource(block.source)
   const language = chooseLanguage(block.lang, FENCE, settings)
-  const scan = openScanner(language.id, source.text, settings, meta.isDiff)
-
-  const extracted = hasNoteWork(block, settings)
-    ? await extract(source, block.list, scan, settings, mistakes)
-    : asWritten(source)
-  if (block.onlyAnnotated && extracted.notes.length === 0) return undefined
-  for (const mistake of [...language.mistakes, ...longLines(source.lines, extracted.lines)]) mistakes.push(mistake)
+  const whole = await readWhole(block, language.id, settings, mistakes)
+  if (!whole || (block.onlyAnnotated && whole.notes.length === 0)) return undefined
+  for (const mistake of [...language.mistakes, ...warnOfLongLines(whole, block)]) mistakes.push(mistake)
   if (mistakes.some(isFatal)) return undefined
 
-  const highlighted = await highlightLines(extracted.lines, language.id, meta, scan, settings)
-  const anchored = anchorNotes(extracted.notes, highlighted, mistakes)
-  const notes = await renderNotes(
-    anchored,
-    block.idPrefix ?? idOfBlock(block.lang, meta, extracted),
-    settings,
-    mistakes,
-  )
+  const excerpt = excerptOf(whole)
+  const highlighted = await highlightLines(excerpt.lines, language.id, meta, excerpt.scan, settings)
+  const anchored = anchorNotes(excerpt.notes, highlighted, mistakes)
+  const notes = await renderNotes(anchored, block.idPrefix ?? idOfBlock(block.lang, meta, excerpt), settings, mistakes)
   if (mistakes.some(isFatal)) return undefined
 
-  const { figure, list } = await renderFigure(highlighted, notes, language, meta, settings)
-  return { figure, ...describe(notes, highlighted.lines), takenList: extracted.tookList ? list : undefined }
+  const numbers = numbersOf(highlighted, excerpt, meta, block.file !== undefined)
+  const { figure, list } = await renderFigure(highlighted, notes, { language, meta, numbers }, settings)
+  return { figure, ...describe(notes, highlighted.lines), takenList: excerpt.tookList ? list : undefined }
 }

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { join, posix } from 'node:path'
+import { join, posix, relative, sep } from 'node:path'
 import {
   assetNames,
   deliver,
@@ -40,6 +40,7 @@ type Filter = (this: unknown, ...given: unknown[]) => unknown
 interface Eleventy {
   pathPrefix?: string
   logger: { warn(text: string): void }
+  addWatchTarget(path: string): void
   amendLibrary(name: 'md', amend: (markdownIt: { renderer: { rules: { fence: FenceRule } } }) => void): void
   getFilter(name: string): Filter | undefined
   addAsyncFilter(name: string, filter: Filter): void
@@ -56,7 +57,12 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
   const settings = settlePlugin(options)
   /** The file of each fence, which may be shown on other pages than its own. */
   const origins = new Map<string, string>()
+  /** Fences that include a file may all be empty, so each carries its own file's place in this list. */
+  const including: string[] = []
   let linksAssets = false
+
+  for (const folder of settings.include)
+    eleventy.addWatchTarget(`${relative('.', folder).replaceAll(sep, '/') || '.'}/`)
 
   // markdown-it cannot wait for Shiki, so it only passes each fence's meta on to the transform.
   eleventy.amendLibrary('md', ({ renderer: { rules } }) => {
@@ -66,8 +72,14 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
       const meta = /^\s*\S+\s+(\S.*)/.exec(fence.info)?.[1]
       if (meta) fence.attrSet('data-meta', meta)
       if (env?.page) origins.set(fence.content, env.page.inputPath)
+      const mayInclude = /\bfile=/.test(fence.info)
+      if (mayInclude && env?.page && settings.include.length > 0) {
+        if (!including.includes(env.page.inputPath)) including.push(env.page.inputPath)
+        fence.attrSet('data-codenotes-origin', String(including.indexOf(env.page.inputPath)))
+      }
       // Another highlighter would drop the meta. With `only`, it keeps the blocks that cannot be ours.
-      const isOurs = !settings.onlyAnnotated || mayHaveNotes(fence.content, settings)
+      const isOurs =
+        !settings.onlyAnnotated || (mayInclude && !fence.content.trim()) || mayHaveNotes(fence.content, settings)
       return render(tokens, index, isOurs ? { ...markdownOptions, highlight: null } : markdownOptions, env, renderer)
     }
   })
@@ -88,7 +100,8 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
       {
         text: content,
         identity: url || inputPath,
-        originOf: ({ source }) => origins.get(source) ?? inputPath,
+        originOf: ({ source, code }) =>
+          including[Number(code?.properties.dataCodenotesOrigin)] ?? origins.get(source) ?? inputPath,
         rewriteUrl: toBase && ((link) => String(toBase.call(this, link, this.baseHref))),
       },
       settings,

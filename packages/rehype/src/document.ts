@@ -6,6 +6,8 @@ export interface Document {
   text: string
   /** The file, for messages. */
   path?: string
+  /** What the paths of included files are relative to. Defaults to the folder of the block's file. */
+  base?: string
   /** Tells its ids from those of a document with the same text. Defaults to the path. */
   identity?: string
   /** For a tree that was not parsed from the author's file: the file that a block was written in. */

@@ -5,7 +5,7 @@ import type * as html from './html.js'
 export {
   descendants,
   element,
-  LARGEST_BLOCK,
+  hash,
   languageOfFile,
   mayHaveNotes,
   OptionError,
@@ -19,9 +19,11 @@ export {
   writeWhole,
 } from '../../core/src/index.js'
 export { assetNames, inlineAssets, linkedAssets, readAsset } from './assets.js'
+export type { Decoded } from './include/encoding.js'
+export { filesWantedBy } from './include/wanted.js'
 export { type Options, type PluginSettings, settlePlugin } from './options.js'
 export { fencesIn } from './read/fences.js'
-export { findEdits } from './render.js'
+export { type Findings, findEdits } from './render.js'
 export { deliver } from './report/messages.js'
 export { looksAnnotated } from './report/untaken.js'
 export { onDocumentSeen } from './seen.js'
@@ -32,3 +34,6 @@ export { EXPLICIT } from './write/mdx.js'
 const loadHtml = lazy(() => import('./html.js'))
 
 export const renderHtml: typeof html.renderHtml = async (...given) => (await loadHtml()).renderHtml(...given)
+
+/** Late too: only the command decodes files of its own. */
+export const loadEncodings = lazy(() => import('./include/encoding.js'))

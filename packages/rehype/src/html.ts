@@ -8,7 +8,7 @@ import { descendants, START, toMessage, warning } from '../../core/src/index.js'
 import type { Document } from './document.js'
 import type { PluginSettings } from './options.js'
 import { isRendered } from './read/walk.js'
-import { findEdits } from './render.js'
+import { type Findings, findEdits } from './render.js'
 import { DEFINITION } from './report/untaken.js'
 
 /** Text to put in place of the characters from `start` up to `end`. */
@@ -50,13 +50,14 @@ export async function renderHtml(
   document: Document,
   settings: PluginSettings,
   assets: () => Element[],
-): Promise<{ html: string; hasBlocks: boolean; messages: VFileMessage[] }> {
+): Promise<Findings & { html: string; hasBlocks: boolean }> {
   const { text, isBuilt } = document
-  if (!/<pre/i.test(text) && !(isBuilt && /@\d+\s*\{/.test(text))) return { html: text, hasBlocks: false, messages: [] }
+  if (!/<pre/i.test(text) && !(isBuilt && /@\d+\s*\{/.test(text)))
+    return { html: text, hasBlocks: false, messages: [], dependencies: new Map() }
   const tree = processor.parse(text)
   const elements = descendants(tree)
   const redrawnBy = isBuilt ? generatorOf(elements) : undefined
-  const { edits, messages } = await findEdits(tree, { ...document, redrawnBy }, settings)
+  const { edits, messages, dependencies } = await findEdits(tree, { ...document, redrawnBy }, settings)
   if (isBuilt) messages.push(...strayDefinitions(tree, document.path))
   const splices = edits.map(({ node, replacement }) => ({
     start: node.position?.start.offset as number,
@@ -73,7 +74,7 @@ export async function renderHtml(
       text: toHtml(tags.map((tag) => ({ ...tag, properties: { ...tag.properties, [ASSET]: '' } }))),
     })
   }
-  return { html: applySplices(document.text, splices), hasBlocks, messages }
+  return { html: applySplices(document.text, splices), hasBlocks, messages, dependencies }
 }
 
 /** Pages may leave out `<head>` and its end tag. */

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import type { Root } from 'hast'
 import type { Transformer } from 'unified'
 import { VFileMessage } from 'vfile-message'
@@ -21,7 +22,11 @@ function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, 
   const settings = settlePlugin(options ?? {})
   return async (tree, file) => {
     announce(file.path)
-    const { edits, messages } = await findEdits(tree, { text: String(file), path: file.path, mayBeMdx: true }, settings)
+    const { edits, messages } = await findEdits(
+      tree,
+      { text: String(file), path: file.path, base: resolve(file.cwd, file.dirname ?? '.'), mayBeMdx: true },
+      settings,
+    )
     for (const message of messages) file.messages.push(message)
     const fatal = messages.find((message) => message.fatal)
     if (fatal) throw withPlace(fatal)

@@ -1,9 +1,11 @@
 /** Renders every block of a tree, and says what to replace with what. The tree itself is only read. */
+import { dirname } from 'node:path'
 import type { Element, Parents } from 'hast'
 import type { VFileMessage } from 'vfile-message'
 import { mayHaveNotes, type Rendered, renderBlock } from '../../core/src/index.js'
 import type { Document } from './document.js'
 import { Ids } from './ids.js'
+import { type Dependencies, includeFile } from './include/include.js'
 import type { PluginSettings } from './options.js'
 import { type FoundBlock, readBlock } from './read/block.js'
 import { Fences } from './read/fences.js'
@@ -24,21 +26,28 @@ interface Pass {
   fences: Fences
   ids: Ids
   messages: Messages
+  dependencies: Dependencies
+}
+
+export interface Findings {
+  messages: VFileMessage[]
+  dependencies: Dependencies
 }
 
 export async function findEdits(
   tree: Parents,
   document: Document,
   settings: PluginSettings,
-): Promise<{ edits: Edit[]; messages: VFileMessage[] }> {
+): Promise<Findings & { edits: Edit[] }> {
   const pass = {
     document,
     settings,
     fences: new Fences(document.text),
+    dependencies: new Map(),
     ids: new Ids(tree, document),
     messages: new Messages(document, settings),
   }
-  return { edits: await editsIn(tree, pass), messages: pass.messages.all }
+  return { edits: await editsIn(tree, pass), messages: pass.messages.all, dependencies: pass.dependencies }
 }
 
 async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
@@ -79,7 +88,7 @@ function needsNotes({ lang, meta, hasOwnMarkup, isRecovered }: FoundBlock, setti
 
 async function render({ block, list }: Find, pass: Pass): Promise<Rendered | undefined> {
   const { document, settings, ids, messages } = pass
-  const { source, lang, meta } = block
+  const { source, meta } = block
   const obstacle = obstacleTo(block, document)
   if (obstacle) {
     // Hand-written HTML may mean to show a definition. A built site, or another plugin's output, does not.
@@ -88,18 +97,24 @@ async function render({ block, list }: Find, pass: Pass): Promise<Rendered | und
     return undefined
   }
   if (settings.wraps) meta.wrap ??= true
-  messages.add(block, ids.claim(block))
+  const base = document.base ?? dirname(document.originOf?.(block) ?? document.path ?? '.')
+  const included = await includeFile(block, base, settings, pass.dependencies)
+  const file = included?.file
+  // What could not be included leaves a fence of definitions with nothing to mark.
+  if (included && !file) meta.asWritten = true
+  const earlier = [...ids.claim(block), ...(included?.mistakes ?? [])]
   const { rendered, mistakes } = await renderBlock(
     {
       source,
-      lang,
+      lang: block.lang,
       meta,
+      file,
       list: list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)])),
-      onlyAnnotated: needsNotes(block, settings),
-      idPrefix: mayHaveNotes(source, settings) ? ids.prefixFor(block) : undefined,
+      onlyAnnotated: !file && needsNotes(block, settings),
+      idPrefix: file || mayHaveNotes(source, settings) ? ids.prefixFor(block) : undefined,
     },
     settings,
   )
-  messages.add(block, mistakes)
+  messages.add(block, [...earlier, ...mistakes], file?.path)
   return rendered
 }

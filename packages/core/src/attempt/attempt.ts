@@ -7,8 +7,8 @@ import { keyOf } from '../settings/key.js'
 import type { Settings } from '../settings/options.js'
 import type { Block, Outcome, Steps } from './types.js'
 
-export const hasNoteWork = ({ meta, source }: Block, settings: Settings): boolean =>
-  !meta.asWritten && mayHaveNotes(source, settings)
+export const hasNoteWork = ({ meta, source, file }: Block, settings: Settings): boolean =>
+  !meta.asWritten && (file !== undefined || mayHaveNotes(source, settings))
 
 export async function attempt(steps: Steps, block: Block, settings: Settings): Promise<Outcome> {
   const { cache, transformers, lenient } = settings

@@ -1,6 +1,7 @@
 import type { Element } from 'hast'
 import type { Mistake } from '../base/mistakes.js'
 import type { ListItems } from '../format/extract.js'
+import type { IncludedFile } from '../format/pieces/included.js'
 import type { Note } from '../render/describe.js'
 import type { NoteList } from '../render/note-list.js'
 import type { Meta } from '../settings/meta.js'
@@ -12,6 +13,8 @@ export interface Block {
   meta: Meta
   /** The ordered list after the block, which may define its notes. */
   list?: ListItems
+  /** The code to show. `source` then holds only definitions. */
+  file?: IncludedFile
   /** What the ids of its notes begin with. By default, a digest of what is shown. */
   idPrefix?: string
   /** Leave the block alone unless it has notes. */

@@ -23,16 +23,11 @@ export function limitPassedBy(line: string): string | undefined {
   return undefined
 }
 
-/** Warnings for the shown lines that get no colours, placed at the lines as written. */
-export function longLines(written: string[], shown: string[]): Mistake[] {
-  // A long definition is no long line: the shown ones come first.
-  const count = shown.filter(limitPassedBy).length
-  const warn = (line: string, row: number): Mistake[] => {
-    const limit = limitPassedBy(line)
-    const reason = `This line passes the limit of ${limit}, so it is shown without colours. Break it up.`
-    return limit ? [warning('line-too-long', { line: row + 1, column: 1 }, reason)] : []
-  }
-  return count > 0 ? written.flatMap(warn).slice(0, count) : []
+/** A warning if the shown `line` gets no colours. */
+export function longLines(line: string, row: number): Mistake[] {
+  const limit = limitPassedBy(line)
+  const reason = `This line passes the limit of ${limit}, so it is shown without colours. Break it up.`
+  return limit ? [warning('line-too-long', { line: row + 1, column: 1 }, reason)] : []
 }
 
 export function tooLarge(): Mistake {

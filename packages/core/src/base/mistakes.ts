@@ -4,6 +4,8 @@ import { VFileMessage } from 'vfile-message'
 export interface Place {
   line: number
   column: number
+  /** In the file that the block includes, and not in the fence. */
+  isInFile?: boolean
 }
 
 /** An error or a warning, before it is placed in a file. */
@@ -17,9 +19,11 @@ export const START: Place = { line: 1, column: 1 }
 /** The line before the source, where a fence names its language. */
 export const FENCE: Place = { line: 0, column: 1 }
 
-export function error(ruleId: string, { line, column }: Place, reason: string): Mistake {
-  return { ruleId, line, column, reason, fatal: true }
+export function error(ruleId: string, { line, column, isInFile }: Place, reason: string): Mistake {
+  return { ruleId, line, column, isInFile, reason, fatal: true }
 }
+
+export const inFile = <T extends Place>(place: T): T => ({ ...place, isInFile: true })
 
 export function warning(ruleId: string, place: Place, reason: string): Mistake {
   return { ...error(ruleId, place, reason), fatal: false }

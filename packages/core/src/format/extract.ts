@@ -36,6 +36,15 @@ export interface Extracted {
   rows: number[]
   notes: HookedNote[]
   tookList: boolean
+  /** The hooks that have no definition, and so stay in the code. */
+  spareHooks?: { id: string; line: number }[]
+}
+
+/** Notes that are defined outside the source. */
+interface Offered {
+  list?: ListItems
+  /** Their hooks are cut, and they get notes with no content. */
+  outside?: string[]
 }
 
 export function asWritten({ lines }: Source): Extracted {
@@ -44,7 +53,7 @@ export function asWritten({ lines }: Source): Extracted {
 
 export async function extract(
   source: Source,
-  list: ListItems | undefined,
+  { list, outside = [] }: Offered,
   scan: Scanner,
   settings: Settings,
   mistakes: Mistake[],
@@ -64,11 +73,15 @@ export async function extract(
   const specs = tookList
     ? fromList(offered, settings.popover)
     : readDefinitions(definitions, source, settings.popover, mistakes)
+  for (const spec of fromList(new Map(outside.map((id) => [id, []])), settings.popover)) specs.push(spec)
   const ids = new Set(specs.map((spec) => spec.id))
   for (const { id, place } of specs) if (!byId.has(id)) mistakes.push(missingHook(id, place))
   const aboutHooks = offered && !tookList ? warnOfList(parts, offered, unhooked) : warnOfUndefined(parts, ids)
   for (const mistake of aboutHooks) mistakes.push(mistake)
-  if (specs.length === 0) return asWritten(source)
+  const spareHooks = inOrder
+    .filter(({ id }) => !ids.has(id))
+    .map((hook) => ({ id: hook.id, ...placeOfHook(hook, rows) }))
+  if (specs.length === 0) return { ...asWritten(source), spareHooks }
 
   const { lines, indexOfRow, kept } = cutHooks(
     parts.code,
@@ -87,7 +100,7 @@ export async function extract(
     }))
   }
   const notes = specs.map((spec) => ({ ...spec, sites: sitesOf(byId.get(spec.id) ?? []) }))
-  return { lines, rows: kept.slice(0, lines.length).map((row) => rows[row] as number), notes, tookList }
+  return { lines, rows: kept.slice(0, lines.length).map((row) => rows[row] as number), notes, tookList, spareHooks }
 }
 
 function missingHook(id: string, place: Place): Mistake {
@@ -95,7 +108,7 @@ function missingHook(id: string, place: Place): Mistake {
   return error('missing-hook', place, reason)
 }
 
-function fromList(list: ListItems, popover: Popover): NoteSpec[] {
+export function fromList(list: ListItems, popover: Popover): NoteSpec[] {
   return [...list].map(([id, nodes]) => ({
     id,
     place: START,

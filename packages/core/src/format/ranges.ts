@@ -33,6 +33,7 @@ export function anchorNotes(notes: HookedNote[], { lines, indexOf }: Shown, mist
   const nextFilled = (index: number): number | undefined =>
     filled[firstWhere(filled, (other) => other >= index)] ?? filled.at(-1)
   return notes.map((note) => {
+    if (note.sites.length === 0) return { ...note, anchors: matchAnywhere(note, lines, mistakes) }
     const tried = new Set<string>()
     const anchors = new Map<string, Stretch[]>()
     for (const site of note.sites) {
@@ -46,6 +47,16 @@ export function anchorNotes(notes: HookedNote[], { lines, indexOf }: Shown, mist
     }
     return { ...note, anchors: [...anchors.values()] }
   })
+}
+
+/** For a definition in a fence that includes a file. */
+function matchAnywhere({ id, target, occurrence }: HookedNote, lines: Line[], mistakes: Mistake[]): Stretch[][] {
+  const { text, place } = target as Match
+  const found = findMatch(lines, 0, lines.length, text, occurrence?.count)
+  const times = occurrence ? ` ${occurrence.count} times` : ''
+  const reason = `In definition @${id}: the included code does not hold ${quote(text)}${times}. Has the file changed?`
+  if (!found) mistakes.push(error('match-not-found', place, reason))
+  return found ? [[found]] : []
 }
 
 function missingCode({ id, place }: HookedNote): Mistake {
@@ -124,7 +135,7 @@ function round(
 }
 
 /** In the lines `from` up to `to`: occurrence number `count` of those made of whole tokens, or else of all. */
-export function findMatch(lines: Line[], from: number, to: number, wanted: string, count = 1): Stretch | undefined {
+function findMatch(lines: Line[], from: number, to: number, wanted: string, count = 1): Stretch | undefined {
   let fallback: Stretch | undefined
   let whole = 0
   let any = 0

@@ -9,6 +9,7 @@ import { type AnchorProperties, clientAnchor, type RenderedNote, wrapAnchors } f
 import { addColumns } from './columns.js'
 import { element, text } from './nodes.js'
 import { type NoteList, noteList } from './note-list.js'
+import { markJumps } from './numbers.js'
 import { type Highlighted, nameForKeyboard } from './pre.js'
 import { markRows } from './rows.js'
 import { sizeVariables } from './size.js'
@@ -18,8 +19,7 @@ const loadBootstrap = lazy(() => import('./bootstrap.js'))
 export async function renderFigure(
   block: Highlighted,
   notes: RenderedNote[],
-  language: Language,
-  meta: Meta,
+  { language, meta, numbers }: { language: Language; meta: Meta; numbers: number[] },
   settings: Settings,
 ): Promise<{ figure: Element; list: NoteList | undefined }> {
   const { lineElements, lines } = block
@@ -31,9 +31,10 @@ export async function renderFigure(
       line.children = addColumns(line.children, (lines[index] as Line).tokens)
   }
   markRows(lineElements, lines, language, meta)
+  markJumps(lineElements, numbers)
   nameForKeyboard(block.pre, meta.title, labels)
-  const firstLine = meta.firstLine ?? 1
-  const digits = String(firstLine + lines.length - 1).length
+  const [firstLine = 1] = numbers
+  const digits = String(numbers.at(-1) ?? 1).length
   const variables = [
     firstLine !== 1 && `--codenotes-before:${firstLine - 1}`,
     digits > 2 && `--codenotes-digits:${digits}`,
@@ -52,7 +53,7 @@ export async function renderFigure(
     dataLabelError: labels.error,
     style: variables.filter(Boolean).join(';') || undefined,
   }
-  const list = notes.length > 0 ? noteList(notes, lines, firstLine, labels) : undefined
+  const list = notes.length > 0 ? noteList(notes, lines, numbers, labels) : undefined
   // The spaces keep a search index from joining the words of two parts.
   const figure = element('figure', properties, [
     ...(meta.title ? [element('figcaption', { className: ['codenotes-title'] }, [text(meta.title)]), text(' ')] : []),

@@ -18,10 +18,10 @@ export interface NoteList {
   entries: { id: string; entry: Element; body: Element }[]
 }
 
-export function noteList(notes: RenderedNote[], lines: Line[], firstLine: number, labels: Partial<Labels>): NoteList {
+export function noteList(notes: RenderedNote[], lines: Line[], numbers: number[], labels: Partial<Labels>): NoteList {
   const entries = notes.map((note) => {
     const body = bodyElement(note)
-    const entry = element('li', {}, [whereabouts(note, lines, firstLine, labels), text(' '), noteElement(note, body)])
+    const entry = element('li', {}, [whereabouts(note, lines, numbers, labels), text(' '), noteElement(note, body)])
     return { id: note.id, entry, body }
   })
   const list = element(
@@ -33,9 +33,9 @@ export function noteList(notes: RenderedNote[], lines: Line[], firstLine: number
   return { details: element('details', { className: ['codenotes-notes'] }, [summary, list]), list, entries }
 }
 
-function whereabouts({ anchors }: RenderedNote, lines: Line[], firstLine: number, labels: Partial<Labels>): Element {
+function whereabouts({ anchors }: RenderedNote, lines: Line[], numbers: number[], labels: Partial<Labels>): Element {
   const rows = anchors.map((anchor) =>
-    [...new Set([anchor[0], anchor.at(-1)])].map((end) => (end as Stretch).index + firstLine).join('–'),
+    [...new Set([anchor[0], anchor.at(-1)])].map((end) => numbers[(end as Stretch).index]).join('–'),
   )
   const { index, first, last } = (anchors[0] as Stretch[])[0] as Stretch
   const marked = (lines[index] as Line).text.slice(first.start, last.end)

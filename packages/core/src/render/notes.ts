@@ -9,11 +9,13 @@ import type { Settings } from '../settings/options.js'
 import type { RenderedNote } from './anchors.js'
 import { renderBody } from './bodies.js'
 
+/** Ids depend on no other part of the meta, so that new parts leave links to notes good. */
+const IN_ID = new Set(['raw', 'highlights', 'asWritten', 'title', 'id', 'firstLine'])
+
 /** For a block that was given no id: a digest of what it shows. */
 export function idOfBlock(lang: string | undefined, meta: Meta, { lines, notes }: Extracted): string {
   if (notes.length === 0) return ''
-  // Only what ids have always depended on, so that links to notes stay good.
-  const { added, removed, isDiff, wrap, foreign, ...known } = meta
+  const known = Object.fromEntries(Object.entries(meta).filter(([key]) => IN_ID.has(key)))
   const hooked = notes.map(({ sites, ...note }) => ({ ...note, indexes: sites.map((site) => site.index) }))
   return generatedId(
     JSON.stringify([lang, known, lines, hooked], (key, value) => (key === 'place' ? undefined : value)),

@@ -2,6 +2,7 @@
 import { createHighlighterCoreSync, type HighlighterCore } from 'shiki/core'
 import type { IGrammar } from 'shiki/textmate'
 import { lazy } from '../base/lazy.js'
+import { remember } from '../base/remember.js'
 import { createEngine } from '../regex/engine.js'
 import type { Settings } from '../settings/options.js'
 import { createGrammar, grammarsFor } from './grammars.js'
@@ -18,15 +19,6 @@ const start = lazy(async () => {
   const engine = await createEngine()
   return { engine, highlighter: createHighlighterCoreSync({ engine, langs: [], themes: [] }) }
 })
-
-/** Looks a value up, making it if need be, and drops the least recently used one past `most`. */
-function remember<T>(store: Map<string, T>, most: number, key: string, make: () => T): T {
-  const value = store.get(key) ?? make()
-  store.delete(key)
-  store.set(key, value)
-  if (store.size > most) store.delete(store.keys().next().value as string)
-  return value
-}
 
 export async function getHighlighter(): Promise<HighlighterCore> {
   return (await start()).highlighter

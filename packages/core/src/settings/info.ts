@@ -28,8 +28,8 @@ function afterColon(suffix: string): string {
   return suffix
     .split(/:(?=(?:no-)?line-numbers|title=)/)
     .map((part) => {
-      const [, off, start = '1'] = /^(no-)?line-numbers(?:=(\d+))?$/.exec(part) ?? []
-      if (/^(?:no-)?line-numbers\b/.test(part)) return off ? '' : `showLineNumbers{${start}}`
+      const [, off, start] = /^(no-)?line-numbers(?:=(\d+))?$/.exec(part) ?? []
+      if (/^(?:no-)?line-numbers\b/.test(part)) return off ? '' : `showLineNumbers${start ? `{${start}}` : ''}`
       return /^title=["']/.test(part) ? part : `title=${JSON.stringify(part.replace(/^title=/, ''))}`
     })
     .join(' ')

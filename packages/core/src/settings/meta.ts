@@ -17,6 +17,10 @@ export interface Meta {
   /** Each line begins with the `+`, `-` or space of a diff. */
   isDiff?: boolean
   wrap?: boolean
+  /** `firstLine` is the author's own number. */
+  hasOwnStart?: boolean
+  /** The path after `file=`, with any `#piece`. */
+  file?: string
   /** It has something that only Expressive Code reads. */
   foreign?: string
 }
@@ -65,8 +69,12 @@ function setKey(meta: Meta, key: string, value: string | undefined): void {
   else if (key === 'id') meta.id = value?.replace(/\s+/g, '-') || undefined
   else if (key === 'codenotes') meta.asWritten = value === 'false'
   else if (key === 'wrap') meta.wrap = value !== 'false'
-  else if ((key === 'showLineNumbers' || key === 'linenums') && value !== 'false')
-    meta.firstLine = Number(/^\d{1,9}(?!\S)/.exec(value ?? '')?.[0] ?? 1)
+  else if (key === 'file') meta.file = value
+  else if ((key === 'showLineNumbers' || key === 'linenums') && value !== 'false') {
+    const start = /^\d{1,9}(?!\S)/.exec(value ?? '')?.[0]
+    meta.firstLine = Number(start ?? 1)
+    meta.hasOwnStart = start !== undefined
+  }
 }
 
 export function parseMeta(raw: string): Meta {

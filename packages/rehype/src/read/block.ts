@@ -51,7 +51,10 @@ export function readBlock(node: Element, fences: Fences, settings: PluginSetting
     fences.metaOf(pre)
   // A plugin before us has coloured a fence. It has dropped the meta, and may have changed the space.
   const isAltered = read.isHighlighted && !fences.isHtml(pre)
-  const fence = isAltered && (frame || mayHaveNotes(read.source, settings)) ? fences.claim(read.source) : undefined
+  const fence =
+    isAltered && (frame || !read.source.trim() || mayHaveNotes(read.source, settings))
+      ? fences.claim(read.source)
+      : undefined
   const { lang, meta } = readInfo(fence?.info ?? `${named ?? ''} ${given ?? ''}`, settings, Boolean(fence ?? named))
   meta.title ??= attribute('dataTitle') ?? attribute('dataFile') ?? frame?.title ?? title
   meta.asWritten ||= attribute('dataCodenotes') === 'false'

@@ -1,4 +1,5 @@
 /** Collects a document's mistakes as messages, each at its place in the author's file. */
+import { relative } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
 import { type Mistake, toMessage } from '../../../core/src/index.js'
 import type { Document } from '../document.js'
@@ -23,11 +24,15 @@ export class Messages {
     for (const mistake of settings.warnings) this.all.push(toMessage(mistake, undefined, document.path))
   }
 
-  add(block: FoundBlock, mistakes: Mistake[]): void {
+  add(block: FoundBlock, mistakes: Mistake[], included?: string): void {
     const { originOf } = this.document
     for (const mistake of mistakes) {
+      if (mistake.isInFile && included) {
+        this.all.push(toMessage(mistake, mistake, relative('.', included)))
+        continue
+      }
       const path = originOf ? originOf(block) : this.document.path
-      const place = (originOf ? undefined : this.byPosition(block, mistake)) ?? findInFile(path, block.source, mistake)
+      const place = (originOf ? undefined : this.byPosition(block, mistake)) ?? findInFile(path, block, mistake)
       this.all.push(toMessage(mistake, place, path))
     }
   }

@@ -74,8 +74,14 @@ function linesCutOff(document: string, path: string | undefined): number {
 }
 
 /** Places a mistake by finding the block's lines in a file, for trees that were not parsed from it. */
-export function findInFile(path: string | undefined, source: string, place: Place): Place | undefined {
+export function findInFile(path: string | undefined, { source, meta }: FoundBlock, place: Place): Place | undefined {
   const lines = read(path).split(LINE_BREAK)
+  // An empty fence is known by the file that it names.
+  const fence =
+    meta.file !== undefined && !source.trim()
+      ? lines.findIndex((line) => /```|~~~/.test(line) && line.includes(meta.raw))
+      : -1
+  if (fence >= 0) return { line: fence + 1, column: 1 }
   const code = source.replace(/\n$/, '').split('\n')
   const wanted = code[place.line - 1] ?? ''
   const holdsBlock = (_: string, first: number): boolean =>

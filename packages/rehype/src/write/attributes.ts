@@ -5,7 +5,7 @@ import type { FoundBlock } from '../read/block.js'
 import { authorsCodeClasses, authorsWrapperClasses } from '../read/highlighters.js'
 
 /** Where hosts put a fence's meta. It is no attribute of the author's. */
-const META = ['metastring', 'dataMeta']
+const META = ['metastring', 'dataMeta', 'dataCodenotesOrigin']
 
 const HIGHLIGHTERS_RULE = /^\s*(?:color|background(?:-color)?|display|--shiki[\w-]*)\s*:/
 /** Ours are only defaults. */

@@ -67,7 +67,7 @@ function explain(stray: Candidate, source: Source, scanned: readonly ScannedLine
   )
 }
 
-function explainBroken({ id, at, end, parsed, row }: Candidate, source: Source): Mistake {
+export function explainBroken({ id, at, end, parsed, row }: Candidate, source: Source): Mistake {
   const { reason, ruleId } = parsed as Unparsed
   const failure = placeOf(source, end)
   const ranOn =

@@ -47,9 +47,13 @@ export function warnOfList(parts: Separated, list: ReadonlyMap<string, unknown>,
   const isMeant = (hook: Hook): boolean => !isNestedFence(hook.look) && list.has(hook.id)
   const first = certain.find(isMeant) ?? fallback.find(isMeant) ?? firstNearHook(parts, list)
   if (!first) return warnOfUndefined(parts, new Set())
+  return [listNotTaken(unhooked, placeOfHook(first, parts.rows))]
+}
+
+export function listNotTaken(unhooked: string[], place: Place): Mistake {
   const named = unhooked.slice(0, MOST_NAMED)
   const items = named.length > 1 ? `items ${named.join(', ')} have` : `item ${named[0]} has`
   const hooks = named.map((id) => `@${id}`).join(' and ')
   const reason = `The list after this block does not become its notes, since ${items} no hook. Put ${hooks}, as a word of its own, in a comment.`
-  return [warning('list-not-taken', placeOfHook(first, parts.rows), reason)]
+  return warning('list-not-taken', place, reason)
 }
