@@ -5,6 +5,7 @@
 import { bundledLanguagesInfo } from 'shiki/langs'
 import { type IGrammar, type IRawGrammar, Registry } from 'shiki/textmate'
 import type { LanguageRegistration, RegexEngine } from 'shiki/types'
+import { defaultOf } from '../base/default-of.js'
 import { lazy } from '../base/lazy.js'
 import { bundledLanguage } from '../settings/languages.js'
 import type { Settings } from '../settings/options.js'
@@ -12,7 +13,8 @@ import type { Settings } from '../settings/options.js'
 const loaders = new Map(bundledLanguagesInfo.map((info) => [info.id, lazy(info.import)]))
 
 async function importBundled(name: string): Promise<LanguageRegistration[]> {
-  return (await loaders.get(bundledLanguage(name) ?? '')?.())?.default ?? []
+  const load = loaders.get(bundledLanguage(name) ?? '')
+  return load ? defaultOf(await load()) : []
 }
 
 /** The grammar of `lang` and all that it may include. `embeds` are the languages its block names. */

@@ -10,6 +10,7 @@ import {
 import { Theme } from 'shiki/textmate'
 import { bundledThemes } from 'shiki/themes'
 import type { CodeToTokensOptions, ThemeRegistrationAny, ThemeRegistrationResolved, TokenStyles } from 'shiki/types'
+import { defaultOf } from '../base/default-of.js'
 import type { Settings } from '../settings/options.js'
 import type { Frame, Look } from './types.js'
 
@@ -40,7 +41,7 @@ const NO_THEME = 'none'
 async function loadTheme(theme: string | ThemeRegistrationAny): Promise<ThemeRegistrationResolved | typeof NO_THEME> {
   if (theme === NO_THEME) return theme
   if (typeof theme !== 'string') return normalizeTheme({ name: 'custom', ...structuredClone(theme) })
-  return normalizeTheme((await bundledThemes[theme as keyof typeof bundledThemes]()).default)
+  return normalizeTheme(defaultOf(await bundledThemes[theme as keyof typeof bundledThemes]()))
 }
 
 /** A theme as a function from a scope path, and its parent's colours, to its own. */
