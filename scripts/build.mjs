@@ -28,7 +28,7 @@ const [script] = await Promise.all([
     write: false,
     // Names of our own objects' fields, which no browser API shares.
     mangleProps:
-      /^(?:anchor|box|pane|hold|since|hideTimer|life|options|room|fits|arrow|lacking|isDragging|isPassing|isRightToLeft|isBackward|isVertical|rect|screen|distance|element|heading)$/,
+      /^(?:anchor|box|pane|hold|since|hideTimer|life|options|room|fits|arrow|lacking|isDragging|isPassing|isRightToLeft|rect|screen|distance|element|heading)$/,
   }),
   build({ ...modules, entryPoints: { client: 'packages/client/src/index.ts', auto: 'packages/client/src/auto.ts' } }),
   build({
@@ -57,7 +57,14 @@ chmodSync('dist/cli.js', 0o755)
 // Terser takes a few per cent more off than esbuild alone.
 const { code } = await minify(script.outputFiles[0].text, {
   ecma: 2022,
-  compress: { passes: 3, unsafe: true },
+  compress: {
+    passes: 3,
+    unsafe: true,
+    unsafe_arrows: true,
+    pure_getters: true,
+    comparisons: false,
+    lhs_constants: false,
+  },
   format: { ascii_only: true, wrap_func_args: false },
 })
 writeFileSync('dist/codenotes.js', code)

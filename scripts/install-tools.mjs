@@ -1,6 +1,8 @@
 // Installs the programs that the tests drive, if they are missing. Usage: install-tools.mjs [--long]
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { findChromium, findFirefox, findWebKit, onPath } from './browsers.mjs'
+
+const runs = (program) => spawnSync(program, ['--version']).status === 0
 
 /** By Debian package. */
 const FOR_LONG_TESTS = {
@@ -9,6 +11,12 @@ const FOR_LONG_TESTS = {
   xvfb: () => onPath('xvfb-run'),
   xauth: () => onPath('xauth'),
   'dbus-x11': () => onPath('dbus-launch'),
+  'clangd-19': () => onPath('clangd', 'clangd-19'),
+  gopls: () => onPath('gopls'),
+  'golang-go': () => onPath('go'),
+  // A rustup shim is on PATH whether or not the server is installed.
+  'rust-web-analyzer': () => runs('rust-analyzer'),
+  'cargo-web': () => runs('cargo'),
   hugo: () => onPath('hugo'),
   jekyll: () => onPath('jekyll'),
   'poppler-utils': () => onPath('pdftotext'),

@@ -11,10 +11,13 @@ for (const colorScheme of ['light', 'dark']) {
     reducedMotion: 'reduce',
   })
   await page.goto(pathToFileURL('demo/index.html').href)
-  await page.addStyleTag({ content: 'main > :not(#retry) { visibility: hidden }' })
-  await page.click('#retry [data-note="3"]')
-  const { y } = await page.locator('#retry').boundingBox()
-  const note = await page.locator(':popover-open').boundingBox()
+  await page.addStyleTag({ content: 'main > :not(#report) { visibility: hidden }' })
+  await page.locator('#report').evaluate((block) => scrollBy(0, block.getBoundingClientRect().top - 16))
+  await page.click('#report [data-note]')
+  await page.hover('#report [data-hover]:text-is("most_common")')
+  await page.locator(':popover-open').nth(1).waitFor()
+  const { y } = await page.locator('#report').boundingBox()
+  const note = await page.locator(':popover-open').nth(1).boundingBox()
   await page.screenshot({
     path: `docs/note-${colorScheme}.png`,
     clip: { x: 0, y: y - 16, width: 700, height: note.y + note.height - y + 44 },

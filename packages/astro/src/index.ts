@@ -6,6 +6,7 @@ import {
   mayHaveNotes,
   type Options,
   type PluginSettings,
+  projectStamps,
 } from '../../rehype/src/host.js'
 import type { ServerSetup, Setup } from './astro.js'
 import { Includes } from './dev.js'
@@ -20,7 +21,7 @@ export type { Options }
 export interface Integration {
   name: string
   hooks: {
-    'astro:config:setup'(astro: unknown): void
+    'astro:config:setup'(astro: unknown): Promise<void>
     'astro:server:setup'(astro: unknown): void
     'astro:build:start'(): void
     'astro:build:done'(): void
@@ -38,8 +39,8 @@ export default function codenotes(options: Options = {}): Integration {
   return {
     name: 'rehype-codenotes',
     hooks: {
-      'astro:config:setup'(astro) {
-        serve = setUp(astro as Setup, options, failures)
+      async 'astro:config:setup'(astro) {
+        serve = await setUp(astro as Setup, options, failures)
       },
       'astro:server:setup': (astro) => serve?.(astro as ServerSetup),
       'astro:build:start': stopIfFailed,
@@ -53,13 +54,14 @@ function passMetaOn(settings: PluginSettings): ShikiTransformer {
   return {
     name: 'rehype-codenotes',
     pre({ properties }) {
-      if (!this.source.trim() || mayHaveNotes(this.source, settings)) properties.dataMeta = this.options.meta?.__raw
+      if (settings.hovers || !this.source.trim() || mayHaveNotes(this.source, settings))
+        properties.dataMeta = this.options.meta?.__raw
     },
   }
 }
 
 /** Returns what to do when the dev server starts. */
-function setUp(astro: Setup, options: Options, failures: unknown[]): (astro: ServerSetup) => void {
+async function setUp(astro: Setup, options: Options, failures: unknown[]): Promise<(astro: ServerSetup) => void> {
   const { config, logger, updateConfig, injectScript } = astro
   const warn = (text: string): void => logger.warn(text)
   const settings = settleAstro(config.markdown, options)
@@ -83,11 +85,11 @@ function setUp(astro: Setup, options: Options, failures: unknown[]): (astro: Ser
   const render: Render = async (tree, text, path) => {
     if (path) mdx.see(path)
     try {
-      const { edits, messages, dependencies } = await findEdits(tree, { text, path, mayBeMdx: true }, settings)
+      const { edits, answers, messages, dependencies } = await findEdits(tree, { text, path, mayBeMdx: true }, settings)
       includes.note(path, [...dependencies.keys()])
       deliver(messages, warn)
       warnOfLostMeta(edits, path)
-      return edits
+      return { edits, answers }
     } catch (error) {
       if (astro.command === 'build') failures.push(error)
       store.noteFailure()
@@ -95,7 +97,10 @@ function setUp(astro: Setup, options: Options, failures: unknown[]): (astro: Ser
     }
   }
 
-  joinProcessor(config.markdown, render, { toJSON: () => JSON.stringify([CORE_DIGEST, options, store.token]) })
+  const projects = (await projectStamps(settings)).map(({ digest }) => digest)
+  joinProcessor(config.markdown, render, {
+    toJSON: () => JSON.stringify([CORE_DIGEST, options, projects, store.token]),
+  })
   updateConfig({
     // Astro's highlighter runs before any plugin, and would drop each fence's meta and position.
     markdown: settings.onlyAnnotated

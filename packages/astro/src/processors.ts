@@ -2,11 +2,11 @@
 import { fileURLToPath } from 'node:url'
 import type { Element, Parents, Root } from 'hast'
 import type { VFile } from 'vfile'
-import { applyEdits, type Edit } from '../../rehype/src/host.js'
+import { applyEdits, type Changes } from '../../rehype/src/host.js'
 import type { Markdown } from './astro.js'
 import { toJsx } from './jsx.js'
 
-export type Render = (tree: Root, text: string, path: string | undefined) => Promise<Edit[]>
+export type Render = (tree: Root, text: string, path: string | undefined) => Promise<Changes>
 
 interface SatteriContext {
   source: string
@@ -16,6 +16,7 @@ interface SatteriContext {
   data: object
   parent(node: Parents): Parents | undefined
   insertBefore(node: Element, added: object): void
+  appendChild(node: Parents, added: object): void
   replaceNode(node: Element, replacement: object): void
   removeNode(node: Element): void
 }
@@ -29,7 +30,9 @@ function satteriPlugin(render: Render, identity: object): object {
     let root = node
     while (root.type !== 'root') root = context.parent(root) as Parents
     const path = context.fileURL && fileURLToPath(context.fileURL)
-    for (const edit of await render(root, context.source, path)) {
+    const { edits, answers } = await render(root, context.source, path)
+    if (answers) context.appendChild(root, context.sourceFormat === 'mdx' ? toJsx(answers) : answers)
+    for (const edit of edits) {
       const nodes = context.sourceFormat === 'mdx' ? edit.replacement.map(toJsx) : [...edit.replacement]
       const last = nodes.pop()
       for (const asset of nodes) context.insertBefore(edit.node, asset)
@@ -49,7 +52,7 @@ function satteriPlugin(render: Render, identity: object): object {
 
 function unifiedPlugin(render: Render, identity: object): object {
   function rehypeCodenotes() {
-    return async (tree: Root, file: VFile) => applyEdits(await render(tree, String(file), file.path))
+    return async (tree: Root, file: VFile) => applyEdits(await render(tree, String(file), file.path), tree)
   }
   return [rehypeCodenotes, identity]
 }

@@ -3,27 +3,15 @@
  * So a token from this file is part of the configuration, and is replaced whenever what Astro has kept must go.
  */
 import { randomUUID } from 'node:crypto'
-import { readFileSync, statSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { hash, writeWhole } from '../../rehype/src/host.js'
-
-const LARGEST_READ = 50e6
+import { digestOf, writeWhole } from '../../rehype/src/host.js'
 
 interface State {
   token: string
   hasFailed?: boolean
   /** A digest of each included file, as it was when the entries were rendered. */
   files: Record<string, string>
-}
-
-function digestOf(path: string): string {
-  try {
-    // What is too large to include is not read here either.
-    const stats = statSync(path)
-    return stats.isFile() && stats.size < LARGEST_READ ? hash(readFileSync(path, 'latin1')) : `${stats.size}`
-  } catch {
-    return 'missing'
-  }
 }
 
 export class Store {

@@ -38,7 +38,7 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
 
   const isBatch = Boolean(outDir || flags.check || flags.watch)
   for (const [index, job] of jobs.entries()) {
-    if (isBatch) progress(`[${index + 1}/${jobs.length}] ${job.input}`)
+    if (isBatch || settings.hovers) progress(`[${index + 1}/${jobs.length}] ${job.input}`)
     const outcome = await carryOut(job, {
       flags,
       settings,

@@ -2,7 +2,14 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { OptionError, type Options, type PluginSettings, settlePlugin, suggest } from '../../rehype/src/host.js'
+import {
+  OptionError,
+  type Options,
+  type PluginSettings,
+  PRESET_LANGUAGES,
+  settlePlugin,
+  suggest,
+} from '../../rehype/src/host.js'
 import { decode } from './encoding.js'
 import { describeFailure } from './report.js'
 import { type Flags, UsageError } from './usage.js'
@@ -25,6 +32,7 @@ const NAMES = Object.keys({
   only: 0,
   excludeLangs: 0,
   include: 0,
+  hovers: 0,
 } satisfies Record<keyof Options, 0>)
 
 async function readConfig(path: string): Promise<Options> {
@@ -43,9 +51,17 @@ async function readConfig(path: string): Promise<Options> {
   return options
 }
 
-export async function loadSettings({ config, theme, include }: Flags): Promise<PluginSettings> {
+export async function loadSettings({ config, theme, include, hovers }: Flags): Promise<PluginSettings> {
   const options = { ...(config ? await readConfig(config) : {}) }
   if (include) options.include = include
+  if (hovers) {
+    // The configuration's own come later, and so win under any alias. That for TypeScript serves its kin.
+    const presets = PRESET_LANGUAGES.filter((lang) => !['tsx', 'javascript', 'jsx'].includes(lang)).map((lang) => [
+      lang,
+      true,
+    ])
+    options.hovers = { ...options.hovers, servers: { ...Object.fromEntries(presets), ...options.hovers?.servers } }
+  }
   if (theme) {
     const [light, dark, extra] = theme.split(',').map((name) => name.trim())
     if (extra !== undefined) throw new UsageError('--theme takes one name, or two as LIGHT,DARK.')

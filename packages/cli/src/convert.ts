@@ -1,5 +1,5 @@
 /** One input's text into one output's. */
-import { basename, dirname, parse } from 'node:path'
+import { basename, dirname, parse, resolve } from 'node:path'
 import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import type { VFileMessage } from 'vfile-message'
@@ -78,7 +78,12 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     return { output: finish(page), ...found }
   }
   const lang = flags.lang ?? languageOfFile(name ?? '', text, settings)
-  const { figure, mistakes } = await renderSource(text, { lang, title: flags.title ?? name }, settings)
+  const { figure, mistakes } = await renderSource(
+    text,
+    { lang, title: flags.title ?? name },
+    settings,
+    name && resolve(path),
+  )
   return {
     output: finish({ content: [figure] }),
     messages: mistakes.map(toOwnMessage),

@@ -33,7 +33,7 @@ export async function renderFeed(
     // Atom says which of its fields are HTML. Of plain ones, only stray definitions are of interest.
     const isPlain = (name === 'content' || name === 'summary') && !/type=["'](?:text\/)?html/.test(tag)
     const text = isPlain ? toXml(fromXml(content)) : fromXml(content)
-    const entry = await renderHtml({ text, identity: '', isBuilt: true }, settings, () => [])
+    const entry = await renderHtml({ text, identity: '', isBuilt: true, isFeed: true }, settings, () => [])
     // Places inside escaped text would mislead, so each message points at its field.
     const before = entry.messages.length > 0 ? xml.slice(0, start).split('\n') : []
     const place = { line: before.length, column: (before.at(-1)?.length ?? 0) + 1 }

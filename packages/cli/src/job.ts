@@ -5,7 +5,7 @@ import { decode, guessedEncoding, LARGEST_SOURCE } from './encoding.js'
 import { isFeed } from './feed.js'
 import { readInput, writeOutput, writeStdout } from './files.js'
 import type { Job } from './plan.js'
-import { describeFailure, say, sayMessages } from './report.js'
+import { describeFailure, progress, say, sayMessages } from './report.js'
 import { STDIN } from './usage.js'
 
 export interface Outcome {
@@ -23,6 +23,7 @@ export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'byt
   let doing = 'cannot read it'
 
   async function write(output: Buffer): Promise<void> {
+    progress('')
     doing = `cannot write ${job.output ?? 'to standard output'}`
     if (!flags.check) await (job.output ? writeOutput(job.output, output) : writeStdout(output))
   }

@@ -46,8 +46,8 @@ export async function renderMarkdown(
   // Positions survive only when the file is given.
   const tree = raw(await processor.run(markdown), { file: new VFile(text) }) as Root
   const withPlainFences = { ...settings, defaultLanguage: settings.defaultLanguage ?? 'text' }
-  const { edits, messages, dependencies } = await findEdits(tree, { text, identity, base }, withPlainFences)
-  applyEdits(edits)
+  const { messages, dependencies, ...changes } = await findEdits(tree, { text, identity, base }, withPlainFences)
+  applyEdits(changes, tree)
 
   const elements = descendants(tree)
   const slugger = new Slugger()

@@ -21,6 +21,7 @@ Options
       --fragment      the markup alone, without page, stylesheet or script
       --config FILE   the plugin's options, from JSON or a JavaScript module
       --include DIR   let fences include files from this folder; may be repeated
+      --hovers        ask language servers for hovers: TypeScript, Python, C, C++, Go, Rust
       --check         write nothing
       --strict        fail on warnings too
       --watch         rebuild what changes
@@ -40,6 +41,7 @@ const OPTIONS = {
   fragment: { type: 'boolean' },
   config: { type: 'string' },
   include: { type: 'string', multiple: true },
+  hovers: { type: 'boolean' },
   check: { type: 'boolean' },
   strict: { type: 'boolean' },
   watch: { type: 'boolean' },

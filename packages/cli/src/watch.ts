@@ -2,6 +2,7 @@
 import { basename, resolve } from 'node:path'
 import { watch as watchPaths } from 'chokidar'
 import { build, type Run } from './build.js'
+import { kindOf } from './convert.js'
 import { isPassedOver, type Job, plan } from './plan.js'
 import { describeFailure, say } from './report.js'
 
@@ -34,7 +35,10 @@ export async function watch(inputs: string[], run: Run): Promise<void> {
     const planned = plan(inputs, run.flags)
     const isChanged = ({ input }: Job): boolean =>
       [resolve(input), ...(includes.get(input) ?? [])].some((path) => changed.has(path))
-    const jobs = planned.filter(isChanged)
+    // Any source may be one that another's hovers depend on.
+    const isAll =
+      run.settings.hovers && planned.some((job) => isChanged(job) && kindOf(job.input, run.flags) === 'source')
+    const jobs = isAll ? planned : planned.filter(isChanged)
     changed.clear()
     if (jobs.length > 0) await buildAndWatch(jobs, planned)
   }

@@ -13,3 +13,11 @@ test('a terminal gets progress', () => {
   })
   expect(stdout).toMatch(/\[1\/2\] a\.py.*\[2\/2\] b\.py.*2 files checked/s)
 })
+
+test('it does for one file too, while a server works', () => {
+  const inTerminal = 'import pty, sys; pty.spawn(sys.argv[1:])'
+  const command = [process.execPath, CLI, 'fixtures/gallery/retry.py', '--hovers', '-o', `${scratch()}/a.html`]
+  expect(spawnSync('python3', ['-c', inTerminal, ...command], { encoding: 'utf8' }).stdout).toContain(
+    '[1/1] fixtures/gallery/retry.py',
+  )
+})

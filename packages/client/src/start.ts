@@ -37,8 +37,8 @@ export const start = (options?: StartOptions): (() => void) => {
   addEventListener('beforeprint', () => closeWhere(() => true, true), { signal })
   // The page may have been saved with a note open.
   const recover = (): void => recoverNotes(document)
-  if (document.readyState === 'loading') addEventListener('DOMContentLoaded', recover, { signal })
-  else recover()
+  recover()
+  addEventListener('DOMContentLoaded', recover, { signal })
 
   onAbort(signal, () => {
     pointAt(null, { isDragging: true })

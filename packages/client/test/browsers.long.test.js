@@ -72,6 +72,7 @@ describe.each([
   test.each(WIDTHS)('the gallery is legible at %i px', async (width) => {
     await open(codenotes('.', GALLERY).stdout, width)
     await expectLegible(page)
+    await expectLegible(page, { selector: '#report [data-row="5"] [data-hover]' })
   })
 
   test('a marker on the page sets the scheme', async () => {

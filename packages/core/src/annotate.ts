@@ -4,7 +4,9 @@ import { lazy } from './base/lazy.js'
 import { type Mistake, START, toOwnMessage } from './base/mistakes.js'
 import { renderBlock } from './block.js'
 import type { Note } from './render/describe.js'
+import type { Hover } from './render/hovers.js'
 import { element, text } from './render/nodes.js'
+import { AnswerStore } from './render/store.js'
 import { readSourceInfo } from './settings/info.js'
 import { type RenderOptions, type Settings, settle } from './settings/options.js'
 
@@ -24,6 +26,8 @@ export interface Annotated {
   code: string
   /** In order of id. */
   notes: Note[]
+  /** The tokens that a language server has answered for. */
+  hovers: Hover[]
   /** Warnings. */
   messages: VFileMessage[]
 }
@@ -34,11 +38,11 @@ const loadToHtml = lazy(() => import('hast-util-to-html'))
 export async function annotate(source: string, options: AnnotateOptions = {}): Promise<Annotated> {
   if (typeof source !== 'string') throw new TypeError('The source to annotate must be a string.')
   const settings = settle(options)
-  const { figure, code, notes, mistakes } = await renderSource(source, options, settings)
+  const { figure, code, notes, hovers = [], mistakes } = await renderSource(source, options, settings)
   const messages = [...settings.warnings, ...mistakes].map(toOwnMessage)
   const fatal = messages.find((message) => message.fatal)
   if (fatal) throw fatal
-  return { html: (await loadToHtml()).toHtml(figure), code, notes, messages }
+  return { html: (await loadToHtml()).toHtml(figure), code, notes, hovers, messages }
 }
 
 /** Renders a source that stands in no document. What cannot be rendered is given as a bare `<pre>`. */
@@ -46,11 +50,16 @@ export async function renderSource(
   source: string,
   options: AnnotateOptions,
   settings: Settings,
+  path?: string,
 ): Promise<Rendered & { mistakes: Mistake[] }> {
   const { lang, meta } = readSourceInfo(options, settings)
   meta.title = options.title ?? meta.title
-  const block = { source: source.replace(/^\ufeff/, ''), lang, meta, idPrefix: meta.id }
+  const block = { source: source.replace(/^\ufeff/, ''), lang, meta, path, idPrefix: meta.id }
   const { rendered, mistakes } = await renderBlock(block, settings)
+  const store = new AnswerStore()
+  if (rendered) store.add(rendered.figure, rendered.hoverable)
+  const answers = store.close(source)
+  if (answers) rendered?.figure.children.push(answers)
   const bare = {
     figure: element('pre', {}, [element('code', {}, [text(source)])]),
     code: source,

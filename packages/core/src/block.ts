@@ -1,6 +1,7 @@
 /** One block, from its source to its tree. */
 
 import { attempt } from './attempt/attempt.js'
+import { askServer } from './attempt/hovers.js'
 import type { Block, Outcome, Rendered } from './attempt/types.js'
 import { readWhole, warnOfLongLines } from './attempt/whole.js'
 import { FENCE, isFatal, type Mistake } from './base/mistakes.js'
@@ -21,11 +22,12 @@ export function renderBlock(block: Block, settings: Settings): Promise<Outcome> 
 async function steps(block: Block, settings: Settings, mistakes: Mistake[]): Promise<Rendered | undefined> {
   const { meta } = block
   const language = chooseLanguage(block.lang, FENCE, settings)
-  const whole = await readWhole(block, language.id, settings, mistakes)
-  if (!whole || (block.onlyAnnotated && whole.notes.length === 0)) return undefined
-  for (const mistake of [...language.mistakes, ...warnOfLongLines(whole, block)]) mistakes.push(mistake)
+  const written = await readWhole(block, language.id, settings, mistakes)
+  if (!written || (block.onlyAnnotated && written.notes.length === 0)) return undefined
+  for (const mistake of [...language.mistakes, ...warnOfLongLines(written, block)]) mistakes.push(mistake)
   if (mistakes.some(isFatal)) return undefined
 
+  const { whole, placeHovers } = await askServer(written, block, language, settings, mistakes)
   const excerpt = excerptOf(whole)
   const highlighted = await highlightLines(excerpt.lines, language.id, meta, excerpt.scan, settings)
   const anchored = anchorNotes(excerpt.notes, highlighted, mistakes)
@@ -34,5 +36,6 @@ async function steps(block: Block, settings: Settings, mistakes: Mistake[]): Pro
 
   const numbers = numbersOf(highlighted, excerpt, meta, block.file !== undefined)
   const { figure, list } = await renderFigure(highlighted, notes, { language, meta, numbers }, settings)
-  return { figure, ...describe(notes, highlighted.lines), takenList: excerpt.tookList ? list : undefined }
+  const hovers = await placeHovers(highlighted, excerpt.margin)
+  return { figure, ...describe(notes, highlighted.lines), ...hovers, takenList: excerpt.tookList ? list : undefined }
 }

@@ -1,5 +1,6 @@
 /** What the other packages use of core. The public names are those of the rehype package's entry. */
 export { type Annotated, type AnnotateOptions, annotate, renderSource } from './annotate.js'
+export { projectStamps } from './attempt/hovers.js'
 export type { Rendered } from './attempt/types.js'
 export { generatedId, hash } from './base/hash.js'
 export { lazy } from './base/lazy.js'
@@ -26,15 +27,11 @@ export type { IncludedFile } from './format/pieces/included.js'
 export type { Anchor, Note } from './render/describe.js'
 export { classesOf, descendants, element, text } from './render/nodes.js'
 export type { NoteList } from './render/note-list.js'
+export { AnswerStore } from './render/store.js'
+export { expectOption, OptionError } from './settings/expect.js'
 export { languageOfFile } from './settings/file-language.js'
+export { PRESET_LANGUAGES, serverFor } from './settings/hovers.js'
 export { readInfo } from './settings/info.js'
 export type { Meta } from './settings/meta.js'
-export {
-  expectOption,
-  type Labels,
-  OptionError,
-  type RenderOptions,
-  type Settings,
-  settle,
-} from './settings/options.js'
+export { type RenderOptions, type Settings, settle } from './settings/options.js'
 export type { PopoverOptions } from './settings/popover.js'

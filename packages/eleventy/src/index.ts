@@ -8,7 +8,9 @@ import {
   mayHaveNotes,
   type Options,
   readAsset,
+  readInfo,
   renderHtml,
+  serverFor,
   settlePlugin,
 } from '../../rehype/src/host.js'
 
@@ -78,8 +80,12 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
         fence.attrSet('data-codenotes-origin', String(including.indexOf(env.page.inputPath)))
       }
       // Another highlighter would drop the meta. With `only`, it keeps the blocks that cannot be ours.
+      const info = readInfo(fence.info, settings)
       const isOurs =
-        !settings.onlyAnnotated || (mayInclude && !fence.content.trim()) || mayHaveNotes(fence.content, settings)
+        !settings.onlyAnnotated ||
+        (mayInclude && !fence.content.trim()) ||
+        mayHaveNotes(fence.content, settings) ||
+        serverFor(info.lang, info.meta, settings)
       return render(tokens, index, isOurs ? { ...markdownOptions, highlight: null } : markdownOptions, env, renderer)
     }
   })
@@ -99,6 +105,7 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
     const { html, messages } = await renderHtml(
       {
         text: content,
+        isFeed: this.baseHref !== undefined,
         identity: url || inputPath,
         originOf: ({ source, code }) =>
           including[Number(code?.properties.dataCodenotesOrigin)] ?? origins.get(source) ?? inputPath,

@@ -1,7 +1,7 @@
-/** A loader for Turbopack and webpack that changes nothing. It tells their caches which files a document includes. */
+/** A loader for Turbopack and webpack that changes nothing visible. It tells their caches which files a document's blocks depend on. */
 import { readFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { filesWantedBy, type Options, settlePlugin } from '../../rehype/src/host.js'
+import { digestOf, filesWantedBy, hash, type Options, settlePlugin } from '../../rehype/src/host.js'
 
 /** The parts of a loader's context that are used. */
 interface Context {
@@ -13,7 +13,10 @@ interface Context {
 export default async function loader(this: Context, content: string): Promise<string> {
   // From the disk, since `content` may be compiled by now.
   const text = readFileSync(this.resourcePath, 'utf8')
-  for (const path of await filesWantedBy(text, dirname(this.resourcePath), settlePlugin(this.getOptions())))
-    this.addDependency(path)
-  return content
+  const paths = await filesWantedBy(text, dirname(this.resourcePath), settlePlugin(this.getOptions()))
+  for (const path of paths) this.addDependency(path)
+  if (paths.length === 0) return content
+  // Turbopack runs MDX again only if its input differs. A blank line, in spaces and tabs, makes it so and means nothing.
+  const bits = BigInt(`0x${hash(paths.map(digestOf).join())}`).toString(2)
+  return `${content}\n${bits.replaceAll('0', ' ').replaceAll('1', '\t')}\n`
 }

@@ -18,6 +18,8 @@ export interface Document {
   isBuilt?: boolean
   /** The name of a framework whose script would undo any change to the page. */
   redrawnBy?: string
+  /** It is an entry of a feed, where no script will show a hover. */
+  isFeed?: boolean
   /** MDX may compile the tree. */
   mayBeMdx?: boolean
 }

@@ -9,8 +9,12 @@ export {
   languageOfFile,
   mayHaveNotes,
   OptionError,
+  PRESET_LANGUAGES,
+  projectStamps,
+  readInfo,
   renderSource,
   START,
+  serverFor,
   suggest,
   text,
   toOwnMessage,
@@ -27,7 +31,7 @@ export { type Findings, findEdits } from './render.js'
 export { deliver } from './report/messages.js'
 export { looksAnnotated } from './report/untaken.js'
 export { onDocumentSeen } from './seen.js'
-export { applyEdits, type Edit } from './write/edits.js'
+export { applyEdits, type Changes, type Edit } from './write/edits.js'
 export { EXPLICIT } from './write/mdx.js'
 
 /** Late, since only finished pages need an HTML parser. */
@@ -37,3 +41,4 @@ export const renderHtml: typeof html.renderHtml = async (...given) => (await loa
 
 /** Late too: only the command decodes files of its own. */
 export const loadEncodings = lazy(() => import('./include/encoding.js'))
+export { digestOf } from './include/digest.js'

@@ -57,8 +57,10 @@ export async function renderHtml(
   const tree = processor.parse(text)
   const elements = descendants(tree)
   const redrawnBy = isBuilt ? generatorOf(elements) : undefined
-  const { edits, messages, dependencies } = await findEdits(tree, { ...document, redrawnBy }, settings)
+  const { edits, answers, messages, dependencies } = await findEdits(tree, { ...document, redrawnBy }, settings)
   if (isBuilt) messages.push(...strayDefinitions(tree, document.path))
+  // A finished page loses no block, so its answers can stand beside one.
+  if (answers) edits[0]?.replacement.push(answers)
   const splices = edits.map(({ node, replacement }) => ({
     start: node.position?.start.offset as number,
     end: node.position?.end.offset as number,

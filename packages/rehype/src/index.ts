@@ -22,7 +22,7 @@ function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, 
   const settings = settlePlugin(options ?? {})
   return async (tree, file) => {
     announce(file.path)
-    const { edits, messages } = await findEdits(
+    const { messages, ...changes } = await findEdits(
       tree,
       { text: String(file), path: file.path, base: resolve(file.cwd, file.dirname ?? '.'), mayBeMdx: true },
       settings,
@@ -30,7 +30,7 @@ function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, 
     for (const message of messages) file.messages.push(message)
     const fatal = messages.find((message) => message.fatal)
     if (fatal) throw withPlace(fatal)
-    applyEdits(edits)
+    applyEdits(changes, tree)
   }
 }
 

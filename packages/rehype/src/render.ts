@@ -2,7 +2,7 @@
 import { dirname } from 'node:path'
 import type { Element, Parents } from 'hast'
 import type { VFileMessage } from 'vfile-message'
-import { mayHaveNotes, type Rendered, renderBlock } from '../../core/src/index.js'
+import { AnswerStore, mayHaveNotes, type Rendered, renderBlock, serverFor } from '../../core/src/index.js'
 import type { Document } from './document.js'
 import { Ids } from './ids.js'
 import { type Dependencies, includeFile } from './include/include.js'
@@ -15,7 +15,7 @@ import { Messages } from './report/messages.js'
 import { obstacleTo, untakenNotes } from './report/untaken.js'
 import { adoptList } from './write/adopt.js'
 import { keepAttributes } from './write/attributes.js'
-import { applyEdits, type Edit } from './write/edits.js'
+import { applyEdits, type Changes, type Edit } from './write/edits.js'
 import { keepFromOverrides } from './write/mdx.js'
 import { rewriteUrls } from './write/urls.js'
 
@@ -27,6 +27,8 @@ interface Pass {
   ids: Ids
   messages: Messages
   dependencies: Dependencies
+  answers: AnswerStore
+  occasion: object
 }
 
 export interface Findings {
@@ -38,16 +40,21 @@ export async function findEdits(
   tree: Parents,
   document: Document,
   settings: PluginSettings,
-): Promise<Findings & { edits: Edit[] }> {
+): Promise<Findings & Changes> {
   const pass = {
     document,
     settings,
     fences: new Fences(document.text),
     dependencies: new Map(),
+    answers: new AnswerStore(),
+    occasion: {},
     ids: new Ids(tree, document),
     messages: new Messages(document, settings),
   }
-  return { edits: await editsIn(tree, pass), messages: pass.messages.all, dependencies: pass.dependencies }
+  const edits = await editsIn(tree, pass)
+  const answers = settings.hovers && pass.answers.close(pass.ids.ofDocument())
+  if (answers && document.mayBeMdx) keepFromOverrides(answers, new Set())
+  return { edits, answers, messages: pass.messages.all, dependencies: pass.dependencies }
 }
 
 async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
@@ -58,10 +65,11 @@ async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
     const { parent, block, list, listParent } = find
     const rendered = await render(find, pass)
     if (!rendered) continue
+    if (!pass.document.isFeed) pass.answers.add(rendered.figure, rendered.hoverable)
     fitIn(rendered, block, pass.document)
     edits.push({ parent, node: block.node, replacement: [...block.assets, rendered.figure], meta: block.meta })
     if (!list || !rendered.takenList) continue
-    await adoptList(list, rendered.takenList, async (body) => applyEdits(await editsIn(body, pass)))
+    await adoptList(list, rendered.takenList, async (body) => applyEdits({ edits: await editsIn(body, pass) }, body))
     taken.add(list.node)
     edits.push({ parent: listParent, node: list.node, replacement: [] })
   }
@@ -75,15 +83,11 @@ function fitIn({ figure, takenList }: Rendered, block: FoundBlock, { rewriteUrl,
   if (mayBeMdx) keepFromOverrides(figure, new Set(takenList?.entries.map(({ body }) => body)))
 }
 
+/** Whether the block is left alone unless it has notes. */
 function needsNotes({ lang, meta, hasOwnMarkup, isRecovered }: FoundBlock, settings: PluginSettings): boolean {
   const isUnnamed = !lang && !meta.raw && !settings.defaultLanguage
-  return (
-    settings.onlyAnnotated ||
-    isUnnamed ||
-    hasOwnMarkup ||
-    isRecovered ||
-    settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
-  )
+  const isAnothers = (settings.onlyAnnotated || isRecovered) && !serverFor(lang, meta, settings)
+  return isAnothers || isUnnamed || hasOwnMarkup || settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
 }
 
 async function render({ block, list }: Find, pass: Pass): Promise<Rendered | undefined> {
@@ -109,6 +113,7 @@ async function render({ block, list }: Find, pass: Pass): Promise<Rendered | und
       lang: block.lang,
       meta,
       file,
+      occasion: pass.occasion,
       list: list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)])),
       onlyAnnotated: !file && needsNotes(block, settings),
       idPrefix: file || mayHaveNotes(source, settings) ? ids.prefixFor(block) : undefined,

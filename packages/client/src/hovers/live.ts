@@ -4,7 +4,7 @@ import { div, inherited, onAbort, rootOf } from '../dom.js'
 import { close, type Popover } from '../popover/popover.js'
 import { label, optionsAt } from '../settings.js'
 import type { Hover, Token } from '../types.js'
-import { openAtToken } from './tokens.js'
+import { describe, openAtToken } from './tokens.js'
 
 const MOST_ANSWERS = 200
 const DEFAULT_TIMEOUT = 10_000
@@ -98,11 +98,11 @@ const openWaiting = (
 /** Calls `onOpen` with the popover, at once or when there turns out to be something to show. */
 export const showLiveHover = async (
   element: HTMLElement,
-  token: Token,
   onOpen: (popover: Popover | undefined) => void,
 ): Promise<void> => {
   const hover = hoverFor(element)
-  if (!hover) return
+  const token = describe(element)
+  if (!hover || !token) return
   const known = answers.get(keyOf(element, token))
   if (known?.length !== 0) {
     return onOpen(openWaiting(element, known ?? [], (closed) => request(element, token, hover, closed)))

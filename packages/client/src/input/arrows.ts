@@ -3,17 +3,18 @@ import { all, closest } from '../dom.js'
 import { hoverFor } from '../hovers/live.js'
 import { describe } from '../hovers/tokens.js'
 
-const ARROWS: Record<string, { isBackward: boolean; isVertical: boolean }> = {
-  ArrowLeft: { isBackward: true, isVertical: false },
-  ArrowRight: { isBackward: false, isVertical: false },
-  ArrowUp: { isBackward: true, isVertical: true },
-  ArrowDown: { isBackward: false, isVertical: true },
-}
+const ARROWS = ['ArrowLeft', 'ArrowUp', 'ArrowRight', 'ArrowDown']
+/** As `compareDocumentPosition` reports them. */
+const PRECEDING = 2
+const FOLLOWING = 4
 
-export const isArrow = (key: string): boolean => key in ARROWS
+export const isArrow = (key: string): boolean => ARROWS.includes(key)
 
-export const hasHovers = (element: HTMLElement): boolean => {
-  return hoverFor(element) !== undefined
+/** With live hovers any token may have something to show. Otherwise only those that say so have. */
+export const hoverableIn = (element: HTMLElement): HTMLElement[] => {
+  const file = closest(element, '[data-file]')
+  const tokens = file ? all(file, hoverFor(element) ? '[data-col],[data-hover]' : '[data-hover]') : []
+  return tokens.filter((token) => closest(token, '[data-file]') === file)
 }
 
 /** The first of `tokens`, or with `here`, the one nearest to its column in the first other row. */
@@ -23,7 +24,7 @@ const pick = (tokens: HTMLElement[], here: { row: number; colStart: number } | u
     const token = describe(element)
     if (!token || token.row === here?.row) continue
     if (!here) return element
-    const distance = Math.abs(token.colStart - here.colStart)
+    const distance = Math.abs(token.colStart - here.colStart) || 0
     if (best && (token.row !== best.row || distance >= best.distance)) break
     best = { element, row: token.row, distance }
   }
@@ -32,13 +33,14 @@ const pick = (tokens: HTMLElement[], here: { row: number; colStart: number } | u
 
 /** Moves the focus from a block, anchor or token to the token that an arrow key points at. */
 export const step = (from: HTMLElement, key: string): void => {
-  const { isBackward, isVertical } = ARROWS[key] ?? {}
-  const file = closest(from, '[data-file]') as HTMLElement
-  const tokens = all(file, '[data-col]').filter((token) => closest(token, '[data-file]') === file)
-  const current = from.matches('[data-note]') ? (all(from, '[data-col]')[0] ?? from) : from
-  if (isBackward) tokens.reverse()
-  const index = tokens.indexOf(current)
-  const next = pick(tokens.slice(index + 1), isVertical && index >= 0 ? describe(current) : undefined)
+  const isBackward = key === 'ArrowLeft' || key === 'ArrowUp'
+  const isVertical = key === 'ArrowUp' || key === 'ArrowDown'
+  const current = from.matches('[data-note]') ? (all(from, '[data-col],[data-hover]')[0] ?? from) : from
+  const direction = isBackward ? PRECEDING : FOLLOWING
+  const isBlock = current.matches('pre,[data-file]')
+  const ahead = hoverableIn(from).filter((token) => isBlock || current.compareDocumentPosition(token) & direction)
+  if (isBackward) ahead.reverse()
+  const next = pick(ahead, isVertical && !isBlock ? describe(current) : undefined)
   if (!next) return
   // Focusable only while it has the focus: no tab stop is left behind.
   next.tabIndex = -1

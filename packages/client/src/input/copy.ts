@@ -20,11 +20,10 @@ const copyBySelection = (text: string, button: HTMLElement): boolean => {
 
 /** A row's `data-skip` is how much of its start to leave out, such as a prompt. Below zero it is the whole row. */
 const runnable = (code: Element): string => {
-  if (!code.querySelector('[data-skip]')) return code.textContent
-  return all(code, '[data-row]')
-    .map(({ dataset, textContent }) => ({ skip: Number(dataset.skip ?? 0), textContent }))
-    .flatMap(({ skip, textContent }) => (skip < 0 ? [] : textContent.slice(skip)))
-    .join('\n')
+  const rows = all(code, '[data-row]').flatMap(({ dataset: { skip = 0 }, textContent }) =>
+    Number(skip) < 0 ? [] : textContent.slice(Number(skip)),
+  )
+  return code.querySelector('[data-skip]') ? rows.join('\n') : code.textContent
 }
 
 const confirm = (button: HTMLElement): void => {

@@ -1,6 +1,6 @@
 import { closest, targetOf } from '../dom.js'
 import { closeWhere, popovers } from '../popover/popover.js'
-import { hasHovers, isArrow, step } from './arrows.js'
+import { hoverableIn, isArrow, step } from './arrows.js'
 import { activate, cancelShow, subjectOf } from './opening.js'
 import { updateTabStops } from './tab-stops.js'
 
@@ -16,8 +16,7 @@ const act = (key: string, target: HTMLElement): boolean => {
     activate(subject, 'press')
     return true
   }
-  const isInCode = closest(target, '[data-file]') && (subject || target.matches('pre,[data-file]'))
-  if (!isArrow(key) || !isInCode || !hasHovers(target)) return false
+  if (!isArrow(key) || !(subject || target.matches('pre,[data-file]')) || hoverableIn(target).length === 0) return false
   step(target, key)
   return true
 }

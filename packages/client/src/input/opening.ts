@@ -1,7 +1,7 @@
 /** Opens and closes, now or after a delay, whatever the reader has reached. */
 import { closest, type Target } from '../dom.js'
+import { showBuiltIn } from '../hovers/built-in.js'
 import { abortUnseenRequest, showLiveHover } from '../hovers/live.js'
-import { describe } from '../hovers/tokens.js'
 import { watchPage } from '../notes/loans.js'
 import { type Cause, notesFor, showNotes, shows, triggersOf } from '../notes/notes.js'
 import { makeRoom } from '../popover/follow.js'
@@ -18,7 +18,7 @@ let showTimer: ReturnType<typeof setTimeout> | undefined
 export const subjectOf = (target: Target): HTMLElement | undefined => {
   const anchor = closest(target, '.codenotes [data-note]:not([data-bs-toggle])')
   // Pages use `data-col` for their own grids too.
-  return anchor ?? closest(target, '[data-file] [data-col],[data-file][data-col]')
+  return anchor ?? closest(target, '[data-file] :is([data-col],[data-hover]),[data-file][data-col]')
 }
 
 export const cancelShow = (): void => {
@@ -41,12 +41,8 @@ export const show = (subject: HTMLElement, cause: Cause, hold: Hold): void => {
   if (notes.some((note) => !shows(popoverAt(subject), note))) close(popoverAt(subject))
   if (popoverAt(subject)) keep(popoverAt(subject))
   else if (subject.dataset.note) keep(showNotes(subject, notes, hold))
-  else showToken(subject, keep)
-}
-
-const showToken = (element: HTMLElement, onOpen: (popover: Popover | undefined) => void): void => {
-  const token = describe(element)
-  if (token) showLiveHover(element, token, onOpen)
+  else if (subject.dataset.hover) keep(showBuiltIn(subject))
+  else showLiveHover(subject, keep)
 }
 
 export const showSoon = (subject: HTMLElement, cause: 'hover' | 'focus', leastDelay = 0): void => {

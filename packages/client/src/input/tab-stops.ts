@@ -3,13 +3,13 @@
  * Those with nothing for the keyboard to do are passed over. That waits for Tab, so that hydration meets no change.
  */
 import { all, roots } from '../dom.js'
-import { hasHovers } from './arrows.js'
+import { hoverableIn } from './arrows.js'
 
 const passedOver = new WeakSet<Element>()
 
 const needsKeyboard = (pre: HTMLElement): boolean => {
   const scrolls = pre.scrollWidth > pre.clientWidth || pre.scrollHeight > pre.clientHeight
-  return scrolls || (hasHovers(pre) && pre.querySelector('[data-col]') !== null)
+  return scrolls || pre.contains(hoverableIn(pre)[0] ?? null)
 }
 
 export const updateTabStops = (): void => {

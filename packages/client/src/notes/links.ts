@@ -1,5 +1,5 @@
 /** Links from prose into code. */
-import { closest, roots } from '../dom.js'
+import { closest, roots, targetOf } from '../dom.js'
 import { show } from '../input/opening.js'
 import { PINNED } from '../popover/popover.js'
 import { piecesOf } from './find.js'
@@ -29,7 +29,8 @@ const reveal = (): boolean => {
 }
 
 export const followLinks = (signal: AbortSignal): void => {
-  const options = { signal, capture: true, passive: true }
+  const on = (name: string, listener: (event: never) => void, target: EventTarget = window): void =>
+    target.addEventListener(name, listener as EventListener, { signal, capture: name !== 'load', passive: true })
   /** The address that the page opened with is followed once, and never after the reader has taken over. */
   let isSettled = false
 
@@ -45,18 +46,16 @@ export const followLinks = (signal: AbortSignal): void => {
   }
 
   revealOnArrival()
-  for (const name of ['DOMContentLoaded', 'load']) addEventListener(name, revealOnArrival, { signal })
-  for (const name of ['wheel', 'pointerdown', 'keydown']) addEventListener(name, settle, { ...options, once: true })
-  addEventListener('hashchange', () => revealSoon(), options)
+  for (const name of ['DOMContentLoaded', 'load']) on(name, revealOnArrival)
+  for (const name of ['wheel', 'pointerdown', 'keydown']) on(name, settle)
+  on('hashchange', () => revealSoon())
   // A second click on a link changes no hash.
-  const onClick = (event: Event): void => {
-    if (event.composedPath().some((node) => (node as HTMLAnchorElement).href === location.href)) revealSoon()
-  }
-  addEventListener('click', onClick, options)
+  on('click', (event: Event) => {
+    if ((closest(targetOf(event), 'a') as HTMLAnchorElement | undefined)?.href === location.href) revealSoon()
+  })
   // Routers change the address with no `hashchange`.
-  const onEntry = (event: Event & { navigationType?: string }): void => {
-    if (event.navigationType === 'push') revealSoon()
+  const onEntry = ({ navigationType }: { navigationType: string }): void => {
+    if (navigationType === 'push') revealSoon()
   }
-  const { navigation } = window as { navigation?: EventTarget }
-  navigation?.addEventListener('currententrychange', onEntry, options)
+  on('currententrychange', onEntry, (window as { navigation?: EventTarget }).navigation)
 }

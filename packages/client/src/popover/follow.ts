@@ -51,7 +51,7 @@ export const position = ({ anchor, box, pane, options }: Floating): Placed => {
     set('top', 2 * rect.top - actual.top)
   }
   box.dataset.side = overlaps(rect, target) ? '' : side
-  if (pane.scrollTop !== scrollTop) pane.scrollTop = scrollTop
+  pane.scrollTop = scrollTop
   if (pane.scrollHeight > pane.clientHeight) pane.tabIndex = 0
   return placed
 }
@@ -60,7 +60,7 @@ export const position = ({ anchor, box, pane, options }: Floating): Placed => {
 const watchMove = (element: Element, onMove: () => void): IntersectionObserver => {
   const { left, top, right, bottom } = element.getBoundingClientRect()
   const { clientWidth, clientHeight } = document.documentElement
-  const rootMargin = [-top, right - clientWidth, bottom - clientHeight, -left].map((inset) => `${inset}px`).join(' ')
+  const rootMargin = `${-top}px ${right - clientWidth}px ${bottom - clientHeight}px ${-left}px`
   const observer = new IntersectionObserver(
     () => {
       const now = element.getBoundingClientRect()

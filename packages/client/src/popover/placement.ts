@@ -91,7 +91,7 @@ export const place = (scene: Scene, wishes: Wishes): Placed => {
   const height = isStacked(side) ? Math.min(Math.max(room, LEAST_HEIGHT), tallest) : tallest
   const isOnScreen = overlaps(anchor, { left: 0, top: 0, right: screen.width, bottom: screen.height })
   const shift = (start: number, length: number, limit: number): number =>
-    isOnScreen ? clamp(Math.min(SCREEN_MARGIN, (limit - length) / 2), start, limit - length - SCREEN_MARGIN) : start
+    isOnScreen ? clamp(SCREEN_MARGIN, start, limit - length - SCREEN_MARGIN) : start
   const left = shift(x, size.width, screen.width)
   const top = shift(y, height, screen.height)
   const rect = { left, top, right: left + size.width, bottom: top + height }

@@ -3,6 +3,7 @@ import { cached } from '../base/cache.js'
 import { LARGEST_BLOCK, tooLarge } from '../base/limits.js'
 import { isFatal, type Mistake, worthTelling } from '../base/mistakes.js'
 import { mayHaveNotes } from '../format/hooks/spelling.js'
+import { serverFor } from '../settings/hovers.js'
 import { keyOf } from '../settings/key.js'
 import type { Settings } from '../settings/options.js'
 import type { Block, Outcome, Steps } from './types.js'
@@ -14,8 +15,11 @@ export async function attempt(steps: Steps, block: Block, settings: Settings): P
   const { cache, transformers, lenient } = settings
   if (block.onlyAnnotated && !hasNoteWork(block, settings)) return { mistakes: [] }
   if (Buffer.byteLength(block.source) > LARGEST_BLOCK) return { mistakes: [{ ...tooLarge(), fatal: !lenient }] }
-  // Functions and a host's nodes cannot be part of a key. For those blocks the scans are cached instead.
-  const hasKey = transformers.length === 0 && !(block.list && hasNoteWork(block, settings))
+  // Functions, a host's nodes and a server's project cannot be part of a key. There the scans and answers are cached.
+  const hasKey =
+    transformers.length === 0 &&
+    !serverFor(block.lang, block.meta, settings) &&
+    !(block.list && hasNoteWork(block, settings))
   if (cache === undefined || !hasKey) return withSecondTry(steps, block, settings)
   return cached(cache, [keyOf(settings), block], () => withSecondTry(steps, block, { ...settings, cache: undefined }))
 }

@@ -1,8 +1,8 @@
 /** Renders the content of notes. */
-import type { ElementContent } from 'hast'
+import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import { lazy } from '../base/lazy.js'
-import { error, type Mistake } from '../base/mistakes.js'
+import { error, type Mistake, START } from '../base/mistakes.js'
 import type { NoteSpec } from '../format/definitions/fields.js'
 import { openScanner } from '../scan/scanner.js'
 import { readInfo } from '../settings/info.js'
@@ -11,7 +11,7 @@ import type { Settings } from '../settings/options.js'
 import { classesOf, descendants, text } from './nodes.js'
 import { highlight, nameForKeyboard } from './pre.js'
 
-const loadContent = lazy(() => import('./rich.js'))
+export const loadRich = lazy(() => import('./rich.js'))
 
 export async function renderBody(
   note: NoteSpec,
@@ -22,7 +22,7 @@ export async function renderBody(
   const { content, id, place } = note
   if (content.kind === 'nodes') return content.nodes
   if (content.kind === 'text') return [text(content.text)]
-  const { renderRich } = await loadContent()
+  const { renderRich } = await loadRich()
   let children: ElementContent[]
   try {
     children = await renderRich(content.kind, content.text, `${elementId}-`)
@@ -33,18 +33,35 @@ export async function renderBody(
     )
     return []
   }
+  for (const mistake of await colourFences(children, undefined, settings, place)) mistakes.push(mistake)
+  for (const node of descendants({ children }))
+    if (classesOf(node).includes('shiki')) nameForKeyboard(node, undefined, settings.labels)
+  return children
+}
+
+/** `lang` is the id of a grammar. */
+export async function colourCode(source: string, lang: string, settings: Settings): Promise<Element> {
+  return highlight(await openScanner(lang, source, settings)(source.split(/\r?\n/)), false).pre
+}
+
+/** Gives the fences in Markdown their colours, and returns warnings about their languages. */
+export async function colourFences(
+  children: ElementContent[],
+  usual: string | undefined,
+  settings: Settings,
+  place = START,
+): Promise<Mistake[]> {
+  const mistakes: Mistake[] = []
   for (const pre of descendants({ children })) {
     const [code] = pre.children
     if (pre.tagName !== 'pre' || pre.children.length > 1 || code?.type !== 'element' || code.tagName !== 'code')
       continue
-    const source = textOf(code).replace(/\n$/, '')
-    const name = classesOf(code)
+    const info = classesOf(code)
       .find((name) => name.startsWith('language-'))
       ?.slice('language-'.length)
-    const language = chooseLanguage(name && readInfo(name, settings).lang, place, settings)
+    const language = chooseLanguage(info ? readInfo(info, settings).lang : usual, place, settings)
     mistakes.push(...language.mistakes)
-    Object.assign(pre, highlight(await openScanner(language.id, source, settings)(source.split(/\r?\n/)), false).pre)
-    nameForKeyboard(pre, undefined, settings.labels)
+    Object.assign(pre, await colourCode(textOf(code).replace(/\n$/, ''), language.id, settings))
   }
-  return children
+  return mistakes
 }

@@ -42,3 +42,10 @@ export const isUnit = once((scopes) =>
 export const isQuoted = within(/^string\.(?!unquoted|comment|interpolated|quoted\.heredoc|other\.link)/)
 export const isInlineCode = within(/^markup\.(?:inline\.raw|raw\.code)/)
 export const isDiff = within(/^source\.diff/)
+
+const NO_NAME =
+  /^(?:string|comment|punctuation|constant\.(?:numeric|character)|keyword\.(?:control|operator)|storage\.modifier)(?:\.|$)/
+/** A language server may know this text: it is no comment, string, number or keyword. Code inside a string counts. */
+export const isName = once(
+  (scopes) => !NO_NAME.test(scopes.at(-1) ?? '') && !scopes.some((scope) => scope.startsWith('comment')),
+)

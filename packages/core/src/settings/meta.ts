@@ -19,6 +19,9 @@ export interface Meta {
   wrap?: boolean
   /** `firstLine` is the author's own number. */
   hasOwnStart?: boolean
+  /** The fence asks for hovers, or for none. */
+  hovers?: boolean
+  diagnostics?: string
   /** The path after `file=`, with any `#piece`. */
   file?: string
   /** It has something that only Expressive Code reads. */
@@ -69,6 +72,8 @@ function setKey(meta: Meta, key: string, value: string | undefined): void {
   else if (key === 'id') meta.id = value?.replace(/\s+/g, '-') || undefined
   else if (key === 'codenotes') meta.asWritten = value === 'false'
   else if (key === 'wrap') meta.wrap = value !== 'false'
+  else if (key === 'hovers' || key === 'twoslash') meta.hovers = value !== 'false'
+  else if (key === 'diagnostics') meta.diagnostics = value ?? ''
   else if (key === 'file') meta.file = value
   else if ((key === 'showLineNumbers' || key === 'linenums') && value !== 'false') {
     const start = /^\d{1,9}(?!\S)/.exec(value ?? '')?.[0]

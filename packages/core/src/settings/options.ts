@@ -3,6 +3,8 @@ import type { LanguageRegistration, ShikiTransformer, ThemeRegistrationAny } fro
 import { hash } from '../base/hash.js'
 import { type Mistake, START, warning } from '../base/mistakes.js'
 import { suggest } from '../base/suggest.js'
+import { expectOption, isRecord, OptionError } from './expect.js'
+import { type HoverOptions, type HoverSettings, settleHovers } from './hovers.js'
 import { bundledLanguage, type LanguageNames } from './languages.js'
 import { type Popover, type PopoverOptions, readPopoverDefaults } from './popover.js'
 
@@ -53,6 +55,8 @@ export interface RenderOptions {
   onError?: 'throw' | 'warn'
   /** A folder in which to keep highlighting between builds. */
   cache?: string
+  /** Hovers from language servers. */
+  hovers?: HoverOptions
   /** Translations of the interface text. */
   labels?: Partial<Labels>
 }
@@ -77,21 +81,13 @@ export interface Settings extends LanguageNames {
   columns: boolean
   lenient: boolean
   cache: string | undefined
+  hovers: HoverSettings | undefined
   labels: Partial<Labels>
 }
 
 /** Every colour in these two reaches WCAG AA contrast, also under an anchor's tint. */
 const DEFAULT_THEMES = { light: 'github-light-high-contrast', dark: 'github-dark-default' }
 
-/** An option that cannot be used. */
-export class OptionError extends TypeError {}
-
-export function expectOption(name: string, holds: boolean, wanted: string): void {
-  if (!holds) throw new OptionError(`Option \`${name}\` must be ${wanted}.`)
-}
-
-const isRecord = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
 const holdsStrings = (value: unknown): boolean =>
   isRecord(value) && Object.values(value).every((item) => typeof item === 'string')
 
@@ -109,11 +105,15 @@ export function settle(options: RenderOptions): Settings {
   expectOption('onError', onError === 'throw' || onError === 'warn', '"throw" or "warn"')
   expectOption('cache', !cache || typeof cache === 'string', 'the path of a folder')
   expectOption('defaultLanguage', !defaultLanguage || typeof defaultLanguage === 'string', 'a language name')
-  return {
-    ...settleThemes(options),
+  const names = {
     ...settleLanguages(options),
     langAlias: new Map(Object.entries(langAlias).map(([alias, name]) => [alias.toLowerCase(), name.toLowerCase()])),
     defaultLanguage,
+  }
+  return {
+    ...settleThemes(options),
+    ...names,
+    hovers: settleHovers(options.hovers, names),
     transformers,
     hookForms,
     ...settlePopover(popover),

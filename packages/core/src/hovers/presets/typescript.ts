@@ -1,0 +1,137 @@
+/**
+ * TypeScript applies a tsconfig only to files that it includes, and before 7 only to those on disk. So fences are
+ * given as files in a mirror of the project, made of links, whose tsconfig extends the project's.
+ */
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
+import { basename, join, resolve } from 'node:path'
+import type { Diagnostic } from 'vscode-languageserver-protocol'
+import { findPackage, findProgram, upFrom } from '../find.js'
+import { type Folders, type Preset, SNIPPET } from './preset.js'
+
+const EXTENSIONS = ['ts', 'tsx', 'js', 'jsx']
+const CONFIGS = ['tsconfig.json', 'jsconfig.json']
+
+const nameOf = (extension: string): string => `${SNIPPET}_${extension}.${extension}`
+
+function link(from: string, to: string): void {
+  if (!existsSync(from) || existsSync(to)) return
+  try {
+    symlinkSync(from, to, statSync(from).isDirectory() ? 'junction' : 'file')
+  } catch (error) {
+    // Windows lets anyone link a folder, but not a file.
+    if ((error as NodeJS.ErrnoException).code !== 'EPERM') throw error
+    writeFileSync(to, readFileSync(from))
+  }
+}
+
+/** A tsconfig with no files of its own, as Vite makes them, leaves its options to the first that it refers to. */
+function projectConfig(root: string): string | undefined {
+  const path = CONFIGS.map((name) => join(root, name)).find(existsSync)
+  const text = path ? readFileSync(path, 'utf8') : ''
+  const referred = /"files"\s*:\s*\[\s*\]/.test(text) && /"references"[^\]]*?"path"\s*:\s*"([^"]+)"/.exec(text)?.[1]
+  if (!referred) return path
+  return resolve(root, referred.endsWith('.json') ? referred : join(referred, 'tsconfig.json'))
+}
+
+function configFor(root: string): object {
+  const base = projectConfig(root)
+  const usual = {
+    strict: true,
+    target: 'esnext',
+    module: 'preserve',
+    jsx: 'preserve',
+    types: findPackage('@types/node', root) ? ['node'] : [],
+  }
+  // Each fence is a module, so that its names meet no global ones. An example need not use all that it declares.
+  const forFences = {
+    allowJs: true,
+    moduleDetection: 'force',
+    noUnusedLocals: false,
+    noUnusedParameters: false,
+    composite: false,
+  }
+  return { extends: base, compilerOptions: { ...(!base && usual), ...forFences }, files: EXTENSIONS.map(nameOf) }
+}
+
+function mirror({ root, scratch }: Folders): string {
+  let folder = join(scratch, 'mirror')
+  // Packages may be installed further up, as in a monorepo.
+  for (const above of upFrom(root).reverse()) {
+    folder = join(folder, basename(above))
+    mkdirSync(folder, { recursive: true })
+    link(join(above, 'node_modules'), join(folder, 'node_modules'))
+  }
+  for (const name of readdirSync(root)) if (!CONFIGS.includes(name)) link(join(root, name), join(folder, name))
+  for (const extension of EXTENSIONS) writeFileSync(join(folder, nameOf(extension)), '', { flag: 'wx' })
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(configFor(root)), { flag: 'wx' })
+  return folder
+}
+
+const NO_DOWNLOADS = {
+  disableAutomaticTypeAcquisition: true,
+  tsserver: { automaticTypeAcquisition: { enabled: false } },
+}
+
+const NATIVE: Preset = {
+  commands: [['tsc', '--lsp', '--stdio']],
+  install: 'npm install --save-dev typescript',
+  languages: {
+    typescript: ['ts', 'typescript'],
+    tsx: ['tsx', 'typescriptreact'],
+    javascript: ['js', 'javascript'],
+    jsx: ['jsx', 'javascriptreact'],
+  },
+  sources: /\.(?:[cm]?[jt]sx?|json)$|^(?:yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/,
+  setUp(folders) {
+    const folder = mirror(folders)
+    const typescript = findPackage('typescript', folders.root)
+    return {
+      settings: { typescript: NO_DOWNLOADS, 'js/ts': NO_DOWNLOADS },
+      initializationOptions: {
+        disableAutomaticTypingAcquisition: true,
+        // The syntax server answers early, and wrongly.
+        tsserver: { useSyntaxServer: 'never', path: typescript && join(typescript.folder, 'lib/tsserver.js') },
+      },
+      snippet: (extension) => join(folder, nameOf(extension)),
+    }
+  },
+}
+
+interface Tsserver {
+  body?: {
+    start: { line: number; offset: number }
+    end: { line: number; offset: number }
+    text: string
+    category: string
+  }[]
+}
+
+const BY_TSSERVER: Preset = {
+  ...NATIVE,
+  commands: [['typescript-language-server', '--stdio']],
+  install: 'npm install --save-dev typescript-language-server',
+  // Its pushed diagnostics come in parts, and with no version.
+  async pull(request, file) {
+    const at = ({ line, offset }: { line: number; offset: number }): Diagnostic['range']['start'] => ({
+      line: line - 1,
+      character: offset - 1,
+    })
+    const asked = ['syntacticDiagnosticsSync', 'semanticDiagnosticsSync'].map((kind) =>
+      request('workspace/executeCommand', { command: 'typescript.tsserverRequest', arguments: [kind, { file }] }),
+    )
+    return ((await Promise.all(asked)) as Tsserver[])
+      .flatMap(({ body = [] }) => body)
+      .map(({ start, end, text, category }) => ({
+        range: { start: at(start), end: at(end) },
+        message: text,
+        severity: category === 'error' ? 1 : 2,
+      }))
+  },
+}
+
+export function typescript(root: string, command: readonly string[] | undefined): Preset {
+  if (command) return command.join(' ').includes('typescript-language-server') ? BY_TSSERVER : NATIVE
+  const major = findPackage('typescript', root)?.major
+  const isOlder = major === undefined ? findProgram('typescript-language-server', root) !== undefined : major < 7
+  return isOlder ? BY_TSSERVER : NATIVE
+}

@@ -1,0 +1,105 @@
+/** A server's process. It never keeps ours alive, and ends with it. */
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
+import type { Socket } from 'node:net'
+import { Writable } from 'node:stream'
+import { setTimeout as delay } from 'node:timers/promises'
+import {
+  createMessageConnection,
+  type MessageConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-jsonrpc/node'
+
+const LOG_LENGTH = 2000
+/** With no word from a server for this long, it is taken to hang. */
+const patience = (): number => Number(process.env.CODENOTES_SERVER_TIMEOUT) || 30_000
+/** One that keeps talking gets this many times as long. */
+const MOST_ROUNDS = 20
+
+/** The server has crashed, or hangs. */
+export class Breakdown extends Error {}
+
+export class ServerProcess {
+  readonly connection: MessageConnection
+  private readonly child: ChildProcessWithoutNullStreams
+  private readonly ended: Promise<never>
+  private log = ''
+  private heardAt = 0
+
+  constructor([program = '', ...args]: readonly string[], cwd: string, env: Record<string, string>) {
+    const isWindows = process.platform === 'win32'
+    // Windows starts npm's shims only through its shell.
+    const shell = isWindows && program.endsWith('.cmd')
+    // In a group of its own, so that the programs which it starts can be ended with it.
+    this.child = spawn(shell ? `"${program}"` : program, args, {
+      cwd,
+      env: { ...process.env, ...env },
+      detached: !isWindows,
+      shell,
+    })
+    const { child } = this
+    this.ended = new Promise((_, reject) => {
+      child.on('error', (error) => reject(this.breakdown(`could not be started: ${error.message}`)))
+      // Its last words may still be on their way.
+      child.on('exit', (code, signal) =>
+        setTimeout(() => reject(this.breakdown(`ended with ${signal ?? `status ${code}`}`)), 100).unref(),
+      )
+    })
+    this.ended.catch(() => {})
+    child.stderr.on('data', (chunk) => this.note(String(chunk)))
+    child.stdout.on('data', () => {
+      this.heardAt = performance.now()
+    })
+    // The library turns a failed write into a rejection that nobody can catch, so its stream never fails.
+    child.stdin.on('error', () => {})
+    const input = new Writable({ write: (chunk, _, done) => child.stdin.write(chunk, () => done()) })
+    const reader = new StreamMessageReader(child.stdout)
+    // Otherwise it keeps a timer running for as long as a message is unfinished.
+    reader.partialMessageTimeout = 0
+    this.connection = createMessageConnection(reader, new StreamMessageWriter(input))
+    child.unref()
+    for (const stream of [child.stdin, child.stdout, child.stderr]) (stream as Socket).unref()
+  }
+
+  note(text: string): void {
+    this.log = (this.log + text).slice(-LOG_LENGTH)
+  }
+
+  /** What `work` gives, unless the server ends or falls silent first. The timer holds our process open meanwhile. */
+  async guard<T>(work: () => Promise<T>): Promise<T> {
+    const started = performance.now()
+    let timer: NodeJS.Timeout | undefined
+    const hung = new Promise<never>((_, reject) => {
+      timer = setInterval(() => {
+        const now = performance.now()
+        const isSilent = now - Math.max(started, this.heardAt) > patience()
+        if (isSilent || now - started > MOST_ROUNDS * patience()) reject(this.breakdown('stopped answering'))
+      }, patience() / 10)
+    })
+    try {
+      return await Promise.race([this.ended, hung, work()])
+    } catch (error) {
+      // A closed connection says less than the exit that follows it.
+      const reason = this.breakdown(`failed: ${(error as Error).message}`)
+      throw error instanceof Breakdown ? error : await Promise.race([this.ended, delay(300, reason)])
+    } finally {
+      clearInterval(timer)
+    }
+  }
+
+  /** At once, and by force: a server has nothing to save, and this may be our process's last act. */
+  end(): void {
+    const { pid, stdin } = this.child
+    stdin.destroy()
+    try {
+      if (pid && process.platform !== 'win32') process.kill(-pid, 'SIGKILL')
+      else this.child.kill()
+    } catch {
+      // It has ended already.
+    }
+  }
+
+  private breakdown(what: string): Breakdown {
+    return new Breakdown(this.log.trim() ? `${what}. The end of its log:\n${this.log.trim()}\n` : `${what}.`)
+  }
+}

@@ -1,0 +1,53 @@
+/**
+ * An answer as data, from which the client builds elements. It is no markup, so it never shows in print, in a feed or
+ * in a search index, and nothing in a page has to be turned into HTML.
+ */
+import type { ElementContent } from 'hast'
+import { toString as textOf } from 'hast-util-to-string'
+import { remember } from '../base/remember.js'
+import type { Answer } from '../hovers/types.js'
+import type { Settings } from '../settings/options.js'
+import { colourCode, colourFences, loadRich } from './bodies.js'
+import { classesOf } from './nodes.js'
+
+/** Text, or a tag with its one attribute (a link's address, or else colours) and its children. */
+export type Part = string | [tag: string, attribute: string, children: Part[]]
+
+export interface RenderedAnswer {
+  parts: Part[]
+  /** The same as plain text. */
+  body: string
+}
+
+/** The client makes no others. */
+const TAGS = new Set('p a em strong code pre span ul ol li br table tr th td'.split(' '))
+const INSTEAD: Record<string, string> = { b: 'strong', i: 'em', kbd: 'code', blockquote: 'p', div: 'p' }
+const MOST_REMEMBERED = 2000
+const remembered = new Map<string, Promise<RenderedAnswer>>()
+
+function toParts(nodes: ElementContent[]): Part[] {
+  return nodes.flatMap((node): Part[] => {
+    if (node.type !== 'element') return node.type === 'text' ? [node.value] : []
+    const { tagName, properties } = node
+    const children = toParts(node.children)
+    if (/^h\d$/.test(tagName)) return [['p', '', [['strong', '', children]]]]
+    const tag = INSTEAD[tagName] ?? tagName
+    const attribute = String((tag === 'a' ? properties.href : properties.style) ?? '')
+    // A relative link would lead nowhere, and a picture would be a request.
+    const isKept = TAGS.has(tag) && (tag !== 'a' || /^https?:/.test(attribute)) && !classesOf(node).includes('line')
+    return isKept ? [[tag, attribute, children]] : children
+  })
+}
+
+async function render({ signature, docs }: Answer, lang: string, settings: Settings): Promise<RenderedAnswer> {
+  const code = signature ? [await colourCode(signature, lang, settings)] : []
+  const prose = docs ? await (await loadRich()).renderRich('markdown', docs, '') : []
+  await colourFences(prose, lang, settings)
+  const body = [signature, textOf({ type: 'root', children: prose }).trim()].filter(Boolean).join('\n\n')
+  return { parts: toParts([...code, ...prose]), body }
+}
+
+export function renderAnswer(answer: Answer, lang: string, settings: Settings): Promise<RenderedAnswer> {
+  const key = JSON.stringify([settings.themeKey, settings.grammarKey, lang, answer])
+  return remember(remembered, MOST_REMEMBERED, key, () => render(answer, lang, { ...settings, cache: undefined }))
+}
