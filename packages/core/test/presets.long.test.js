@@ -56,7 +56,8 @@ test('Rust', () => {
     lang: 'rust',
     files,
     main: 'src/main.rs',
-    fence: 'fn main() {\n    demo::add(1);\n    nope;\n}',
+    fence: 'fn main() {\n    demo::add(1);\n    demo::add(true);\n}',
+    wrong: 'true',
   })
 })
 

@@ -140,6 +140,20 @@ test.each(['SIGINT', 'SIGTERM'])('%s ends the server too, and leaves nothing beh
   expect([readdirSync(root).sort(), readdirSync(TMPDIR)]).toEqual([['a.zig', 'c.json', 'starts.log'], []])
 })
 
+test('several servers all end with their host', async () => {
+  const { root, hovers, starts } = fake('sound', undefined, { 'a.md': fence('zig', 'a') + fence('lua', 'a') })
+  const TMPDIR = scratch()
+  const servers = { zig: hovers.servers.zig, lua: hovers.servers.zig }
+  writeFileSync(join(root, 'c.json'), JSON.stringify({ hovers: { servers } }))
+  const child = spawn(process.execPath, [CLI, 'a.md', '--config', 'c.json'], {
+    cwd: root,
+    env: { ...process.env, TMPDIR },
+    stdio: 'ignore',
+  })
+  expect([await once(child, 'exit'), starts().length, readdirSync(TMPDIR)]).toEqual([[0, null], 2, []])
+  await expect.poll(() => starts().filter(isRunning)).toEqual([])
+})
+
 test.each([
   [{ servers: { zig: true } }, '`command`'],
   [{ servers: { nosuch: true } }, 'nosuch'],

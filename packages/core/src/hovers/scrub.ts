@@ -7,7 +7,8 @@ import { upFrom } from './find.js'
 import { SNIPPET } from './presets/preset.js'
 
 const FILE_LINK = /\[((?:[^[\]\n]|\[[^[\]\n]*\])*)\]\(<?file:(?:[^()\s]|\([^()\s]*\))*>?\)/g
-const FILE_URL = /<?file:\/\/(\/[^\s<>)"'`]*)>?/g
+const FILE_AUTOLINK = /<(file:[^\s<>]*)>/g
+const FILE_URL = /file:\/\/(\/[^\s<>)"'`]*)/g
 const ABSOLUTE_PATH = /(?<![\w.:/~*-])(?:[A-Za-z]:)?(?:\/(?:[\w@.+~%-]|\\[_.-])+){2,}/g
 const SOURCE_FILE = /\.(?:[ch](?:pp|xx|c|h)?|go|rs|pyi?|[cm]?[jt]sx?)$/
 /** Documentation speaks of these without meaning any one machine. */
@@ -35,6 +36,7 @@ export function scrubber(root: string, scratch: string, text: string): (words: s
   return (words) => {
     let clean = words
       .replace(FILE_LINK, '$1')
+      .replace(FILE_AUTOLINK, '$1')
       .replace(FILE_URL, (url, path: string) =>
         text.includes(url) || !existsSync(decode(path).replace(/#.*/, '')) ? url : basename(path),
       )

@@ -30,9 +30,13 @@ function merge(base: object | undefined, own: object | undefined): object {
   return merged
 }
 
+const running = new Set<Session>()
+onExit(() => {
+  for (const session of running) session.end()
+})
+
 export class Session {
   private readonly scratch = realpathSync(mkdtempSync(join(tmpdir(), 'codenotes-')))
-  private readonly stopWatchingExit = onExit(() => this.end())
   private readonly litter: string[]
   private readonly setup: Setup
   private readonly process: ServerProcess
@@ -47,6 +51,7 @@ export class Session {
     const { root } = server
     const { scratch } = this
     this.litter = (preset.litters ?? []).map((name) => join(root, name)).filter((path) => !existsSync(path))
+    running.add(this)
     this.setup = preset.setUp?.({ root, scratch }) ?? {}
     this.process = new ServerProcess(command, root, { TMPDIR: scratch, ...this.setup.env })
     this.client = new Client(this.process, merge(this.setup.settings, server.settings))
@@ -106,7 +111,7 @@ export class Session {
   }
 
   end(): void {
-    this.stopWatchingExit()
+    running.delete(this)
     this.process?.end()
     this.tidy()
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 3 })

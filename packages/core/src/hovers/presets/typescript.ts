@@ -53,15 +53,26 @@ function configFor(root: string): object {
   return { extends: base, compilerOptions: { ...(!base && usual), ...forFences }, files: EXTENSIONS.map(nameOf) }
 }
 
+/** A folder on the way to the project may be one that we can pass through, but not list. */
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+  } catch {
+    return ['node_modules']
+  }
+}
+
 function mirror({ root, scratch }: Folders): string {
   let folder = join(scratch, 'mirror')
-  // Packages may be installed further up, as in a monorepo.
-  for (const above of upFrom(root).reverse()) {
-    folder = join(folder, basename(above))
+  // Packages and imported files may lie further up, as in a monorepo.
+  const way = upFrom(root).reverse()
+  for (const [depth, real] of way.entries()) {
+    folder = join(folder, basename(real))
     mkdirSync(folder, { recursive: true })
-    link(join(above, 'node_modules'), join(folder, 'node_modules'))
+    const next = way[depth + 1]
+    const ours = next ? [basename(next)] : CONFIGS
+    for (const name of namesIn(real)) if (!ours.includes(name)) link(join(real, name), join(folder, name))
   }
-  for (const name of readdirSync(root)) if (!CONFIGS.includes(name)) link(join(root, name), join(folder, name))
   for (const extension of EXTENSIONS) writeFileSync(join(folder, nameOf(extension)), '', { flag: 'wx' })
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(configFor(root)), { flag: 'wx' })
   return folder
