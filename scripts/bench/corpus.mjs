@@ -1,11 +1,12 @@
 // Real work: the fences in the READMEs that sample.txt lists. The lock file pins their packages.
 import { createHash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { bundledLanguages } from 'shiki/langs'
 
 /** Figures can be compared only while the sample stays the same. */
 const SAMPLE_DIGEST = '2c6fbb644eda8a36c2dc31a2c768124df6024e03eb47270bd9093080f8185e2d'
+const TYPESCRIPT_DIGEST = '585dc54bd25caebf7be91f171a43ff514a0c0def22b0c14c6e3ff8ea8d283b14'
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8')
 
@@ -17,18 +18,37 @@ function fencesIn(node) {
 }
 
 /** One list of `{lang, code}` for each README. No fence comes twice. */
-export function readCorpus() {
+function readPages(list, isWanted = () => true) {
   const seen = new Set()
   const isNew = ({ code }) => !seen.has(code) && seen.add(code)
-  return read('sample.txt')
+  return read(list)
     .trim()
     .split('\n')
-    .map((path) => fencesIn(fromMarkdown(read(`../../node_modules/${path}`))).filter(isNew))
+    .map((path) =>
+      fencesIn(fromMarkdown(read(`../../node_modules/${path}`)))
+        .filter(isWanted)
+        .filter(isNew),
+    )
     .filter((fences) => fences.length > 0)
 }
 
-export const isPinnedSample = (corpus) =>
-  createHash('sha256').update(JSON.stringify(corpus)).digest('hex') === SAMPLE_DIGEST
+const digestOf = (corpus) => createHash('sha256').update(JSON.stringify(corpus)).digest('hex')
+
+export const readCorpus = () => readPages('sample.txt')
+
+export const isPinnedSample = (corpus) => digestOf(corpus) === SAMPLE_DIGEST
+
+function importsInstalledPackages({ lang, code }) {
+  const names = [...code.matchAll(/from ['"](?!node:)((?:@[^/'"]+\/)?[^/'"]+)/g)].map(([, name]) => name)
+  const isInstalled = (name) => name[0] !== '.' && existsSync(new URL(`../../node_modules/${name}`, import.meta.url))
+  return /^(?:ts|typescript)$/.test(lang) && names.length > 0 && names.every(isInstalled)
+}
+
+export function readTypeScriptCorpus() {
+  const corpus = readPages('typescript-sample.txt', importsInstalledPackages)
+  if (digestOf(corpus) !== TYPESCRIPT_DIGEST) throw new Error(`The sample has changed, to ${digestOf(corpus)}.`)
+  return corpus
+}
 
 /** Deals each language's fences out in turn, so that every share has the corpus's own mix. */
 export function deal(corpus, shares) {

@@ -15,11 +15,14 @@ const corpus = readCorpus()
 if (!isPinnedSample(corpus)) throw new Error('A README of the sample has changed. Install with `npm ci`.')
 const shares = deal(corpus, 6)
 
-async function save(name, change) {
+const toTree = (markdown) => toHast(fromMarkdown(markdown))
+
+async function save(name, change, { parse = toTree, isWanted = () => true } = {}) {
   for (const [index, pages] of shares.entries()) {
-    const trees = []
-    for (const fences of pages) trees.push(toHast(fromMarkdown(toMarkdown(await Promise.all(fences.map(change))))))
-    writeFileSync(join(folder, `${name}-${index}.json`), JSON.stringify(trees))
+    const inputs = []
+    for (const fences of pages.map((page) => page.filter(isWanted)).filter((page) => page.length > 0))
+      inputs.push(parse(toMarkdown(await Promise.all(fences.map(change)))))
+    writeFileSync(join(folder, `${name}-${index}.json`), JSON.stringify(inputs))
   }
   return shares.map((_, index) => join(folder, `${name}-${index}.json`))
 }
@@ -27,6 +30,8 @@ async function save(name, change) {
 const plain = await save('plain', (fence) => fence)
 const noted = await save('noted', (fence) => withNotes(fence, annotate, false))
 const rich = await save('rich', (fence) => withNotes(fence, annotate, true))
+const two = await save('two', (fence) => fence, { isWanted: ({ lang }) => /^(?:js|javascript|sh|bash)$/.test(lang) })
+const mdx = await save('mdx', (fence) => fence, { parse: String })
 const US = 'rehype-codenotes'
 const PEERS = ['@shikijs/rehype', 'rehype-pretty-code', 'rehype-expressive-code']
 const cache = join(folder, 'cache')
@@ -38,6 +43,10 @@ const runs = {
   'ours, `columns: false`': [US, plain, { columns: false }],
   'ours, `cache`, as they are': [US, plain.slice(0, 1), { cache }],
   'ours, `cache`, Markdown notes too': [US, rich.slice(0, 1), { cache }],
+  'two languages: @shikijs/rehype': [PEERS[0], two],
+  'two languages: ours': [US, two],
+  'through MDX: @shikijs/rehype': [PEERS[0], mdx],
+  'through MDX: ours': [US, mdx],
 }
 
 function measure([tool, paths, options = {}]) {
@@ -58,9 +67,11 @@ rmSync(folder, { recursive: true })
 
 const UNITS = { cold: 'ms', second: 'ms', warm: 'ms', memory: 'MB', gzipped: 'KB' }
 const median = (name, key) => results[name].map((result) => result[key]).sort((a, b) => a - b)[rounds >> 1]
-const best = (key) => Math.min(...PEERS.map((peer) => median(peer, key)))
+/** A row with a heading of its own has its own peer. */
+const peersOf = (name) => (/^[\w ]+:/.test(name) ? [name.replace(/:.*/, `: ${PEERS[0]}`)] : PEERS)
+const best = (name, key) => Math.min(...peersOf(name).map((peer) => median(peer, key)))
 const cell = (name, key, value = median(name, key)) =>
-  value ? `${value.toFixed(0)} ${UNITS[key]} (${(value / best(key)).toFixed(2)}×)` : ''
+  value ? `${value.toFixed(0)} ${UNITS[key]} (${(value / best(name, key)).toFixed(2)}×)` : ''
 const languages = new Set(shares[0].flat().map(({ lang }) => lang))
 console.log(
   `Shares of ${shares.map((pages) => pages.flat().length).join(', ')} fences under ${languages.size} language names`,

@@ -11,23 +11,26 @@ const TOOLS = {
   'rehype-expressive-code': { themes: Object.values(themes) },
 }
 
-let processor
-async function createProcessor() {
-  const [{ unified }, stringify, plugin] = await Promise.all([
-    import('unified'),
-    import('rehype-stringify'),
-    import(tool),
-  ])
-  return unified().use(plugin.default, TOOLS[tool]).use(stringify.default)
+/** The trees were parsed beforehand: parsing Markdown is the host's work, and the same for every tool. */
+async function forTrees(plugin) {
+  const [{ unified }, stringify] = await Promise.all([import('unified'), import('rehype-stringify')])
+  const processor = unified().use(plugin, TOOLS[tool]).use(stringify.default)
+  return async (tree) => processor.stringify(await processor.run(tree))
 }
 
-// The trees were parsed beforehand: parsing Markdown is the host's work, and the same for every tool.
+/** Here the host's work counts, since it depends on how much markup a tool makes. */
+async function forMdx(plugin) {
+  const processor = (await import('@mdx-js/mdx')).createProcessor({ rehypePlugins: [[plugin, TOOLS[tool]]] })
+  return async (source) => String(await processor.process(source))
+}
+
+let render
 async function build(path) {
-  const trees = JSON.parse(readFileSync(path, 'utf8')).reverse()
+  const inputs = JSON.parse(readFileSync(path, 'utf8')).reverse()
   const pages = []
   const started = performance.now()
-  processor ??= await createProcessor()
-  while (trees.length > 0) pages.push(processor.stringify(await processor.run(trees.pop())))
+  render ??= await (typeof inputs[0] === 'string' ? forMdx : forTrees)((await import(tool)).default)
+  while (inputs.length > 0) pages.push(await render(inputs.pop()))
   return { ms: performance.now() - started, pages }
 }
 
