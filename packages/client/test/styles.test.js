@@ -160,3 +160,23 @@ describe('blocks that are skipped while off screen', () => {
     expect(await page.evaluate(() => window.find('b1_17', true, false, true))).toBe(true)
   })
 })
+
+test('a diagram that a later plugin puts in place of the code has no frame and no copy button', async () => {
+  const { html } = await fromMarkdown(fence('mermaid', 'graph TD'))
+  // What rehype-mermaid leaves, by its strategies.
+  const diagrams = ['<svg width="9" height="9"></svg>', '<pre class="mermaid">graph TD</pre>']
+  const page = await site.open(diagrams.map((diagram) => html.replace(/<pre.*<\/pre>/s, diagram)).join('') + html)
+  const looks = await page
+    .locator('figure')
+    .evaluateAll((figures) =>
+      figures.map((figure) => [
+        getComputedStyle(figure).borderTopWidth,
+        figure.querySelector('button').checkVisibility(),
+      ]),
+    )
+  expect(looks).toEqual([
+    ['0px', false],
+    ['0px', false],
+    ['1px', true],
+  ])
+})
