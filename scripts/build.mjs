@@ -26,9 +26,12 @@ const [script] = await Promise.all([
     target: 'es2022',
     minify: true,
     write: false,
+    // Nothing in it depends on strict mode, so it needs no directive.
+    tsconfigRaw: {},
+    define: { 'Number.parseFloat': 'parseFloat' },
     // Names of our own objects' fields, which no browser API shares.
     mangleProps:
-      /^(?:anchor|box|pane|hold|since|hideTimer|life|options|room|fits|arrow|lacking|isDragging|isPassing|isRightToLeft|rect|screen|distance|element|heading)$/,
+      /^(?:anchor|box|pane|hold|since|hideTimer|life|options|room|fits|arrow|lacking|isDragging|isPassing|isRightToLeft|rect|screen|distance|element|heading|press)$/,
   }),
   build({ ...modules, entryPoints: { client: 'packages/client/src/index.ts', auto: 'packages/client/src/auto.ts' } }),
   build({

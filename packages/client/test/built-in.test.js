@@ -69,13 +69,13 @@ test('tokens are quiet until the pointer or the focus is in the block', async ()
 })
 
 test("data from a visitor's comment makes only harmless elements", async () => {
-  const parts = [
-    '<img src=x onerror=alert(1)>',
-    ['script', '', ['alert(1)']],
-    ['a', 'javascript:alert(1)', ['link']],
-    ['span', 'color:red;position:fixed', ['over']],
+  const kinds = [
+    ['script', ''],
+    ['a', 'javascript:alert(1)'],
+    ['span', 'color:red;position:fixed'],
   ]
-  const answers = JSON.stringify([parts]).replaceAll('"', '&quot;')
+  const parts = ['<img src=x onerror=alert(1)>', [0, 'alert(1)'], [1, 'link'], [2, 'over']]
+  const answers = JSON.stringify([parts, kinds]).replaceAll('"', '~')
   const page = await site.open(
     `<p data-file data-hovers="x"><b data-hover="0">here</b></p><i id="x" data-answers="${answers}"></i>`,
   )

@@ -1,7 +1,7 @@
 /** What the other packages use of core. The public names are those of the rehype package's entry. */
 export { type Annotated, type AnnotateOptions, annotate, renderSource } from './annotate.js'
 export { projectStamps } from './attempt/hovers.js'
-export type { Rendered } from './attempt/types.js'
+export type { Outcome, Rendered } from './attempt/types.js'
 export { generatedId, hash } from './base/hash.js'
 export { lazy } from './base/lazy.js'
 export { LARGEST_BLOCK, tooLarge } from './base/limits.js'

@@ -61,9 +61,11 @@ test('answers land on the shown tokens, whatever hooks, emoji and transformers d
 test('each distinct answer is stored once in a document, and is no text of it', async () => {
   const { tree } = await fromMarkdown(fence('ts', 'const one = 1\none').repeat(2), { hovers, only: 'annotated' })
   const [store, ...others] = selectAll('[data-answers]', tree)
-  expect([JSON.parse(store.properties.dataAnswers).length, others, selectAll('[data-hover="0"]', tree).length]).toEqual(
-    [1, [], 4],
-  )
+  expect([
+    store.properties.dataAnswers.match(/one/g).length,
+    others,
+    selectAll('[data-hover="0"]', tree).length,
+  ]).toEqual([1, [], 4])
   expect(textOf(tree)).not.toContain('one: 1')
 })
 

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path'
 import type { Element, Parents } from 'hast'
 import type { VFileMessage } from 'vfile-message'
-import { AnswerStore, mayHaveNotes, type Rendered, renderBlock, serverFor } from '../../core/src/index.js'
+import { AnswerStore, mayHaveNotes, type Outcome, type Rendered, renderBlock, serverFor } from '../../core/src/index.js'
 import type { Document } from './document.js'
 import { Ids } from './ids.js'
 import { type Dependencies, includeFile } from './include/include.js'
@@ -57,22 +57,43 @@ export async function findEdits(
   return { edits, answers, messages: pass.messages.all, dependencies: pass.dependencies }
 }
 
+/** A block whose rendering has begun. */
+interface Started extends Find {
+  /** The path of the file that it includes. */
+  path?: string
+  outcome: Promise<Outcome>
+}
+
+/** A server works on one block while we render another. More of them would only hold memory. */
+const MOST_AT_ONCE = 32
+
 async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
   const edits: Edit[] = []
   const taken = new Set<Element>()
+  const started: Started[] = []
   const read = (node: Element): FoundBlock | undefined => readBlock(node, pass.fences, pass.settings)
-  for (const find of blocksIn(root, { read, taken })) {
-    const { parent, block, list, listParent } = find
-    const rendered = await render(find, pass)
-    if (!rendered) continue
-    if (!pass.document.isFeed) pass.answers.add(rendered.figure, rendered.hoverable)
-    fitIn(rendered, block, pass.document)
-    edits.push({ parent, node: block.node, replacement: [...block.assets, rendered.figure], meta: block.meta })
-    if (!list || !rendered.takenList) continue
-    await adoptList(list, rendered.takenList, async (body) => applyEdits({ edits: await editsIn(body, pass) }, body))
-    taken.add(list.node)
-    edits.push({ parent: listParent, node: list.node, replacement: [] })
+
+  async function finishStarted(): Promise<void> {
+    for (const { parent, block, list, listParent, path, outcome } of started.splice(0)) {
+      const { rendered, mistakes } = await outcome
+      pass.messages.add(block, mistakes, path)
+      if (!rendered) continue
+      if (!pass.document.isFeed) pass.answers.add(rendered.figure, rendered.hoverable)
+      fitIn(rendered, block, pass.document)
+      edits.push({ parent, node: block.node, replacement: [...block.assets, rendered.figure], meta: block.meta })
+      if (!list || !rendered.takenList) continue
+      await adoptList(list, rendered.takenList, async (body) => applyEdits({ edits: await editsIn(body, pass) }, body))
+      taken.add(list.node)
+      edits.push({ parent: listParent, node: list.node, replacement: [] })
+    }
   }
+
+  for (const find of blocksIn(root, { read, taken })) {
+    started.push(await start(find, pass))
+    // Where the walk goes next depends on whether the list is taken.
+    if (find.list || !pass.settings.hovers || started.length === MOST_AT_ONCE) await finishStarted()
+  }
+  await finishStarted()
   return edits
 }
 
@@ -90,15 +111,15 @@ function needsNotes({ lang, meta, hasOwnMarkup, isRecovered }: FoundBlock, setti
   return isAnothers || isUnnamed || hasOwnMarkup || settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
 }
 
-async function render({ block, list }: Find, pass: Pass): Promise<Rendered | undefined> {
-  const { document, settings, ids, messages } = pass
+async function start(find: Find, pass: Pass): Promise<Started> {
+  const { block, list } = find
+  const { document, settings, ids } = pass
   const { source, meta } = block
   const obstacle = obstacleTo(block, document)
   if (obstacle) {
     // Hand-written HTML may mean to show a definition. A built site, or another plugin's output, does not.
     const mayFail = !settings.lenient && (document.isBuilt === true || !block.pre.position)
-    messages.add(block, untakenNotes(block, obstacle, mayFail))
-    return undefined
+    return { ...find, outcome: Promise.resolve({ mistakes: untakenNotes(block, obstacle, mayFail) }) }
   }
   if (settings.wraps) meta.wrap ??= true
   const base = document.base ?? dirname(document.originOf?.(block) ?? document.path ?? '.')
@@ -107,7 +128,7 @@ async function render({ block, list }: Find, pass: Pass): Promise<Rendered | und
   // What could not be included leaves a fence of definitions with nothing to mark.
   if (included && !file) meta.asWritten = true
   const earlier = [...ids.claim(block), ...(included?.mistakes ?? [])]
-  const { rendered, mistakes } = await renderBlock(
+  const outcome = renderBlock(
     {
       source,
       lang: block.lang,
@@ -119,7 +140,8 @@ async function render({ block, list }: Find, pass: Pass): Promise<Rendered | und
       idPrefix: file || mayHaveNotes(source, settings) ? ids.prefixFor(block) : undefined,
     },
     settings,
-  )
-  messages.add(block, [...earlier, ...mistakes], file?.path)
-  return rendered
+  ).then(({ rendered, mistakes }) => ({ rendered, mistakes: [...earlier, ...mistakes] }))
+  // It may fail before its turn to be awaited.
+  outcome.catch(() => {})
+  return { ...find, path: file?.path, outcome }
 }

@@ -3,25 +3,29 @@ import { div, inherited, rootOf } from '../dom.js'
 import type { Popover } from '../popover/popover.js'
 import { openAtToken } from './tokens.js'
 
-/** Text, or a tag with its one attribute (a link's address, or else colours) and its children. */
-type Part = string | [tag: string, attribute: string, children: Part[]]
+/** A tag, with its one attribute: a link's address, or else colours. */
+type Kind = [tag: string, attribute?: string]
+/** Text, or the index of a kind, and then its children. */
+type Part = string | [number, ...Part[]]
 
-const TAGS = /^(p|a|em|strong|code|pre|ul|ol|li|br|table|tr|th|td)$/
+const TAGS = /^(p|a|em|strong|code|pre|[uo]l|li|br|table|t[rhd])$/
 const COLOURS = /^(([\w-]*color|font-\w+|text-decoration|--shiki[\w-]+):[^;]*(;|$))+$/
 
-const build = (part: Part): string | Node => {
-  if (typeof part === 'string') return part
-  const [tag, attribute, children] = part
-  const element = document.createElement(TAGS.test(tag) ? tag : 'span') as HTMLAnchorElement
-  if (/^https?:/.test(attribute)) element.href = attribute
-  if (COLOURS.test(attribute)) element.style.cssText = attribute
-  if (tag === 'pre') element.className = 'shiki shiki-themes'
-  element.append(...children.map(build))
-  return element
-}
-
-export const showBuiltIn = (element: HTMLElement): Popover | undefined => {
-  const store = rootOf(element).getElementById(inherited(element, 'hovers') ?? '')
-  const parts: Part[] | undefined = JSON.parse(store?.dataset.answers ?? '[]')[Number(element.dataset.hover)]
-  return parts && openAtToken(element, ({ pane }) => pane.append(div('prose', ...parts.map(build))))
+export const showBuiltIn = (token: HTMLElement): Popover | undefined => {
+  const store = rootOf(token).getElementById(inherited(token, 'hovers') ?? '')
+  // JSON with `~` for its quotes: the answers, and last the kinds.
+  const answers = JSON.parse((store?.dataset.answers ?? '[]').replace(/~/g, '"'))
+  const build = (part: Part): string | Node => {
+    if (typeof part === 'string') return part
+    const [kind, ...children] = part
+    const [tag, attribute = '']: Kind = answers.at(-1)[kind]
+    const element = document.createElement(TAGS.test(tag) ? tag : 'span') as HTMLAnchorElement
+    if (/^https?:/.test(attribute)) element.href = attribute
+    if (COLOURS.test(attribute)) element.style.cssText = attribute
+    if (tag === 'pre') element.className = 'shiki shiki-themes'
+    element.append(...children.map(build))
+    return element
+  }
+  const parts: Part[] | undefined = answers[token.dataset.hover as string]
+  return parts && openAtToken(token, ({ pane }) => pane.append(div('prose', ...parts.map(build))))
 }

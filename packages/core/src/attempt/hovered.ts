@@ -5,7 +5,7 @@ import { compareIds } from '../format/hooks/spelling.js'
 import { scanWhole, type Whole } from '../format/pieces/excerpt.js'
 import { spanAt } from '../format/source.js'
 import { type Query, readNotations } from '../format/twoslash.js'
-import { ask } from '../hovers/ask.js'
+import { ask, warmUp } from '../hovers/ask.js'
 import { type Answer, type CodeError, type Position, type Reply, ServerError } from '../hovers/types.js'
 import type { Hovered } from '../render/hovers.js'
 import { isName } from '../scan/scopes.js'
@@ -100,6 +100,9 @@ export async function withHovers(
   settings: Settings,
   mistakes: Mistake[],
 ): Promise<Whole & { hovered: Hovered[] }> {
+  const occasion = block.occasion ?? {}
+  // With a cache, no server may be needed.
+  if (settings.cache === undefined) warmUp(server, lang, occasion)
   const scanned = (await scanWhole(whole)).lines
   const { hidden, queries, diagnostics, mistakes: inCode } = readNotations(whole, scanned, whole.shown)
   const mode = diagnostics ?? modeOf(block, settings, mistakes)
@@ -111,7 +114,7 @@ export async function withHovers(
   let reply: Reply | undefined
   try {
     const question = { lang, text: `${whole.lines.join('\n')}\n`, path: block.file?.path ?? block.path, positions }
-    reply = await ask(server, question, settings.cache, block.occasion ?? {})
+    reply = await ask(server, question, settings.cache, occasion)
   } catch (thrown) {
     if (!(thrown instanceof ServerError)) throw thrown
     mistakes.push({ ...error('server-failed', FENCE, thrown.message), fatal })

@@ -19,6 +19,7 @@ const SLOW_STAMP_MS = 25
 const LONGEST_REUSE_MS = 1000
 
 class Desk {
+  isWarm = false
   private queue: Promise<unknown> = Promise.resolve()
   private session: Session | undefined
   /** The project as the running server first saw it. */
@@ -120,6 +121,14 @@ function deskFor(server: Server, lang: string): Desk {
 
 export function stampFor(server: Server, lang: string, occasion: unknown): Stamp {
   return deskFor(server, lang).stamp(occasion)
+}
+
+/** Has a server load its project while we load grammars. Whatever goes wrong, the first real question meets it too. */
+export function warmUp(server: Server, lang: string, occasion: unknown): void {
+  const desk = deskFor(server, lang)
+  if (desk.isWarm || !desk.preset.answersAtOnce) return
+  desk.isWarm = true
+  ask(server, { lang, text: '', positions: [] }, undefined, occasion).catch(() => {})
 }
 
 /** Throws a `ServerError`. */

@@ -1,13 +1,14 @@
 /** A server's process. It never keeps ours alive, and ends with it. */
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
 import type { Socket } from 'node:net'
-import { Writable } from 'node:stream'
+import type { Writable } from 'node:stream'
 import { setTimeout as delay } from 'node:timers/promises'
 import {
+  AbstractMessageWriter,
   createMessageConnection,
+  type Message,
   type MessageConnection,
   StreamMessageReader,
-  StreamMessageWriter,
 } from 'vscode-jsonrpc/node'
 
 const LOG_LENGTH = 2000
@@ -18,6 +19,24 @@ const MOST_ROUNDS = 20
 
 /** The server has crashed, or hangs. */
 export class Breakdown extends Error {}
+
+/**
+ * The library's own writer waits for the event loop, which leaves the server idle while we render.
+ * It also turns a failed write into a rejection that nobody can catch.
+ */
+class PromptWriter extends AbstractMessageWriter {
+  constructor(private readonly stream: Writable) {
+    super()
+    stream.on('error', () => {})
+  }
+
+  async write(message: Message): Promise<void> {
+    const json = JSON.stringify(message)
+    this.stream.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`)
+  }
+
+  end(): void {}
+}
 
 export class ServerProcess {
   readonly connection: MessageConnection
@@ -50,13 +69,10 @@ export class ServerProcess {
     child.stdout.on('data', () => {
       this.heardAt = performance.now()
     })
-    // The library turns a failed write into a rejection that nobody can catch, so its stream never fails.
-    child.stdin.on('error', () => {})
-    const input = new Writable({ write: (chunk, _, done) => child.stdin.write(chunk, () => done()) })
     const reader = new StreamMessageReader(child.stdout)
     // Otherwise it keeps a timer running for as long as a message is unfinished.
     reader.partialMessageTimeout = 0
-    this.connection = createMessageConnection(reader, new StreamMessageWriter(input))
+    this.connection = createMessageConnection(reader, new PromptWriter(child.stdin))
     child.unref()
     for (const stream of [child.stdin, child.stdout, child.stderr]) (stream as Socket).unref()
   }

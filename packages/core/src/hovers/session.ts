@@ -80,17 +80,19 @@ export class Session {
       await client.notify('textDocument/didOpen', {
         textDocument: { ...textDocument, languageId, version, text: question.text },
       })
-      // First, since a server that has checked a text has also loaded what it needs for it.
-      const readDiagnostics = await this.diagnose(textDocument.uri, version)
+      const diagnosed = this.diagnose(textDocument.uri, version)
+      // A server that has checked a text has also loaded what it needs for it.
+      if (!this.preset.answersAtOnce) await diagnosed
       const hoverAll = (): Promise<(Hover | null)[]> =>
         Promise.all(
           question.positions.map(
             (position) => client.request('textDocument/hover', { textDocument, position }) as Promise<Hover | null>,
           ),
         )
-      const read = (hovers: (Hover | null)[]): Reply['answers'] =>
-        hovers.map((hover) => readAnswer(hover, this.preset, scrub))
-      let answers = read(await hoverAll())
+      const read = (all: (Hover | null)[]): Reply['answers'] =>
+        all.map((hover) => readAnswer(hover, this.preset, scrub))
+      const [hovers, readDiagnostics] = await Promise.all([hoverAll(), diagnosed])
+      let answers = read(hovers)
       // Some answer nothing until they have read their settings.
       if (version === 1 && !this.server.preset && !answers.some(Boolean))
         answers = read(await delay(WARM_UP_MS).then(hoverAll))

@@ -25,8 +25,20 @@ const INSTEAD: Record<string, string> = { b: 'strong', i: 'em', kbd: 'code', blo
 const MOST_REMEMBERED = 2000
 const remembered = new Map<string, Promise<RenderedAnswer>>()
 
+/** Fewer parts make a lighter page. Space has no colour, so it can join the coloured text before it. */
+function joinText(parts: Part[]): Part[] {
+  const joined: Part[] = []
+  for (const part of parts) {
+    const last = joined.at(-1)
+    const into = typeof last === 'object' && last[0] === 'span' && part === ' ' ? last[2] : joined
+    if (typeof part === 'string' && typeof into.at(-1) === 'string') into.push(`${into.pop()}${part}`)
+    else into.push(part)
+  }
+  return joined
+}
+
 function toParts(nodes: ElementContent[]): Part[] {
-  return nodes.flatMap((node): Part[] => {
+  const parts = nodes.flatMap((node): Part[] => {
     if (node.type !== 'element') return node.type === 'text' ? [node.value] : []
     const { tagName, properties } = node
     const children = toParts(node.children)
@@ -35,8 +47,9 @@ function toParts(nodes: ElementContent[]): Part[] {
     const attribute = String((tag === 'a' ? properties.href : properties.style) ?? '')
     // A relative link would lead nowhere, and a picture would be a request.
     const isKept = TAGS.has(tag) && (tag !== 'a' || /^https?:/.test(attribute)) && !classesOf(node).includes('line')
-    return isKept ? [[tag, attribute, children]] : children
+    return isKept && (tag !== 'span' || attribute) ? [[tag, attribute, children]] : children
   })
+  return joinText(parts)
 }
 
 async function render({ signature, docs }: Answer, lang: string, settings: Settings): Promise<RenderedAnswer> {
@@ -44,7 +57,8 @@ async function render({ signature, docs }: Answer, lang: string, settings: Setti
   const prose = docs ? await (await loadRich()).renderRich('markdown', docs, '') : []
   await colourFences(prose, lang, settings)
   const body = [signature, textOf({ type: 'root', children: prose }).trim()].filter(Boolean).join('\n\n')
-  return { parts: toParts([...code, ...prose]), body }
+  // At the top, text is only the line breaks between blocks.
+  return { parts: toParts([...code, ...prose]).filter((part) => part !== '\n'), body }
 }
 
 export function renderAnswer(answer: Answer, lang: string, settings: Settings): Promise<RenderedAnswer> {

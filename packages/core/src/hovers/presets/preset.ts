@@ -36,6 +36,8 @@ export interface Preset {
   litters?: string[]
   /** It says when it is ready, in `experimental/serverStatus`. */
   reportsStatus?: boolean
+  /** Its answers are right even before it has checked the text. */
+  answersAtOnce?: boolean
   /** Its pushed diagnostics are true only once work with such a title has ended. */
   diagnosesUnder?: RegExp
   /** For a server with no pull of diagnostics, but a surer way than waiting. */

@@ -78,9 +78,11 @@ function mirror({ root, scratch }: Folders): string {
   return folder
 }
 
-const NO_DOWNLOADS = {
+const SETTINGS = {
   disableAutomaticTypeAcquisition: true,
   tsserver: { automaticTypeAcquisition: { enabled: false } },
+  // Otherwise it indexes every package for completions, which takes most of its time and memory.
+  suggest: { autoImports: false, includeCompletionsForImportStatements: false },
 }
 
 const NATIVE: Preset = {
@@ -93,13 +95,16 @@ const NATIVE: Preset = {
     jsx: ['jsx', 'javascriptreact'],
   },
   sources: /\.(?:[cm]?[jt]sx?|json)$|^(?:yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/,
+  answersAtOnce: true,
   setUp(folders) {
     const folder = mirror(folders)
     const typescript = findPackage('typescript', folders.root)
     return {
-      settings: { typescript: NO_DOWNLOADS, 'js/ts': NO_DOWNLOADS },
+      settings: { typescript: SETTINGS, 'js/ts': SETTINGS },
       initializationOptions: {
         disableAutomaticTypingAcquisition: true,
+        // Errors only, and not a line for each request.
+        logVerbosity: 5,
         // The syntax server answers early, and wrongly.
         tsserver: { useSyntaxServer: 'never', path: typescript && join(typescript.folder, 'lib/tsserver.js') },
       },
@@ -119,6 +124,7 @@ interface Tsserver {
 
 const BY_TSSERVER: Preset = {
   ...NATIVE,
+  answersAtOnce: false,
   commands: [['typescript-language-server', '--stdio']],
   install: 'npm install --save-dev typescript-language-server',
   // Its pushed diagnostics come in parts, and with no version.
