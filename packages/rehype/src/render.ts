@@ -58,7 +58,8 @@ export async function findEdits(
 }
 
 /** A block whose rendering has begun. */
-interface Started extends Find {
+interface Started {
+  find: Find
   /** The path of the file that it includes. */
   path?: string
   outcome: Promise<Outcome>
@@ -74,7 +75,8 @@ async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
   const read = (node: Element): FoundBlock | undefined => readBlock(node, pass.fences, pass.settings)
 
   async function finishStarted(): Promise<void> {
-    for (const { parent, block, list, listParent, path, outcome } of started.splice(0)) {
+    for (const { find, path, outcome } of started.splice(0)) {
+      const { parent, block, list, listParent } = find
       const { rendered, mistakes } = await outcome
       pass.messages.add(block, mistakes, path)
       if (!rendered) continue
@@ -119,7 +121,7 @@ async function start(find: Find, pass: Pass): Promise<Started> {
   if (obstacle) {
     // Hand-written HTML may mean to show a definition. A built site, or another plugin's output, does not.
     const mayFail = !settings.lenient && (document.isBuilt === true || !block.pre.position)
-    return { ...find, outcome: Promise.resolve({ mistakes: untakenNotes(block, obstacle, mayFail) }) }
+    return { find, outcome: Promise.resolve({ mistakes: untakenNotes(block, obstacle, mayFail) }) }
   }
   if (settings.wraps) meta.wrap ??= true
   const base = document.base ?? dirname(document.originOf?.(block) ?? document.path ?? '.')
@@ -143,5 +145,5 @@ async function start(find: Find, pass: Pass): Promise<Started> {
   ).then(({ rendered, mistakes }) => ({ rendered, mistakes: [...earlier, ...mistakes] }))
   // It may fail before its turn to be awaited.
   outcome.catch(() => {})
-  return { ...find, path: file?.path, outcome }
+  return { find, path: file?.path, outcome }
 }

@@ -23,7 +23,7 @@ export async function readWhole(
   const extracted = hasNoteWork(block, settings)
     ? await extract(source, { list }, scan, settings, mistakes)
     : asWritten(source)
-  return { ...extracted, scan, shown: extracted.lines.map((_, index) => index) }
+  return { scan, shown: extracted.lines.map((_, index) => index), ...extracted }
 }
 
 export function warnOfLongLines({ lines, rows, shown }: Whole, { file }: Block): Mistake[] {

@@ -99,7 +99,7 @@ export async function extract(
       anchor: hook.anchor,
     }))
   }
-  const notes = specs.map((spec) => ({ ...spec, sites: sitesOf(byId.get(spec.id) ?? []) }))
+  const notes = specs.map((spec) => ({ sites: sitesOf(byId.get(spec.id) ?? []), ...spec }))
   return { lines, rows: kept.slice(0, lines.length).map((row) => rows[row] as number), notes, tookList, spareHooks }
 }
 

@@ -45,7 +45,7 @@ export function anchorNotes(notes: HookedNote[], { lines, indexOf }: Shown, mist
       if (Array.isArray(found)) anchors.set(`${found[0]?.index} ${found[0]?.first.start} ${found[0]?.last.end}`, found)
       else mistakes.push(found)
     }
-    return { ...note, anchors: [...anchors.values()] }
+    return { anchors: [...anchors.values()], ...note }
   })
 }
 

@@ -31,7 +31,7 @@ export async function renderNotes(
   const notes: RenderedNote[] = []
   for (const note of anchored) {
     const elementId = `${idPrefix}-${note.id}`
-    notes.push({ ...note, elementId, body: await renderBody(note, elementId, settings, mistakes) })
+    notes.push({ elementId, body: await renderBody(note, elementId, settings, mistakes), ...note })
   }
   return notes.sort((a, b) => compareIds(a.id, b.id))
 }

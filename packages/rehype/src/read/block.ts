@@ -70,8 +70,6 @@ export function readBlock(node: Element, fences: Fences, settings: PluginSetting
 
   const isRecovered = fence !== undefined && !named
   return {
-    ...read,
-    ...(fence && { source: fence.source, pieces: [], isUncertain: false }),
     node,
     path: frame || isRecovered ? [] : path,
     pre,
@@ -80,6 +78,8 @@ export function readBlock(node: Element, fences: Fences, settings: PluginSetting
     lang,
     meta,
     isRecovered,
+    ...read,
+    ...(fence && { source: fence.source, pieces: [], isUncertain: false }),
   }
 }
 

@@ -10,7 +10,11 @@ export const EXPLICIT = '_mdxExplicitJsx'
 
 /** What stands in `theirs` stays the site's, and so do links, which may need its router or its base path. */
 export function keepFromOverrides(node: Element, theirs: ReadonlySet<Element>): void {
-  if (node.tagName !== 'a') node.data = { ...node.data, [EXPLICIT]: true } as Element['data']
+  if (node.tagName !== 'a') {
+    const data = (node.data ?? {}) as Element['data'] & { [EXPLICIT]?: boolean }
+    data[EXPLICIT] = true
+    node.data = data
+  }
   if (theirs.has(node)) return
   for (const child of node.children) if (child.type === 'element') keepFromOverrides(child, theirs)
 }

@@ -31,7 +31,7 @@ const OPERATOR = /^[-+*/%<>=!&|^~?:.#]$/
 export function cutHooks(lines: readonly string[], scanned: readonly ScannedLine[], hooks: readonly Hook[]): Shown {
   const cuts = [...groupBy(hooks, (hook) => hook.comment)].flatMap(([comment, inside]): Cut[] =>
     fillComment(inside, lines)
-      ? comment.map((part) => ({ ...withBraces(part, lines[part.row] as string, scanned[part.row]), isComment: true }))
+      ? comment.map((part) => ({ isComment: true, ...withBraces(part, lines[part.row] as string, scanned[part.row]) }))
       : inside.map(({ row, start, end }) => ({ row, start, end, isComment: false })),
   )
   const byRow = groupBy(cuts, (cut) => cut.row)

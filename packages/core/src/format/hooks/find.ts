@@ -34,7 +34,7 @@ function hooksIn(comment: Comment, { lines, scanned, spelling }: Code): Hook[] {
     piece.flatMap(({ row, bodyStart, bodyEnd }) =>
       spelling
         .words(lines[row] as string, bodyStart, bodyEnd)
-        .map((hook) => ({ ...hook, row, comment: piece, look: spanAt(scanned[row], hook.start).look })),
+        .map((hook) => ({ row, comment: piece, look: spanAt(scanned[row], hook.start).look, ...hook })),
     ),
   )
 }

@@ -82,7 +82,7 @@ export function excerptOf(whole: Whole): Excerpt {
   const { shown, unhooked = [], tookList } = whole
   const picked = shown.map((index) => whole.lines[index] as string)
   const margin = whole.dedents ? sharedMargin(picked) : ''
-  if (shown.length === whole.lines.length && !whole.dedents) return { ...whole, margin: 0 }
+  if (shown.length === whole.lines.length && !whole.dedents) return { margin: 0, ...whole }
   const lines = picked.map((line) => line.slice(margin.length))
   return {
     lines,
