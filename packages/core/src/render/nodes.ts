@@ -1,7 +1,8 @@
 import type { Element, ElementContent, Nodes, Properties, Text } from 'hast'
 
 export function element(tagName: string, properties: Properties, children: ElementContent[] = []): Element {
-  return { type: 'element', tagName, properties, children }
+  // Most get `data` later, which is cheaper where they have a place for it.
+  return { type: 'element', tagName, properties, children, data: undefined }
 }
 
 export function text(value: string): Text {

@@ -40,16 +40,18 @@ function hooksIn(comment: Comment, { lines, scanned, spelling }: Code): Hook[] {
 }
 
 /** The hooks of a line by the common forms, the surest form first. Some may be the grammar's too. */
-function byForms(row: number, code: Code): { shelled: Hook[]; others: Hook[] } {
+function byForms(row: number, code: Code, isKnown: (start: number) => boolean): { shelled: Hook[]; others: Hook[] } {
   const line = code.lines[row] as string
   const lookAt = (offset: number): Look => spanAt(code.scanned[row], offset).look
   const inside = (bounds: Bounds | undefined): Hook[] => (bounds ? hooksIn([{ row, ...bounds }], code) : [])
+  const shelled = shelledComments(line).flatMap(inside)
+  if (code.spelling.startsIn(line).every(isKnown)) return { shelled, others: [] }
   const trailing = trailingHooksComment(line, code.spelling)
   // Inside a real comment, a form's marks are that comment's text, or its closer.
   const followsComment = trailing !== undefined && trailing.start > 0 && isComment(lookAt(trailing.start - 1))
   const isText = (offset: number): boolean => [isQuoted, isComment, isInlineCode].some((test) => test(lookAt(offset)))
   return {
-    shelled: shelledComments(line).flatMap(inside),
+    shelled,
     others: [
       ...inside(trailing).filter((hook) => !(followsComment && isComment(hook.look))),
       ...inside(code.allowsProse ? proseComment(line, isText) : undefined).filter((hook) => !isText(hook.start)),
@@ -62,12 +64,12 @@ export function findHooks(code: Code, counts: (hook: Hook) => boolean): Hooks {
   const certain = findComments(scanned.slice(0, lines.length), spelling.start)
     .flatMap((comment) => hooksIn(comment, code))
     .filter(counts)
-  const placeOf = (hook: Hook): string => `${hook.row} ${hook.start}`
+  const placeOf = (hook: Pick<Hook, 'row' | 'start'>): string => `${hook.row} ${hook.start}`
   const known = new Map(certain.map((hook) => [placeOf(hook), hook]))
   const fallback: Hook[] = []
   lines.forEach((line, row) => {
     if (!spelling.start.test(line)) return
-    const { shelled, others } = byForms(row, code)
+    const { shelled, others } = byForms(row, code, (start) => known.has(placeOf({ row, start })))
     for (const hook of shelled) {
       // The grammar's comment ends inside the shell, which has to go with it.
       const same = known.get(placeOf(hook))

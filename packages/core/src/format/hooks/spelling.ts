@@ -43,6 +43,11 @@ export class Spelling {
     this.every = new RegExp(this.start.source, 'g')
   }
 
+  startsIn(line: string): number[] {
+    this.every.lastIndex = 0
+    return [...line.matchAll(this.every)].map(({ index }) => index)
+  }
+
   /** The hooks between `from` and `to` that space or the end follows. Other tools' may also follow one another. */
   endingWords(line: string, from: number, to: number): Spelled[] {
     const text = line.slice(from, to)
