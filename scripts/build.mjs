@@ -31,7 +31,7 @@ const [script] = await Promise.all([
     define: { 'Number.parseFloat': 'parseFloat' },
     // Names of our own objects' fields, which no browser API shares.
     mangleProps:
-      /^(?:anchor|box|pane|hold|since|hideTimer|life|options|room|fits|arrow|lacking|isDragging|isPassing|isRightToLeft|rect|screen|distance|element|heading|press)$/,
+      /^(?:anchor|box|pane|hold|since|hideTimer|life|options|room|fits|arrow|lacking|isDragging|isPassing|isRightToLeft|rect|screen|distance|element|heading)$/,
   }),
   build({ ...modules, entryPoints: { client: 'packages/client/src/index.ts', auto: 'packages/client/src/auto.ts' } }),
   build({

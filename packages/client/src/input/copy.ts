@@ -23,7 +23,7 @@ const runnable = (code: Element): string => {
   const rows = all(code, '[data-row]').flatMap(({ dataset: { skip = 0 }, textContent }) =>
     Number(skip) < 0 ? [] : textContent.slice(Number(skip)),
   )
-  return code.querySelector('[data-skip]') ? rows.join('\n') : code.textContent
+  return all(code, '[data-skip]').length > 0 ? rows.join('\n') : code.textContent
 }
 
 const confirm = (button: HTMLElement): void => {
@@ -38,7 +38,7 @@ const confirm = (button: HTMLElement): void => {
 }
 
 export const copy = async (button: HTMLElement): Promise<void> => {
-  const text = runnable(all(button.parentElement as HTMLElement, 'pre code')[0] as HTMLElement)
+  const text = runnable((button.parentElement as HTMLElement).querySelector('pre code') as HTMLElement)
   try {
     await navigator.clipboard.writeText(text)
   } catch {
