@@ -58,9 +58,9 @@ export async function convert(conversion: Conversion): Promise<Converted> {
         ? await renderFeed(decoded.text, settings)
         : await renderHtml({ text: decoded.text, identity, base, isBuilt: flags.site }, settings, assets)
     if (html === decoded.text) return { output: bytes, ...found }
-    if (!encodeHtml(decoded.text, decoded).equals(bytes))
+    if (!bytes.equals(encodeHtml(decoded.text, decoded)))
       throw new Error(`some of its bytes are not ${decoded.encoding}, and would be lost. Save it as UTF-8`)
-    return { output: encodeHtml(html, decoded), ...found }
+    return { output: Buffer.from(encodeHtml(html, decoded)), ...found }
   }
 
   const finish = (page: Partial<Page> & Pick<Page, 'content'>): Buffer =>

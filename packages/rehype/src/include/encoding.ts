@@ -10,7 +10,7 @@ export interface Decoded {
   /** Without any byte-order mark. Line ends are as they were. */
   text: string
   encoding: string
-  mark: Buffer
+  mark: Uint8Array
   /** Nothing in the file names its encoding. */
   guessed: boolean
 }
@@ -50,7 +50,9 @@ function isBinary(text: string): boolean {
 }
 
 /** Nothing for a binary file. */
-export function decode(bytes: Buffer, isHtml = false): Decoded | undefined {
+export function decode(given: Uint8Array, isHtml = false): Decoded | undefined {
+  // Not in the signature, which reaches users who may lack Node's types.
+  const bytes = Buffer.from(given.buffer, given.byteOffset, given.length)
   const [marked, mark = Buffer.alloc(0)] =
     MARKS.find(([, start]) => bytes.subarray(0, start.length).equals(start)) ?? []
   const known =
@@ -64,7 +66,7 @@ export function decode(bytes: Buffer, isHtml = false): Decoded | undefined {
 }
 
 /** HTML in the encoding of the file that it goes into. What that lacks becomes a character reference. */
-export function encodeHtml(html: string, { encoding, mark }: Decoded): Buffer {
+export function encodeHtml(html: string, { encoding, mark }: Decoded): Uint8Array {
   const fits = (char: string): boolean => iconv.decode(iconv.encode(char, encoding), encoding) === char
   const safe = encoding.startsWith('utf')
     ? html
