@@ -2,7 +2,7 @@
 import { lazy } from '../base/lazy.js'
 import { FENCE, type Mistake, quote, warning } from '../base/mistakes.js'
 import type { Whole } from '../format/pieces/excerpt.js'
-import type { Stamp } from '../hovers/stamp.js'
+import type { Stamp } from '../hovers/types.js'
 import type { Highlighted } from '../render/pre.js'
 import { serverFor } from '../settings/hovers.js'
 import type { Language } from '../settings/languages.js'

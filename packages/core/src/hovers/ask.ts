@@ -8,8 +8,8 @@ import { findProgram } from './find.js'
 import { presetFor } from './presets/index.js'
 import type { Preset } from './presets/preset.js'
 import type { Session } from './session.js'
-import { reachedBy, type Stamp, stampOf } from './stamp.js'
-import { type Question, type Reply, ServerError } from './types.js'
+import { reachedBy, stampOf } from './stamp.js'
+import { type Question, type Reply, ServerError, type Stamp } from './types.js'
 
 /** Late, so that a build served from the cache loads no protocol. */
 const loadSession = lazy(() => import('./session.js'))

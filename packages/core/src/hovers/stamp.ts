@@ -4,12 +4,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path'
 import { hash } from '../base/hash.js'
 import { upFrom } from './find.js'
 import type { Preset } from './presets/preset.js'
-
-export interface Stamp {
-  digest: string
-  /** Those that went into it. */
-  files: string[]
-}
+import type { Stamp } from './types.js'
 
 /** Installed packages are known by their lock file. The rest is what builds write, which would change every stamp. */
 const PASSED_OVER = /^(?:\..*|node_modules|target|__pycache__|_site|_astro|_next|pagefind|codenotes\.js)$/

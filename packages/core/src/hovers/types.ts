@@ -35,3 +35,10 @@ export interface Reply {
 
 /** A server that is missing or has failed. The message says what to do. */
 export class ServerError extends Error {}
+
+/** What a project was like when it was asked about. */
+export interface Stamp {
+  digest: string
+  /** Those that went into it. */
+  files: string[]
+}
