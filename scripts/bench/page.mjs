@@ -20,6 +20,7 @@ async function render(one) {
   return blocks.join('\n')
 }
 const stock = await render(({ lang, code }) => codeToHtml(code, { lang, themes }))
+const plain = await render(async ({ lang, code }) => (await annotate(code, { lang, themes })).html)
 const ours = await render(async (fence) => {
   const { lang, code } = await withNotes(fence, annotate, false)
   return (await annotate(code, { lang, themes })).html
@@ -33,6 +34,7 @@ const UNSKIPPED = '<style>code{content-visibility:visible!important}</style>'
 const PAGES = {
   'stock Shiki': STOCK_HEAD + stock,
   ours: HEAD + ours,
+  'ours, with no notes': HEAD + plain,
   'ours, with no block skipped': HEAD + UNSKIPPED + ours,
 }
 

@@ -153,6 +153,16 @@ describe('blocks that are skipped while off screen', () => {
     expect(await sizes()).toEqual(before)
   })
 
+  test('hand their size to the code alone, so that tokens of different blocks share computed styles', async () => {
+    const page = await site.open(await longPage())
+    const rows = await page.evaluate(() =>
+      ['code', '.line', 'button', 'details'].map((part) =>
+        getComputedStyle(document.querySelector(`#b0 ${part}`)).getPropertyValue('--cn-rows'),
+      ),
+    )
+    expect(rows).toEqual(['30', '', '', ''])
+  })
+
   test('are reached by a link and by find-in-page', async () => {
     const page = await site.open(await longPage(), { hash: '#b4-1' })
     await expectShown(page, 'On b4')
