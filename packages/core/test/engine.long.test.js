@@ -9,7 +9,7 @@ test("every bundled grammar's patterns, on lines made of their own text", async 
       grammar.match(/(?<="(?:match|begin)":)"(?:\\.|[^"\\])*"/g)?.map((json) => JSON.parse(json)),
     )
     // The longest are slow to compile, and the colour tests reach them.
-    for (const pattern of [...patterns].filter((source) => source.length < 200)) {
+    for (const pattern of [...patterns].filter((source) => source.length < 400)) {
       const text = pattern
         .replace(/\(\?<?[:!=>i]+\)?|\\[bAG]|(?<!\\)[()?*+^$]|\\(?![a-z])/g, '')
         .replace(/\\s/g, ' ')

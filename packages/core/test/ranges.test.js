@@ -1,6 +1,7 @@
 import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
 import { failure, read, tokensOf } from '../../../fixtures/support/render.js'
+import { insideGraphemes } from '../src/scan/graphemes.ts'
 
 test.each([
   ['js', 'a === 1.5', 'range: (4, 4)', '==='],
@@ -49,6 +50,20 @@ test('nested, crossing and coinciding notes each select their own text', async (
     'bb',
     'bb',
   ])
+})
+
+test('what is spared the segmenter is what it would have left apart', () => {
+  const segmenter = new Intl.Segmenter('en')
+  const wrong = []
+  for (let code = 0x300; code < 0x20000; code++) {
+    const character = String.fromCodePoint(code)
+    if (/\p{Cn}|\p{Cs}|\p{Co}/u.test(character)) continue
+    const text = `a${character}${character}a`
+    const joins = [...segmenter.segment(text)].length < 4
+    const inside = insideGraphemes(text)
+    if (joins !== [1, 1 + character.length, text.length - 1].some((at) => inside.has(at))) wrong.push(code)
+  }
+  expect(wrong).toEqual([])
 })
 
 test('graphemes stay whole in a long run', async () => {

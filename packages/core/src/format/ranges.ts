@@ -29,7 +29,7 @@ type Match = Extract<Target, { kind: 'match' }>
 const REACH = 5
 
 export function anchorNotes(notes: HookedNote[], { lines, indexOf }: Shown, mistakes: Mistake[]): AnchoredNote[] {
-  const filled = notes.length > 0 ? lines.flatMap((line, index) => (line.tokens.length > 0 ? [index] : [])) : []
+  const filled = notes.length > 0 ? [...lines.keys()].filter((index) => lines[index]?.tokens.length) : []
   const nextFilled = (index: number): number | undefined =>
     filled[firstWhere(filled, (other) => other >= index)] ?? filled.at(-1)
   return notes.map((note) => {

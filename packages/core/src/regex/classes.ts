@@ -7,7 +7,7 @@ const MEMBER = /\[:\^?[a-z]+:\]|\\[\s\S]|[^[\]\\]/.source
 export const CLASS = `${OPENING}(?:${MEMBER}|(?!\\[:)${OPENING}(?:${MEMBER})*\\])*\\]`
 
 const CLASS_OR_OTHER = new RegExp(`(?:\\\\[\\s\\S]|[^\\\\[])+|${CLASS}`, 'g')
-/** On an ASCII line these equal short ranges, which compile many times faster. Beside a `-` they would not. */
+/** On a line whose letters are ASCII these equal short ranges, which compile many times faster. Beside a `-` they would not. */
 const RANGES: Record<string, string> = { alnum: '0-9A-Za-z', alpha: 'A-Za-z', lower: 'a-z', upper: 'A-Z' }
 const NAMED = /(?<=[^-\\])\[:(alnum|alpha|lower|upper):\](?!-)/g
 const FEW_MEMBERS = /^(?:\\[^\w\u0080-\uffff]|[^\\[\]^&\u0080-\uffff-]){1,8}$/
@@ -44,7 +44,7 @@ export function readClass(source: string): CharacterClass {
   return read
 }
 
-/** A pattern that matches on ASCII text just as `source` does. */
+/** A pattern that matches just as `source` does, on text whose letters are ASCII. */
 export function forAscii(source: string): string {
   return source.includes('[:')
     ? source.replace(CLASS_OR_OTHER, (part) => (part[0] === '[' ? readClass(part).ascii : part))

@@ -13,6 +13,8 @@ import { type Line, OTHER, Pattern, type Search } from './pattern.js'
 /** Enough for dozens of languages at once. Heredoc and tag names make new patterns without end. */
 const MOST_PATTERNS = 8192
 const NOT_ASCII = /[\u0080-\uffff]/
+/** Beyond ASCII, all but the punctuation and symbols that no class of letters takes. */
+const MAY_BE_LETTER = /(?![\0-\x7f])(?:\p{Alphabetic}|[^\p{P}\p{S}])/u
 
 /** The file loads 50 ms faster than the module that holds it in Base64, but a bundler may have left it behind. */
 async function loadWasm(): Promise<LoadWasmOptions> {
@@ -20,7 +22,9 @@ async function loadWasm(): Promise<LoadWasmOptions> {
     // By way of the manifest: Turbopack would take the file for a module, and Docusaurus cannot load `import.meta.resolve`.
     const require = createRequire(import.meta.url)
     const { exports } = require('shiki/package.json')
-    return readFileSync(join(dirname(require.resolve('shiki/package.json')), exports['./onig.wasm']))
+    const bytes = readFileSync(join(dirname(require.resolve('shiki/package.json')), exports['./onig.wasm']))
+    // Given bytes, Shiki asks whether they are a `Response`, which makes Node load all of `fetch`.
+    return { instantiator: (imports) => WebAssembly.instantiate(bytes, imports) }
   } catch {
     return import('shiki/wasm')
   }
@@ -60,7 +64,7 @@ export async function createEngine(): Promise<RegexEngine> {
     createString: (content): Line => ({
       content,
       id: ++lines,
-      ascii: !NOT_ASCII.test(content),
+      hasAsciiLetters: !NOT_ASCII.test(content) || !MAY_BE_LETTER.test(content),
       lowerCase: '',
       native: undefined,
       dispose,

@@ -2,6 +2,7 @@
  * Reads from an Oniguruma pattern what every match needs, so that most patterns are ruled out
  * without being compiled or run. It errs one way only: what it does not understand needs nothing.
  */
+import { ANY, type Characters, NONE, only, takenBy } from './characters.js'
 import { CLASS, readClass } from './classes.js'
 
 /** A literal, every one of several needs, or any one of them. `undefined` needs nothing. */
@@ -9,17 +10,16 @@ export type Need = string | { every: boolean; of: Need[] }
 
 export interface Prefilter {
   need: Need | undefined
-  /** Literals are in lower case, and hold only for ASCII lines. */
+  /** Literals are in lower case, and hold only for lines whose letters are ASCII. */
   ignoreCase: boolean
-  /** The ASCII characters at which a match can begin. Any, without it. */
-  firsts: string | undefined
+  /** The ASCII characters at which a match can begin. */
+  firsts: Characters
 }
 
 /** What is known of a part of a pattern. */
 interface Facts {
   need: Need | undefined
-  /** A JavaScript pattern for its first character, with a `|` before each choice. */
-  first: string
+  first: Characters
   /** It may match without fixing a first character. */
   open: boolean
 }
@@ -29,7 +29,7 @@ interface Group {
   opener: string
   branches: Facts[]
   needs: Need[]
-  first: string
+  first: Characters
   open: boolean
 }
 
@@ -55,21 +55,13 @@ const TO_BRACKET = new RegExp(`(?:[^\\\\[()]|\\\\[\\s\\S]|${CLASS}|\\(\\?[im-]+\
 /** Deeper groups seldom rule a line out, and make up most of the longest patterns. */
 const DEEPEST_READ = 3
 
-const ASCII = String.fromCharCode(...Array(128).keys())
-const ANY = '|[^]'
-const ZERO_WIDTH: Facts = { need: undefined, first: '', open: true }
+const ZERO_WIDTH: Facts = { need: undefined, first: NONE, open: true }
 const UNKNOWN: Facts = { need: undefined, first: ANY, open: true }
 
 export function prefilter(source: string): Prefilter {
   const ignoreCase = IGNORES_CASE.test(source)
   const { need, first, open } = UNREAD.test(source) ? UNKNOWN : read(source, ignoreCase)
-  if (open || first.includes(ANY)) return { need, ignoreCase, firsts: undefined }
-  // Both ways, since the flag may cover only a part, and `[^a]` takes `A` only without it.
-  return { need, ignoreCase, firsts: matching(first, 'g') + (ignoreCase ? matching(first, 'gi') : '') }
-}
-
-function matching(first: string, flags: string): string {
-  return ASCII.match(new RegExp(first.slice(1), flags))?.join('') ?? ''
+  return { need, ignoreCase, firsts: open ? ANY : first }
 }
 
 function read(source: string, ignoreCase: boolean): Facts {
@@ -96,7 +88,8 @@ function read(source: string, ignoreCase: boolean): Facts {
       if (!parent) return UNKNOWN
       add(parent, factsOf(inner), piece[4])
       group = parent
-    } else add(group, atom ? ofAtom(atom, ignoreCase) : ofText(piece[1] as string, ignoreCase), piece[4])
+    } else if (atom) add(group, ofAtom(atom, ignoreCase, group.open && outer.every(isOpen)), piece[4])
+    else add(group, ofText(piece[1] as string, ignoreCase), piece[4])
   }
   group = closeFlagGroups(group, outer)
   return outer.length > 0 ? UNKNOWN : factsOf(group)
@@ -123,13 +116,15 @@ function closeFlagGroups(innermost: Group, outer: Group[]): Group {
   return group
 }
 
+const isOpen = (group: Group): boolean => group.open
+
 function openGroup(opener: string): Group {
-  return { opener, branches: [], needs: [], first: '', open: true }
+  return { opener, branches: [], needs: [], first: NONE, open: true }
 }
 
 function add(group: Group, part: Facts, quantifier: string | undefined): void {
   const required = !quantifier || AT_LEAST_ONCE.test(quantifier)
-  if (group.open) group.first += part.first
+  if (group.open) group.first |= part.first
   if (required && !part.open) group.open = false
   if (required && part.need) group.needs.push(part.need)
 }
@@ -137,18 +132,18 @@ function add(group: Group, part: Facts, quantifier: string | undefined): void {
 function endBranch(group: Group): void {
   group.branches.push({ need: join(true, group.needs), first: group.first, open: group.open })
   group.needs = []
-  group.first = ''
+  group.first = NONE
   group.open = true
 }
 
 function factsOf(group: Group): Facts {
   endBranch(group)
   const needs: Need[] = []
-  let first = ''
+  let first = NONE
   let open = false
   for (const branch of group.branches) {
     if (branch.need) needs.push(branch.need)
-    if (!first.endsWith(branch.first)) first += branch.first
+    first |= branch.first
     open ||= branch.open
   }
   return { need: needs.length === group.branches.length ? join(false, needs) : undefined, first, open }
@@ -156,21 +151,24 @@ function factsOf(group: Group): Facts {
 
 function ofText(escaped: string, ignoreCase: boolean): Facts {
   const text = escaped.includes('\\') ? escaped.replace(/\\(.)/g, '$1') : escaped
-  return { need: ignoreCase ? text.toLowerCase() : text, first: `|\\x${text.charCodeAt(0).toString(16)}`, open: false }
+  if (!ignoreCase) return { need: text, first: only(text.charCodeAt(0)), open: false }
+  const need = text.toLowerCase()
+  return { need, first: only(need.charCodeAt(0)) | only(text.toUpperCase().charCodeAt(0)), open: false }
 }
 
-function ofAtom(atom: string, ignoreCase: boolean): Facts {
+/** A class is worked out only where it `mayLead` the whole pattern. */
+function ofAtom(atom: string, ignoreCase: boolean, mayLead: boolean): Facts {
   if (atom[0] === '[') {
     const { portable, members = '' } = readClass(atom)
     return {
       need: join(false, [...(ignoreCase ? members.toLowerCase() : members)]),
-      first: portable ? `|${portable}` : ANY,
+      first: portable && mayLead ? takenBy(portable, ignoreCase) : ANY,
       open: false,
     }
   }
   if (/^(?:[$^]|\\[bBAGzZ])$/.test(atom)) return ZERO_WIDTH
   // The grammar's runner writes U+FFFF for a `\G` or `\A` that may not match.
-  return /^\\[sSwWdDntr\uffff]$/.test(atom) ? { need: undefined, first: `|${atom}`, open: false } : UNKNOWN
+  return /^\\[sSwWdDntr\uffff]$/.test(atom) ? { need: undefined, first: takenBy(atom, false), open: false } : UNKNOWN
 }
 
 function join(every: boolean, of: Need[]): Need | undefined {

@@ -1,14 +1,15 @@
 /** The children of a line element. */
 import type { Element, ElementContent } from 'hast'
+import { once } from '../scan/once.js'
 import type { Line, Token } from '../scan/tokens.js'
-import type { Look, Span } from '../scan/types.js'
+import type { Span } from '../scan/types.js'
 import { element, text } from './nodes.js'
 
 /** The styles that show on whitespace. */
-export const showsOnSpace = ({ style }: Look): boolean => style.includes('decoration') || style.includes('background')
+export const showsOnSpace = once(({ style }) => /decoration|background/.test(style))
 
-const isInherited = (style: string, inherited: string): boolean =>
-  style.length === inherited.length && style.toLowerCase() === inherited
+/** Whether text in a style looks just as it would with none. */
+export type IsInherited = (style: string) => boolean
 
 function styled(style: string, value: string): ElementContent {
   return style ? element('span', { style }, [text(value)]) : text(value)
@@ -17,8 +18,8 @@ function styled(style: string, value: string): ElementContent {
 /** From this many tokens on, one style around them all is shorter than one on each. */
 const SHORTEST_SHARED_RUN = 3
 
-/** One element for each token, with its column. What has the `inherited` style needs none of its own. */
-export function tokenNodes({ text: line, spans, tokens }: Line, inherited: string): ElementContent[] {
+/** One element for each token, with its column. What inherits its style needs none of its own. */
+export function tokenNodes({ text: line, spans, tokens }: Line, isInherited: IsInherited): ElementContent[] {
   const nodes: ElementContent[] = []
   const hasStyledSpace = spans.some(({ look }) => showsOnSpace(look))
   let position = 0
@@ -30,14 +31,14 @@ export function tokenNodes({ text: line, spans, tokens }: Line, inherited: strin
       while (spanEnd <= position) spanEnd += (spans[++spanIndex] as Span).text.length
       const { look } = spans[spanIndex] as Span
       const space = line.slice(position, hasStyledSpace ? Math.min(until, spanEnd) : until)
-      to.push(showsOnSpace(look) ? styled(look.style, space) : text(space))
+      to.push(hasStyledSpace && showsOnSpace(look) ? styled(look.style, space) : text(space))
       position += space.length
     }
   }
 
   for (let index = 0; index < tokens.length; ) {
     const first = tokens[index] as Token
-    const style = isInherited(first.style, inherited) ? '' : first.style
+    const style = isInherited(first.style) ? '' : first.style
     let runEnd = index + 1
     while (tokens[runEnd]?.style === first.style) runEnd++
     const isShared = style !== '' && !hasStyledSpace && runEnd - index >= SHORTEST_SHARED_RUN
@@ -56,12 +57,12 @@ export function tokenNodes({ text: line, spans, tokens }: Line, inherited: strin
   return nodes
 }
 
-/** One element for each change of colour. What has the `inherited` style needs none. */
-export function runNodes(spans: Span[], inherited: string): ElementContent[] {
+/** One element for each change of colour. What inherits its style needs none. */
+export function runNodes(spans: Span[], isInherited: IsInherited): ElementContent[] {
   const runs: { style: string; value: string }[] = []
   for (const { text: value, look } of spans) {
     const last = runs.at(-1)
-    const isBare = value.trim() ? isInherited(look.style, inherited) : !showsOnSpace(look)
+    const isBare = value.trim() ? isInherited(look.style) : !showsOnSpace(look)
     const style = isBare ? '' : look.style
     // Space between two runs of one colour need not part them.
     const before = last?.style === '' && !last.value.trim() && !showsOnSpace(look) ? runs.at(-2) : undefined

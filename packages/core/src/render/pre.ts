@@ -3,7 +3,7 @@ import type { Element, ElementContent } from 'hast'
 import { type Line, toLine } from '../scan/tokens.js'
 import type { Frame, Scan } from '../scan/types.js'
 import type { Labels } from '../settings/options.js'
-import { joinLines, runNodes, tokenNodes } from './lines.js'
+import { type IsInherited, joinLines, runNodes, tokenNodes } from './lines.js'
 import { element } from './nodes.js'
 
 export interface Highlighted {
@@ -21,12 +21,25 @@ function preElement({ themeName, style }: Frame, code: Element): Element {
   return element('pre', { className, style: style || undefined, tabIndex: 0 }, [code])
 }
 
+/** What has the colours of the `<pre>` needs no style. Themes write a colour in either case. */
+function inheritedFrom(frame: Frame): IsInherited {
+  const inherited = frame.style.replace(/background-color:[^;]*;|--[\w-]+-bg:[^;]*;/g, '').toLowerCase()
+  const known = new Map<string, boolean>()
+  return (style) => {
+    if (!known.has(style)) known.set(style, style.toLowerCase() === inherited)
+    return known.get(style) as boolean
+  }
+}
+
 export function highlight(scan: Scan, columns: boolean): Highlighted {
-  // What has the colours of the `<pre>` needs no element.
-  const inherited = scan.frame.style.replace(/background-color:[^;]*;|--[\w-]+-bg:[^;]*;/g, '').toLowerCase()
+  const isInherited = inheritedFrom(scan.frame)
   const lines = scan.lines.map(({ spans }) => toLine(spans))
   const lineElements = lines.map((line) =>
-    element('span', { className: ['line'] }, columns ? tokenNodes(line, inherited) : runNodes(line.spans, inherited)),
+    element(
+      'span',
+      { className: ['line'] },
+      columns ? tokenNodes(line, isInherited) : runNodes(line.spans, isInherited),
+    ),
   )
   const code = element('code', {}, joinLines(lineElements))
   const pre = preElement(scan.frame, code)

@@ -1,13 +1,18 @@
 /** Segmenting takes quadratic time in V8, so it is fed this much at once. */
 const WINDOW = 256
 
+/** Common characters that join no neighbour. Text with no others is spared the segmenter, which is slow to load and to run. */
+const LONERS =
+  /^(?:[\t -\u02ff\u0370-\u0482\u3041-\u3096\u30a1-\u30fc\uac00-\ud7a3\p{P}\p{Sm}\p{Unified_Ideograph}]|(?!\p{RI})\p{So})*$/u
+
 let segmenter: Intl.Segmenter | undefined
 
-/** The offsets in `text` that fall inside a grapheme, where no token may end. */
+/** The offsets in `text` at which a character attaches to the one before it, so that no token may end there. */
 export function insideGraphemes(text: string): Set<number> {
   const inside = new Set<number>()
   // Below U+0300 every character stands alone, but a neighbour may attach to it.
   for (const run of text.matchAll(/[ -\u02ff]?(?:[^\t -\u02ff]+[ -\u02ff]?)+/g)) {
+    if (LONERS.test(run[0])) continue
     segmenter ??= new Intl.Segmenter('en')
     const end = run.index + run[0].length
     for (let from = run.index; from < end; ) {

@@ -1,28 +1,16 @@
 /** What TextMate scopes mean to us. The names are conventions that all grammars share. */
+import { once } from './once.js'
 import type { Look } from './types.js'
 
-/** A test on a look's scopes, worked out once for each look. */
-function once(test: (scopes: readonly string[]) => boolean): (look: Look) => boolean {
-  const answers = new WeakMap<Look, boolean>()
-  return (look) => {
-    let answer = answers.get(look)
-    if (answer === undefined) {
-      answer = test(look.scopes)
-      answers.set(look, answer)
-    }
-    return answer
-  }
-}
-
 const within = (pattern: RegExp): ((look: Look) => boolean) =>
-  once((scopes) => scopes.some((scope) => pattern.test(scope)))
+  once(({ scopes }) => scopes.some((scope) => pattern.test(scope)))
 
 export const isComment = within(/^(?:(?:meta|string|keyword|punctuation(?:\.definition)?)\.)?comment(?:\.|$)/)
 export const isLineComment = within(/^comment\.line/)
 export const isBlockComment = within(/^comment\.block/)
 /** The delimiters of a comment nested in another are only text of the outer one. */
 export const isCommentDelimiter = once(
-  (scopes) =>
+  ({ scopes }) =>
     scopes.some((scope) => /^punctuation\.(?:definition\.)?comment/.test(scope)) &&
     scopes.filter((scope) => scope.startsWith('comment')).length < 2,
 )
@@ -34,7 +22,7 @@ export const isNestedFence = within(/^markup\.(?:fenced_code|code)\./)
 export const isExpressionBrace = within(/^punctuation\.section\.embedded|^string\.other\.(?:begin|end)\.expression/)
 
 /** The grammar names this text as one thing: `===`, `1.5`, `background-color`. */
-export const isUnit = once((scopes) =>
+export const isUnit = once(({ scopes }) =>
   /^(?:constant|entity|keyword|punctuation|storage|support|variable)(?:\.|$)/.test(scopes.at(-1) ?? ''),
 )
 
@@ -47,5 +35,5 @@ const NO_NAME =
   /^(?:string|comment|punctuation|constant\.(?:numeric|character)|keyword\.(?:control|operator)|storage\.modifier)(?:\.|$)/
 /** A language server may know this text: it is no comment, string, number or keyword. Code inside a string counts. */
 export const isName = once(
-  (scopes) => !NO_NAME.test(scopes.at(-1) ?? '') && !scopes.some((scope) => scope.startsWith('comment')),
+  ({ scopes }) => !NO_NAME.test(scopes.at(-1) ?? '') && !scopes.some((scope) => scope.startsWith('comment')),
 )

@@ -84,6 +84,7 @@ function setKey(meta: Meta, key: string, value: string | undefined): void {
 
 export function parseMeta(raw: string): Meta {
   const meta: Meta = { raw, highlights: [], asWritten: false, added: [], removed: [] }
+  if (!raw) return meta
   for (const { 0: item, groups = {} } of raw.matchAll(ITEM)) {
     const { rows, key = '', braced, double, single, list, bare, title, marker } = groups
     const value = double?.replace(/\\(["\\])/g, '$1') ?? single ?? list ?? bare ?? braced

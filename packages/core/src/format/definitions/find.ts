@@ -139,7 +139,9 @@ export function firstCode(
   start: number,
   end: number,
 ): number | undefined {
-  for (const { 0: word, index } of source.text.slice(start, end).matchAll(/\S+/g)) {
+  const text = source.text.slice(start, end)
+  if (!text.trim()) return undefined
+  for (const { 0: word, index } of text.matchAll(/\S+/g)) {
     // A definition may be followed by the comma or semicolon of habit.
     if (index === 0 && /^[,;]$/.test(word)) continue
     if (isCommonMark(word)) continue

@@ -25,10 +25,17 @@ interface Run {
 const MIRRORS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' }
 const textOf = (spans: Span[]): string => spans.map((span) => span.text).join('')
 
+/** A comment may go on past a line that the grammar was not shown. */
+const startsAfresh = (line: ScannedLine | undefined): boolean =>
+  Boolean(line?.spans[0]?.look.scopes.length) && !line?.inComment
+
 /** The comments in which `hookLike` finds something. */
-export function findComments(lines: readonly ScannedLine[], hookLike: RegExp): Comment[] {
+export function findComments(lines: readonly string[], scanned: readonly ScannedLine[], hookLike: RegExp): Comment[] {
   const comments: Run[][] = []
-  lines.forEach((line, row) => {
+  lines.forEach((text, row) => {
+    const line = scanned[row] as ScannedLine
+    // Most lines have no hook, and no share in a comment of several lines.
+    if (!line.inComment && startsAfresh(scanned[row + 1]) && !hookLike.test(text)) return
     runsOf(line, row).forEach((run, index) => {
       const above = comments.at(-1)
       if (above && index === 0 && line.inComment) above.push(run)

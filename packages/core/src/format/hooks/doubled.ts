@@ -11,11 +11,13 @@ function marksOf({ start, bodyStart, bodyEnd, end }: Part, line: string, isBlock
 }
 
 function splitPart(part: Part, line: string, marks: string[], spelling: Spelling): Part[] {
+  const body = line.slice(part.bodyStart, part.bodyEnd)
+  if (!marks.some((mark) => body.includes(mark))) return [part]
   const hooks = spelling.endingWords(line, part.bodyStart, part.bodyEnd)
   const pieces = [{ ...part }]
   let next = 0
   let lastWordEnd: number | undefined
-  for (const { 0: word, index } of line.slice(part.bodyStart, part.bodyEnd).matchAll(/\S+/g)) {
+  for (const { 0: word, index } of body.matchAll(/\S+/g)) {
     const start = part.bodyStart + index
     while ((hooks[next]?.end ?? Infinity) <= start) next++
     const hookStart = hooks[next]?.start ?? Infinity

@@ -61,7 +61,7 @@ function byForms(row: number, code: Code, isKnown: (start: number) => boolean): 
 
 export function findHooks(code: Code, counts: (hook: Hook) => boolean): Hooks {
   const { lines, scanned, spelling } = code
-  const certain = findComments(scanned.slice(0, lines.length), spelling.start)
+  const certain = findComments(lines, scanned, spelling.start)
     .flatMap((comment) => hooksIn(comment, code))
     .filter(counts)
   const placeOf = (hook: Pick<Hook, 'row' | 'start'>): string => `${hook.row} ${hook.start}`
