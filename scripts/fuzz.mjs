@@ -7,11 +7,12 @@ import { read, tokensOf } from '../fixtures/support/render.js'
 
 const seconds = Number(process.argv[2] ?? 180)
 const seed = Number(process.argv[3] ?? Date.now() % 2 ** 31)
+const hookForms = ['(1)', '<1>']
 
 /** The result, or nothing if it failed as it should: with a message placed inside the source. */
 async function render(source, lang) {
   try {
-    const result = await annotate(source, { lang, hookForms: ['(1)', '<1>'] })
+    const result = await annotate(source, { lang, hookForms })
     const { code, notes, tree } = read(result.html)
     assert.equal(code, result.code)
     assert.deepEqual(
@@ -85,7 +86,7 @@ const properties = {
       // After an unclosed quote, grammars recover in ways that any change upsets.
       if (/['"`]/.test(text)) return
       const isComment = ({ html }) => /color:#66707B[^>]*>last</i.test(html)
-      assert.equal(isComment(result), isComment(await annotate(source, { lang, meta: 'codenotes=false' })))
+      assert.equal(isComment(result), isComment(await annotate(source, { lang, hookForms, meta: 'codenotes=false' })))
     },
   ),
 }

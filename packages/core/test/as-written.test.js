@@ -55,6 +55,8 @@ test.each([
   ['js', 'a // @1\nb // @3', 3, 'item 2 has'],
   ['js', 'a // @1, why', 1, 'item 1 has'],
   ['json', '{"a": 1} @1', 1, 'item 1 has'],
+  ['python', 'a # (1).', 1, 'item 1 has'],
+  ['js', 'f (1) // as in (1), why', 1, 'item 1 has'],
   ['yaml', 'a: 1 # (1)', 3, 'items 2, 3 have'],
 ])('%s: %j before a list that is not taken warns', async (lang, source, items, words) => {
   const { code, messages } = await withList(lang, source, { hookForms: ['(1)'] }, items)
@@ -64,9 +66,12 @@ test.each([
   ])
 })
 
-test.each(['npm i pkg@1', 'echo "@1"', 'x # O(1)'])('%j before a list does not', async (source) => {
-  expect(await withList('bash', source, { hookForms: ['(1)'] })).toMatchObject({ code: source, messages: [] })
-})
+test.each(['npm i pkg@1', 'echo "@1"', 'x # O(1)', 'a= (1)', 'x # (7).'])(
+  '%j before a list does not',
+  async (source) => {
+    expect(await withList('bash', source, { hookForms: ['(1)'] })).toMatchObject({ code: source, messages: [] })
+  },
+)
 
 describe('definitions in place', () => {
   test.each([
@@ -146,6 +151,7 @@ test.each([
   ['python', 'a # O(1) (1)!', 'a # O(1)'],
   ['python', 'a # (1) and (7)', 'a # and (7)'],
   ['html', '<p> <!-- (1)! -->', '<p>'],
+  ['md', '<a><!-- (1)!\n-->\nb', '<a>\nb'],
   ['json', '{"a": 1} // (1)!', '{"a": 1}'],
   ['css', 'a { b: c; /* (1)! */ }', 'a { b: c; }'],
   ['jinja', '{{ a }} {# (1)! #}', '{{ a }}'],

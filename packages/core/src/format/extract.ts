@@ -58,7 +58,8 @@ export async function extract(
   settings: Settings,
   mistakes: Mistake[],
 ): Promise<Extracted> {
-  const parts = await separate(source, scan, new Spelling(settings.hookForms))
+  const spelling = new Spelling(settings.hookForms)
+  const parts = await separate(source, scan, spelling)
   const { definitions, hooks, rows } = parts
   const inOrder = [...hooks.certain, ...hooks.fallback].sort((a, b) => a.row - b.row || a.start - b.start)
   const byId = groupBy(inOrder, (hook) => hook.id)
@@ -76,7 +77,7 @@ export async function extract(
   for (const spec of fromList(new Map(outside.map((id) => [id, []])), settings.popover)) specs.push(spec)
   const ids = new Set(specs.map((spec) => spec.id))
   for (const { id, place } of specs) if (!byId.has(id)) mistakes.push(missingHook(id, place))
-  const aboutHooks = offered && !tookList ? warnOfList(parts, offered, unhooked) : warnOfUndefined(parts, ids)
+  const aboutHooks = offered && !tookList ? warnOfList(parts, offered, unhooked, spelling) : warnOfUndefined(parts, ids)
   for (const mistake of aboutHooks) mistakes.push(mistake)
   const spareHooks = inOrder
     .filter(({ id }) => !ids.has(id))

@@ -1,14 +1,17 @@
 /** Warnings for hooks that make no note. */
 import { groupBy } from '../../base/group.js'
 import { type Mistake, type Place, warning } from '../../base/mistakes.js'
-import { isNestedFence, isQuoted, isString } from '../../scan/scopes.js'
+import { isComment, isNestedFence, isQuoted, isString } from '../../scan/scopes.js'
+import type { Look } from '../../scan/types.js'
 import type { Separated } from '../separate.js'
 import { spanAt } from '../source.js'
 import { fillComment, type Hook } from './find.js'
-import { toId } from './spelling.js'
+import { type Spelling, toId } from './spelling.js'
+
+type List = ReadonlyMap<string, unknown>
 
 /** Near enough to a hook that one was probably meant: `@1,`, or `@1` with no comment around it. */
-const NEARLY_A_HOOK = /(?<![\w/@.=-])@(\d+)(?!\w|\.\w)/g
+const NEARLY_A_HOOK = /(?<![\w/@.=-])@\d+(?!\w|\.\w)/g
 const MOST_NAMED = 10
 
 export function placeOfHook({ row, start }: Pick<Hook, 'row' | 'start'>, rows: number[]): Place {
@@ -28,24 +31,33 @@ export function warnOfUndefined({ hooks, code, rows }: Separated, defined: Set<s
     })
 }
 
-function firstNearHook(
-  { code, scanned }: Separated,
-  list: ReadonlyMap<string, unknown>,
-): Pick<Hook, 'row' | 'start'> | undefined {
-  for (const [row, line] of code.entries()) {
-    for (const { 1: digits = '', index: start } of line.matchAll(NEARLY_A_HOOK)) {
-      const { look } = spanAt(scanned[row], start)
-      if (list.has(toId(digits)) && !isQuoted(look) && !isNestedFence(look)) return { row, start }
-    }
+/** Where something on the line at `row` is nearly a hook, and its digits. */
+function nearHooks({ code, scanned }: Separated, row: number, spelling: Spelling): { digits: string; start: number }[] {
+  const line = code[row] as string
+  const lookAt = (start: number): Look => spanAt(scanned[row], start).look
+  const ours = [...line.matchAll(NEARLY_A_HOOK)].map(({ index }) => index).filter((start) => !isQuoted(lookAt(start)))
+  // Other tools' forms are common in code: `f(1)`.
+  const foreign = spelling
+    .startsIn(line)
+    .filter((start) => line[start] !== '@' && /\s/.test(line[start - 1] ?? ' ') && isComment(lookAt(start)))
+  return [...ours, ...foreign]
+    .filter((start) => !isNestedFence(lookAt(start)))
+    .map((start) => ({ start, digits: /\d+/.exec(line.slice(start))?.[0] ?? '' }))
+}
+
+function firstNearHook(parts: Separated, list: List, spelling: Spelling): Pick<Hook, 'row' | 'start'> | undefined {
+  for (const row of parts.code.keys()) {
+    const near = nearHooks(parts, row, spelling).find(({ digits }) => list.has(toId(digits)))
+    if (near) return { row, start: near.start }
   }
   return undefined
 }
 
 /** For a list that is not taken, since the items `unhooked` have no hook. After a block with none, that is no surprise. */
-export function warnOfList(parts: Separated, list: ReadonlyMap<string, unknown>, unhooked: string[]): Mistake[] {
+export function warnOfList(parts: Separated, list: List, unhooked: string[], spelling: Spelling): Mistake[] {
   const { certain, fallback } = parts.hooks
   const isMeant = (hook: Hook): boolean => !isNestedFence(hook.look) && list.has(hook.id)
-  const first = certain.find(isMeant) ?? fallback.find(isMeant) ?? firstNearHook(parts, list)
+  const first = certain.find(isMeant) ?? fallback.find(isMeant) ?? firstNearHook(parts, list, spelling)
   if (!first) return warnOfUndefined(parts, new Set())
   return [listNotTaken(unhooked, placeOfHook(first, parts.rows))]
 }
