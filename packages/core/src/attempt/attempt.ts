@@ -6,6 +6,7 @@ import { mayHaveNotes } from '../format/hooks/spelling.js'
 import { serverFor } from '../settings/hovers.js'
 import { keyOf } from '../settings/key.js'
 import type { Settings } from '../settings/options.js'
+import { type Packed, pack, unpack } from './packed.js'
 import type { Block, Outcome, Steps } from './types.js'
 
 export const hasNoteWork = ({ meta, source, file }: Block, settings: Settings): boolean =>
@@ -21,7 +22,9 @@ export async function attempt(steps: Steps, block: Block, settings: Settings): P
     !serverFor(block.lang, block.meta, settings) &&
     !(block.list && hasNoteWork(block, settings))
   if (cache === undefined || !hasKey) return withSecondTry(steps, block, settings)
-  return cached(cache, [keyOf(settings), block], () => withSecondTry(steps, block, { ...settings, cache: undefined }))
+  const compute = async (): Promise<Packed> =>
+    pack(await withSecondTry(steps, block, { ...settings, cache: undefined }))
+  return unpack(await cached(cache, [keyOf(settings), block], compute))
 }
 
 /** With `onError: 'warn'`, a block with an error is shown as written. */
