@@ -67,7 +67,7 @@ export function deal(corpus, shares) {
 }
 
 /** Adds a plain note, and if `rich` is set, a Markdown one to longer blocks. A block that cannot take them stays as it is. */
-export async function withNotes({ lang, code }, annotate, rich = true) {
+export async function withNotes({ lang, code }, annotate, rich = true, markdown = 'See **the docs** on `this`.') {
   const lines = code.split('\n')
   const mark = /^(?:sh|bash|shell|console|zsh|ya?ml|toml|py|python)$/.test(lang) ? '#' : '//'
   const rows = lines.flatMap((line, row) => (/\w/.test(line) ? [row] : []))
@@ -75,7 +75,7 @@ export async function withNotes({ lang, code }, annotate, rich = true) {
   lines[rows[0]] += ` ${mark} @1`
   if (rich && rows.length > 4) {
     lines[rows[4]] += ` ${mark} @2`
-    definitions.push('@2{title: "Why", markdown: "See **the docs** on `this`."}')
+    definitions.push(`@2{title: "Why", markdown: "${markdown}"}`)
   }
   const noted = [...lines, '', ...definitions].join('\n')
   return {

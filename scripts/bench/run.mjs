@@ -30,6 +30,7 @@ async function save(name, change, { parse = toTree, isWanted = () => true } = {}
 const plain = await save('plain', (fence) => fence)
 const noted = await save('noted', (fence) => withNotes(fence, annotate, false))
 const rich = await save('rich', (fence) => withNotes(fence, annotate, true))
+const linked = await save('linked', (fence) => withNotes(fence, annotate, true, 'See [the docs](/docs) on `this`.'))
 const two = await save('two', (fence) => fence, { isWanted: ({ lang }) => /^(?:js|javascript|sh|bash)$/.test(lang) })
 const mdx = await save('mdx', (fence) => fence, { parse: String })
 const US = 'rehype-codenotes'
@@ -40,6 +41,7 @@ const runs = {
   'ours, fences as they are': [US, plain],
   'ours, a note in each': [US, noted],
   'ours, Markdown notes too': [US, rich],
+  'ours, Markdown notes with a link': [US, linked],
   'ours, `columns: false`': [US, plain, { columns: false }],
   'ours, `cache`, as they are': [US, plain.slice(0, 1), { cache }],
   'ours, `cache`, Markdown notes too': [US, rich.slice(0, 1), { cache }],

@@ -7,7 +7,7 @@ import { toString as textOf } from 'hast-util-to-string'
 import { remember } from '../base/remember.js'
 import type { Answer } from '../hovers/types.js'
 import type { Settings } from '../settings/options.js'
-import { colourCode, colourFences, loadRich } from './bodies.js'
+import { colourCode, colourFences, renderProse } from './bodies.js'
 import { classesOf } from './nodes.js'
 
 /** Text, or a tag with its one attribute (a link's address, or else colours) and its children. */
@@ -54,7 +54,7 @@ function toParts(nodes: ElementContent[]): Part[] {
 
 async function render({ signature, docs }: Answer, lang: string, settings: Settings): Promise<RenderedAnswer> {
   const code = signature ? [await colourCode(signature, lang, settings)] : []
-  const prose = docs ? await (await loadRich()).renderRich('markdown', docs, '') : []
+  const prose = docs ? await renderProse('markdown', docs, '') : []
   await colourFences(prose, lang, settings)
   const body = [signature, textOf({ type: 'root', children: prose }).trim()].filter(Boolean).join('\n\n')
   // At the top, text is only the line breaks between blocks.

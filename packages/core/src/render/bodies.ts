@@ -10,8 +10,19 @@ import { chooseLanguage } from '../settings/languages.js'
 import type { Settings } from '../settings/options.js'
 import { classesOf, descendants, text } from './nodes.js'
 import { highlight, nameForKeyboard } from './pre.js'
+import { readSentence } from './sentence.js'
 
-export const loadRich = lazy(() => import('./rich.js'))
+const loadRich = lazy(() => import('./rich.js'))
+
+/** Every id in the result begins with `idPrefix`. */
+export async function renderProse(
+  kind: 'markdown' | 'html',
+  source: string,
+  idPrefix: string,
+): Promise<ElementContent[]> {
+  const sentence = kind === 'markdown' ? readSentence(source) : undefined
+  return sentence ? [sentence] : (await loadRich()).renderRich(kind, source, idPrefix)
+}
 
 export async function renderBody(
   note: NoteSpec,
@@ -22,10 +33,9 @@ export async function renderBody(
   const { content, id, place } = note
   if (content.kind === 'nodes') return content.nodes
   if (content.kind === 'text') return [text(content.text)]
-  const { renderRich } = await loadRich()
   let children: ElementContent[]
   try {
-    children = await renderRich(content.kind, content.text, `${elementId}-`)
+    children = await renderProse(content.kind, content.text, `${elementId}-`)
   } catch (thrown) {
     if (!(thrown instanceof RangeError)) throw thrown
     mistakes.push(
