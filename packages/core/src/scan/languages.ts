@@ -12,7 +12,7 @@ const BUILT_ON = new Map([
 ])
 
 /** Bundled languages that `source`, a block in `lang`, seems to embed, sorted. */
-export function embeddedLanguages(source: string, lang: string, { hookForms }: Settings): string[] {
+export function embeddedLanguages(source: string, lang: string, hookForms: Settings['hookForms'] = []): string[] {
   const found = new Set([BUILT_ON.get(lang)])
   const hookLike = hookForms.length > 0 ? /@\d|[(<]\d+[)>]/ : /@\d/
   if (source.includes('<!--') && hookLike.test(source)) found.add('html-derivative')

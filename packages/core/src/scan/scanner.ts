@@ -12,7 +12,7 @@ const loadTokenizer = lazy(() => import('./tokenize.js'))
 export function openScanner(lang: string, source: string, settings: Settings, isDiff = false): Scanner {
   if (isDiff) return diffScanner(openScanner(lang, source, settings))
   const { cache, themeKey, grammarKey } = settings
-  const embeds = embeddedLanguages(source, lang, settings)
+  const embeds = embeddedLanguages(source, lang, settings.hookForms)
   const open = lazy(async () => (await loadTokenizer()).createScanner(lang, embeds, settings))
   const scan: Scanner = async (lines) => (await open())(lines)
   if (cache === undefined) return scan
