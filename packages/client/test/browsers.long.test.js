@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { codenotes, GALLERY } from '../../../fixtures/support/files.js'
 import { block, documentOf, usePages, WIDTHS } from '../../../fixtures/support/page.js'
 import { byDataTheme, expectLegible } from '../../../fixtures/support/reader.js'
+import { expectTrueSizes, farBlocks } from '../../../fixtures/support/skipping.js'
 import { launchWebKit } from '../../../fixtures/support/webkit.js'
 import { findFirefox } from '../../../scripts/browsers.mjs'
 
@@ -92,6 +93,11 @@ describe.each([
     await expectGap('top')
     await page.evaluate(() => document.querySelector('h1').style.setProperty('padding', '20px'))
     await expectGap('top')
+  })
+
+  test('skipped blocks have their true size', async () => {
+    await open(documentOf(await farBlocks()))
+    await expectTrueSizes(page)
   })
 
   test('find-in-page reaches a long block that is off screen', async () => {

@@ -9,6 +9,7 @@ import { describe, expect, test } from 'vitest'
 import { block, expectShown, GAP, usePages } from '../../../fixtures/support/page.js'
 import { byDataTheme, expectLegible } from '../../../fixtures/support/reader.js'
 import { fence, fromHtml, fromMarkdown } from '../../../fixtures/support/render.js'
+import { expectTrueSizes, farBlocks } from '../../../fixtures/support/skipping.js'
 
 const site = usePages()
 const OURS = readFileSync('dist/codenotes.css', 'utf8')
@@ -38,8 +39,8 @@ const style = (page, selector, name) =>
     .first()
     .evaluate((node, key) => getComputedStyle(node)[key], name)
 
-async function openWith(css) {
-  const page = await site.open(await sample())
+async function openWith(css, body) {
+  const page = await site.open(body ?? (await sample()))
   await page.route('**/codenotes.css', (route) => route.fulfill({ body: css, contentType: 'text/css' }))
   await page.reload()
   return page
@@ -53,9 +54,11 @@ test.each([
   ],
   ['PostCSS with cssnano', async () => (await postcss([cssnano()]).process(OURS, { from: undefined })).css],
 ])('after %s', async (_, process) => {
-  const page = await openWith(await process())
+  const css = await process()
+  const page = await openWith(css)
   await expectLegible(page)
   await expectLegible(page, { setScheme: byDataTheme })
+  await expectTrueSizes(await openWith(css, await farBlocks()))
 })
 
 test('in a browser with no light-dark(), color-mix(), style queries or :has()', async () => {
@@ -161,6 +164,11 @@ describe('blocks that are skipped while off screen', () => {
       ),
     )
     expect(rows).toEqual(['30', '', '', ''])
+  })
+
+  test("need no size from their figure where attributes can give it, so that each `pre` shares the others' style", async () => {
+    const html = (await farBlocks()).replace(/ style="--cn-rows[^"]*"/g, '')
+    await expectTrueSizes(await site.open(html))
   })
 
   test('are reached by a link and by find-in-page', async () => {

@@ -12,7 +12,7 @@ import { type NoteList, noteList } from './note-list.js'
 import { markJumps } from './numbers.js'
 import { type Highlighted, nameForKeyboard } from './pre.js'
 import { markRows } from './rows.js'
-import { sizeVariables } from './size.js'
+import { markSize } from './size.js'
 
 const loadBootstrap = lazy(() => import('./bootstrap.js'))
 
@@ -33,12 +33,13 @@ export async function renderFigure(
   markRows(lineElements, lines, language, meta)
   markJumps(lineElements, numbers)
   nameForKeyboard(block.pre, meta.title, labels)
+  const size = !meta.wrap && markSize(block)
   const [firstLine = 1] = numbers
   const digits = String(numbers.at(-1) ?? 1).length
   const variables = [
     firstLine !== 1 && `--codenotes-before:${firstLine - 1}`,
     digits > 2 && `--codenotes-digits:${digits}`,
-    !meta.wrap && sizeVariables(lines),
+    size,
   ]
   const properties = {
     className: ['codenotes'],

@@ -10,6 +10,8 @@ export interface Highlighted {
   /** The `<pre>`, and whatever transformers put around it. */
   nodes: ElementContent[]
   pre: Element
+  /** A transformer may leave none. */
+  code: Element | undefined
   lineElements: Element[]
   lines: Line[]
   /** Where the line that was at `index` before any transformer is now, or the next if it is gone. */
@@ -43,7 +45,7 @@ export function highlight(scan: Scan, columns: boolean): Highlighted {
   )
   const code = element('code', {}, joinLines(lineElements))
   const pre = preElement(scan.frame, code)
-  return { nodes: [pre], pre, lineElements, lines, indexOf: (index) => index }
+  return { nodes: [pre], pre, code, lineElements, lines, indexOf: (index) => index }
 }
 
 /** A `<pre>` may scroll, so it is a tab stop, and a tab stop needs a name. */

@@ -135,14 +135,16 @@ async function readBack(root: Root, scan: Scanner): Promise<Highlighted> {
   const origins = lineElements.map((line) => line.properties[ORIGIN] as number)
   for (const line of lineElements) delete line.properties[ORIGIN]
   const pre = elements.find((node) => node.tagName === 'pre') ?? (elements[0] as Element)
-  const code = descendants(pre).find((node) => node.tagName === 'code') ?? pre
+  const code = descendants(pre).find((node) => node.tagName === 'code')
+  const { children } = code ?? pre
   // Dropping the last line leaves the break before it.
-  const last = code.children.at(-1)
-  if (last?.type === 'text' && last.value === '\n') code.children.pop()
+  const last = children.at(-1)
+  if (last?.type === 'text' && last.value === '\n') children.pop()
   const { lines } = await scan(lineElements.map((line) => textOf(line)))
   return {
     nodes: root.children as ElementContent[],
     pre,
+    code,
     lineElements,
     lines: lines.slice(0, lineElements.length).map(({ spans }) => toLine(spans)),
     indexOf: (index) => firstWhere(origins, (origin) => origin >= index),
