@@ -9,7 +9,7 @@ import { describe, expect, test } from 'vitest'
 import { block, expectShown, GAP, usePages } from '../../../fixtures/support/page.js'
 import { byDataTheme, expectLegible } from '../../../fixtures/support/reader.js'
 import { fence, fromHtml, fromMarkdown } from '../../../fixtures/support/render.js'
-import { expectTrueSizes, farBlocks } from '../../../fixtures/support/skipping.js'
+import { expectTrueSizes, FAR, farBlocks } from '../../../fixtures/support/skipping.js'
 
 const site = usePages()
 const OURS = readFileSync('dist/codenotes.css', 'utf8')
@@ -142,18 +142,7 @@ describe('blocks that are skipped while off screen', () => {
   }
 
   test('have their true size before they are shown', async () => {
-    const page = await site.open(await longPage())
-    const sizes = () =>
-      page.locator('pre').evaluateAll((all) => all.map((pre) => [pre.offsetHeight, pre.scrollWidth > pre.clientWidth]))
-    const isShown = () =>
-      page
-        .locator('.line')
-        .last()
-        .evaluate((line) => line.checkVisibility({ contentVisibilityAuto: true }))
-    const before = await sizes()
-    expect(await isShown()).toBe(false)
-    await page.addStyleTag({ content: 'code { content-visibility: visible !important }' })
-    expect(await sizes()).toEqual(before)
+    await expectTrueSizes(await site.open(FAR + (await longPage())), 7)
   })
 
   test('hand their size to the code alone, so that tokens of different blocks share computed styles', async () => {
