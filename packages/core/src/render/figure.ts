@@ -12,7 +12,7 @@ import { type NoteList, noteList } from './note-list.js'
 import { markJumps } from './numbers.js'
 import { type Highlighted, nameForKeyboard } from './pre.js'
 import { markRows } from './rows.js'
-import { markSize } from './size.js'
+import { sizeVariables } from './size.js'
 
 const loadBootstrap = lazy(() => import('./bootstrap.js'))
 
@@ -33,7 +33,7 @@ export async function renderFigure(
   markRows(lineElements, lines, language, meta)
   markJumps(lineElements, numbers)
   nameForKeyboard(block.pre, meta.title, labels)
-  const size = !meta.wrap && markSize(block)
+  const size = !meta.wrap && sizeVariables(block)
   const [firstLine = 1] = numbers
   const digits = String(numbers.at(-1) ?? 1).length
   const variables = [

@@ -13,15 +13,11 @@ function widthOf({ text }: Line): number {
   return cells.reduce((width, cell) => width + cell.length + 4 - (cell.length % 4), last.length)
 }
 
-/**
- * Puts the size on the `<code>`, and returns it as variables of the figure, for browsers that cannot read a length from
- * an attribute. The `<code>` may have no `style` of ours: programs take a token's colours from the nearest one.
- */
-export function markSize({ code, lines }: Highlighted): string | undefined {
+/** As variables for the figure. The `<code>` may have no `style`: programs take a token's colours from the nearest one. */
+export function sizeVariables({ code, lines }: Highlighted): string | undefined {
   if (!code || lines.length < FEWEST_ROWS_TO_SKIP) return undefined
   const columns = lines.reduce((widest, line) => Math.max(widest, widthOf(line)), 0)
   // An empty last line makes no row.
   const rows = lines.length - Number(!lines.at(-1)?.text)
-  Object.assign(code.properties, { dataCnRows: String(rows), dataCnColumns: String(columns) })
   return `--cn-rows:${rows};--cn-columns:${columns}`
 }
