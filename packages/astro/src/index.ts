@@ -6,12 +6,13 @@ import {
   mayHaveNotes,
   type Options,
   type PluginSettings,
-  projectStamps,
+  printOnce,
+  projectFingerprints,
 } from '../../rehype/src/host.js'
 import type { ServerSetup, Setup } from './astro.js'
 import { Includes } from './dev.js'
 import { watchMdx } from './missed.js'
-import { settleAstro } from './options.js'
+import { resolveAstroOptions } from './options.js'
 import { joinProcessor, type Render } from './processors.js'
 import { Store } from './store.js'
 
@@ -60,11 +61,25 @@ function passMetaOn(settings: PluginSettings): ShikiTransformer {
   }
 }
 
+/** A transformer may refer to itself. */
+function withoutRepeats(): (key: string, value: unknown) => unknown {
+  const seen = new Map<unknown, number>()
+  return (_, value) => {
+    if (typeof value !== 'object' || !value) return value
+    if (seen.has(value)) return `#${seen.get(value)}`
+    seen.set(value, seen.size)
+    return value
+  }
+}
+
 /** Returns what to do when the dev server starts. */
 async function setUp(astro: Setup, options: Options, failures: unknown[]): Promise<(astro: ServerSetup) => void> {
   const { config, logger, updateConfig, injectScript } = astro
   const warn = (text: string): void => logger.warn(text)
-  const settings = settleAstro(config.markdown, options)
+  const { warnings, ...resolved } = resolveAstroOptions(config.markdown, options)
+  const settings = { ...resolved, warnings: [] }
+  // Now, since a build from Astro's cache renders no document.
+  printOnce(warnings, warn)
   const store = new Store(config.cacheDir)
   const includes = new Includes(store)
   const mdx = watchMdx(settings.onlyAnnotated, warn)
@@ -97,9 +112,9 @@ async function setUp(astro: Setup, options: Options, failures: unknown[]): Promi
     }
   }
 
-  const projects = (await projectStamps(settings)).map(({ digest }) => digest)
+  const projects = (await projectFingerprints(settings)).map(({ digest }) => digest)
   joinProcessor(config.markdown, render, {
-    toJSON: () => JSON.stringify([CORE_DIGEST, options, projects, store.token]),
+    toJSON: () => JSON.stringify([CORE_DIGEST, options, projects, store.token], withoutRepeats()),
   })
   updateConfig({
     // Astro's highlighter runs before any plugin, and would drop each fence's meta and position.

@@ -1,4 +1,4 @@
-import { type Options, type PluginSettings, settlePlugin } from '../../rehype/src/host.js'
+import { type Options, type PluginSettings, resolvePluginOptions } from '../../rehype/src/host.js'
 import type { Markdown } from './astro.js'
 
 /** We take over from Astro's highlighter, so what the site told it still holds. */
@@ -12,6 +12,9 @@ function inherit({ syntaxHighlight, shikiConfig = {} }: Markdown, own: Options):
   return theme === 'github-dark' || theme === 'css-variables' ? common : { ...common, theme }
 }
 
-export function settleAstro(markdown: Markdown, options: Options): PluginSettings {
-  return { ...settlePlugin({ ...inherit(markdown, options), ...options }), wraps: markdown.shikiConfig?.wrap === true }
+export function resolveAstroOptions(markdown: Markdown, options: Options): PluginSettings {
+  return {
+    ...resolvePluginOptions({ ...inherit(markdown, options), ...options }),
+    wraps: markdown.shikiConfig?.wrap === true,
+  }
 }

@@ -3,37 +3,17 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import {
+  OPTIONS,
   OptionError,
   type Options,
   type PluginSettings,
   PRESET_LANGUAGES,
-  settlePlugin,
+  resolvePluginOptions,
   suggest,
 } from '../../rehype/src/host.js'
 import { decode } from './encoding.js'
 import { describeFailure } from './report.js'
 import { type Flags, UsageError } from './usage.js'
-
-const NAMES = Object.keys({
-  theme: 0,
-  themes: 0,
-  defaultColor: 0,
-  langs: 0,
-  langAlias: 0,
-  defaultLanguage: 0,
-  transformers: 0,
-  hookForms: 0,
-  popover: 0,
-  markup: 0,
-  columns: 0,
-  onError: 0,
-  cache: 0,
-  labels: 0,
-  only: 0,
-  excludeLangs: 0,
-  include: 0,
-  hovers: 0,
-} satisfies Record<keyof Options, 0>)
 
 async function readConfig(path: string): Promise<Options> {
   let options: unknown
@@ -46,8 +26,8 @@ async function readConfig(path: string): Promise<Options> {
   if (typeof options !== 'object' || !options || Array.isArray(options)) {
     throw new UsageError(`${path}: expected an object of options, as JSON or as the default export.`)
   }
-  const unknown = Object.keys(options).find((name) => !NAMES.includes(name))
-  if (unknown) throw new UsageError(`${path}: unknown option \`${unknown}\`. ${suggest(unknown, NAMES)}`)
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name))
+  if (unknown) throw new UsageError(`${path}: unknown option \`${unknown}\`. ${suggest(unknown, OPTIONS)}`)
   return options
 }
 
@@ -69,7 +49,7 @@ export async function loadSettings({ config, theme, include, hovers }: Flags): P
     options.themes = dark === undefined ? undefined : { light, dark }
   }
   try {
-    return settlePlugin(options)
+    return resolvePluginOptions(options)
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(error.message) : error
   }

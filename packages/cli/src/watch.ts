@@ -7,7 +7,7 @@ import { isPassedOver, type Job, plan } from './plan.js'
 import { describeFailure, say } from './report.js'
 
 /** Editors save in several steps, and Chokidar drops a change within 50 ms of the last. */
-const SETTLE_MS = 100
+const DEBOUNCE_MS = 100
 
 export async function watch(inputs: string[], run: Run): Promise<void> {
   const named = new Set(inputs.map((input) => resolve(input)))
@@ -55,7 +55,7 @@ export async function watch(inputs: string[], run: Run): Promise<void> {
     clearTimeout(timer)
     timer = setTimeout(() => {
       queue = queue.then(rebuild).catch(complain)
-    }, SETTLE_MS)
+    }, DEBOUNCE_MS)
   }
   for (const each of watchers)
     each.on('error', complain).on('add', onChange).on('change', onChange).on('unlink', onChange)

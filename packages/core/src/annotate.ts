@@ -1,24 +1,28 @@
+import type { BundledLanguage } from 'shiki/types'
 import type { VFileMessage } from 'vfile-message'
-import type { Rendered } from './attempt/types.js'
 import { lazy } from './base/lazy.js'
 import { type Mistake, START, toOwnMessage } from './base/mistakes.js'
-import { renderBlock } from './block.js'
+import type { Rendered } from './block.js'
+import type { Hover } from './features/hovers/place.js'
+import { AnswerStore } from './features/hovers/store.js'
+import { RENDER_OPTIONS, type RenderOptions, type RenderSettings, resolveOptions } from './options.js'
 import type { Note } from './render/describe.js'
-import type { Hover } from './render/hovers.js'
 import { element, text } from './render/nodes.js'
-import { AnswerStore } from './render/store.js'
+import { renderBlock } from './run/run.js'
+import { type Suggested, unknownOptions } from './settings/expect.js'
 import { readSourceInfo } from './settings/info.js'
-import { type RenderOptions, type Settings, settle } from './settings/options.js'
 
+/** The options of `annotate`. */
 export interface AnnotateOptions extends RenderOptions {
   /** A Shiki language or alias. Plain text without it. */
-  lang?: string
+  lang?: Suggested<BundledLanguage | 'text'>
   /** Shown above the code, and given as `data-file`. */
   title?: string
   /** Fence meta, such as `showLineNumbers {2-3}`. */
   meta?: string
 }
 
+/** What `annotate` gives. */
 export interface Annotated {
   /** One `<figure>`. */
   html: string
@@ -32,14 +36,17 @@ export interface Annotated {
   messages: VFileMessage[]
 }
 
+/** The plugin's own pass too, so that one object can serve both. */
+const OPTIONS = [...RENDER_OPTIONS, 'lang', 'title', 'meta', 'only', 'excludeLangs', 'include']
+
 const loadToHtml = lazy(() => import('hast-util-to-html'))
 
 /** Renders one annotated source. Rejects with a `VFileMessage` on the first error. */
 export async function annotate(source: string, options: AnnotateOptions = {}): Promise<Annotated> {
   if (typeof source !== 'string') throw new TypeError('The source to annotate must be a string.')
-  const settings = settle(options)
+  const settings = resolveOptions(options)
   const { figure, code, notes, hovers = [], mistakes } = await renderSource(source, options, settings)
-  const messages = [...settings.warnings, ...mistakes].map(toOwnMessage)
+  const messages = [...unknownOptions(options, OPTIONS), ...settings.warnings, ...mistakes].map(toOwnMessage)
   const fatal = messages.find((message) => message.fatal)
   if (fatal) throw fatal
   return { html: (await loadToHtml()).toHtml(figure), code, notes, hovers, messages }
@@ -49,7 +56,7 @@ export async function annotate(source: string, options: AnnotateOptions = {}): P
 export async function renderSource(
   source: string,
   options: AnnotateOptions,
-  settings: Settings,
+  settings: RenderSettings,
   path?: string,
 ): Promise<Rendered & { mistakes: Mistake[] }> {
   const { lang, meta } = readSourceInfo(options, settings)

@@ -1,41 +1,73 @@
-/** One block, from its source to its tree. */
-
-import { attempt } from './attempt/attempt.js'
-import { askServer } from './attempt/hovers.js'
-import type { Block, Outcome, Rendered } from './attempt/types.js'
-import { readWhole, warnOfLongLines } from './attempt/whole.js'
+/** The steps that take one block from its source to its tree, in order. */
+import type { Element } from 'hast'
 import { FENCE, isFatal, type Mistake } from './base/mistakes.js'
-import { excerptOf } from './format/pieces/excerpt.js'
+import { anchorsFor } from './features/bootstrap/index.js'
+import { copyButton, markUncopied } from './features/copy/index.js'
+import { dedent } from './features/files/dedent.js'
+import { readIncluded } from './features/files/included.js'
+import { askForHovers, type PlacedHovers, warmUpServer } from './features/hovers/index.js'
+import { markRows } from './features/marks/rows.js'
+import type { Block } from './format/block.js'
 import { anchorNotes } from './format/ranges.js'
-import { describe } from './render/describe.js'
+import { readFence, warnOfLongLines } from './format/read.js'
+import type { RenderSettings } from './options.js'
+import { wrapAnchors } from './render/anchors.js'
+import { numberTokens } from './render/columns.js'
+import { describe, type Note } from './render/describe.js'
 import { renderFigure } from './render/figure.js'
-import { highlightLines } from './render/highlight.js'
+import { highlightListing } from './render/highlight.js'
+import type { NoteList } from './render/note-list.js'
 import { idOfBlock, renderNotes } from './render/notes.js'
-import { numbersOf } from './render/numbers.js'
+import { numberLines } from './render/numbers.js'
 import { chooseLanguage } from './settings/languages.js'
-import type { Settings } from './settings/options.js'
 
-export function renderBlock(block: Block, settings: Settings): Promise<Outcome> {
-  return attempt(steps, block, settings)
+export interface Rendered extends Partial<PlacedHovers> {
+  figure: Element
+  /** As shown. */
+  code: string
+  notes: Note[]
+  /** Where the list's items now stand in `figure`, if they became the notes. */
+  takenList?: NoteList
 }
 
-async function steps(block: Block, settings: Settings, mistakes: Mistake[]): Promise<Rendered | undefined> {
-  const { meta } = block
+/** Adds what is wrong with the block to `mistakes`. Gives nothing if one is fatal, or if the block is left alone. */
+export async function runSteps(
+  block: Block,
+  settings: RenderSettings,
+  mistakes: Mistake[],
+): Promise<Rendered | undefined> {
+  const { meta, file } = block
   const language = chooseLanguage(block.lang, FENCE, settings)
-  const written = await readWhole(block, language.id, settings, mistakes)
-  if (!written || (block.onlyAnnotated && written.notes.length === 0)) return undefined
-  for (const mistake of [...language.mistakes, ...warnOfLongLines(written, block)]) mistakes.push(mistake)
+  await warmUpServer(block, language, settings)
+
+  // Read the lines and their notes.
+  const listing = await (file ? readIncluded : readFence)(block, language.id, settings, mistakes)
+  if (!listing || (block.onlyAnnotated && listing.notes.length === 0)) return undefined
+  for (const mistake of [...language.mistakes, ...warnOfLongLines(listing)]) mistakes.push(mistake)
   if (mistakes.some(isFatal)) return undefined
 
-  const { whole, placeHovers } = await askServer(written, block, language, settings, mistakes)
-  const excerpt = excerptOf(whole)
-  const highlighted = await highlightLines(excerpt.lines, language.id, meta, excerpt.scan, settings)
-  const anchored = anchorNotes(excerpt.notes, highlighted, mistakes)
-  const notes = await renderNotes(anchored, block.idPrefix ?? idOfBlock(block.lang, meta, excerpt), settings, mistakes)
+  // Decide what is shown.
+  const placeHovers = await askForHovers(listing, block, language, settings, mistakes)
+  if (file) dedent(listing)
+
+  // Colour it, and tie each note to its tokens.
+  const code = await highlightListing(listing, language.id, meta, settings)
+  const anchored = anchorNotes(listing.notes, code, mistakes)
+  const notes = await renderNotes(anchored, block.idPrefix ?? idOfBlock(block, listing), settings, mistakes)
   if (mistakes.some(isFatal)) return undefined
 
-  const numbers = numbersOf(highlighted, excerpt, meta, block.file !== undefined)
-  const { figure, list } = await renderFigure(highlighted, notes, { language, meta, numbers }, settings)
-  const hovers = await placeHovers(highlighted, excerpt.margin)
-  return { figure, ...describe(notes, highlighted.lines), ...hovers, takenList: excerpt.tookList ? list : undefined }
+  // Write the markup.
+  wrapAnchors(code, notes, await anchorsFor(notes, settings, mistakes))
+  numberTokens(code, settings)
+  const numbers = numberLines(code, meta)
+  markRows(code, meta)
+  markUncopied(code, language, meta)
+  const { figure, list } = renderFigure(
+    code,
+    notes,
+    { language, meta, numbers, button: copyButton(settings) },
+    settings,
+  )
+  const hovers = await placeHovers?.(code)
+  return { figure, ...describe(notes, code.lines), ...hovers, takenList: listing.tookList ? list : undefined }
 }

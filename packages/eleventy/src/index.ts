@@ -10,8 +10,8 @@ import {
   readAsset,
   readInfo,
   renderHtml,
+  resolvePluginOptions,
   serverFor,
-  settlePlugin,
 } from '../../rehype/src/host.js'
 
 export type { Options }
@@ -56,7 +56,7 @@ interface Eleventy {
 /** Renders the code blocks of every HTML page, and adds the assets to the pages that have some. */
 function codenotes(eleventyConfig: object, options: Options = {}): void {
   const eleventy = eleventyConfig as Eleventy
-  const settings = settlePlugin(options)
+  const settings = resolvePluginOptions(options)
   /** The file of each fence, which may be shown on other pages than its own. */
   const origins = new Map<string, string>()
   /** Fences that include a file may all be empty, so each carries its own file's place in this list. */

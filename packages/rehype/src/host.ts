@@ -10,7 +10,7 @@ export {
   mayHaveNotes,
   OptionError,
   PRESET_LANGUAGES,
-  projectStamps,
+  projectFingerprints,
   readInfo,
   renderSource,
   START,
@@ -25,10 +25,10 @@ export {
 export { assetNames, inlineAssets, linkedAssets, readAsset } from './assets.js'
 export type { Decoded } from './include/encoding.js'
 export { filesWantedBy } from './include/wanted.js'
-export { type Options, type PluginSettings, settlePlugin } from './options.js'
+export { OPTIONS, type Options, type PluginSettings, resolvePluginOptions } from './options.js'
 export { fencesIn } from './read/fences.js'
 export { type Findings, findEdits } from './render.js'
-export { deliver } from './report/messages.js'
+export { deliver, printOnce } from './report/messages.js'
 export { looksAnnotated } from './report/untaken.js'
 export { onDocumentSeen } from './seen.js'
 export { applyEdits, type Changes, type Edit } from './write/edits.js'

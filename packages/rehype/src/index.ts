@@ -3,8 +3,9 @@ import type { Root } from 'hast'
 import type { Transformer } from 'unified'
 import { VFileMessage } from 'vfile-message'
 import { annotate } from '../../core/src/index.js'
-import { type Options, settlePlugin } from './options.js'
+import { type Options, resolvePluginOptions } from './options.js'
 import { findEdits } from './render.js'
+import { printOnce } from './report/messages.js'
 import { announce } from './seen.js'
 import { applyEdits } from './write/edits.js'
 
@@ -12,14 +13,20 @@ export type {
   Anchor,
   Annotated,
   AnnotateOptions,
+  Hover,
+  HoverOptions,
+  Labels,
   Note,
   PopoverOptions,
+  ServerOptions,
 } from '../../core/src/index.js'
 export type { Options }
 
 /** Highlights code blocks with Shiki, and turns their hooks and definitions into notes. */
 function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, Root> {
-  const settings = settlePlugin(options ?? {})
+  const settings = resolvePluginOptions(options ?? {})
+  // Astro, Next and others never print a file's messages.
+  printOnce(settings.warnings, (text) => console.warn(`rehype-codenotes: ${text}`))
   return async (tree, file) => {
     announce(file.path)
     const { messages, ...changes } = await findEdits(

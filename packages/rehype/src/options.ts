@@ -1,8 +1,16 @@
 import { resolve } from 'node:path'
-import { expectOption, type RenderOptions, type Settings, settle } from '../../core/src/index.js'
+import {
+  expectOption,
+  RENDER_OPTIONS,
+  type RenderOptions,
+  type RenderSettings,
+  resolveOptions,
+  unknownOptions,
+} from '../../core/src/index.js'
 
+/** The options of the plugin, and of the hosts' adapters. */
 export interface Options extends RenderOptions {
-  /** `'annotated'` leaves blocks without notes to another highlighter. */
+  /** `'annotated'` leaves blocks without notes to another highlighter. Default `'all'`. */
   only?: 'all' | 'annotated'
   /** Languages whose blocks are left to other plugins unless they have notes. Default `['math']`. */
   excludeLangs?: readonly string[]
@@ -10,7 +18,7 @@ export interface Options extends RenderOptions {
   include?: string | readonly string[]
 }
 
-export interface PluginSettings extends Settings {
+export interface PluginSettings extends RenderSettings {
   onlyAnnotated: boolean
   excludeLangs: string[]
   /** Absolute. */
@@ -19,7 +27,9 @@ export interface PluginSettings extends Settings {
   wraps?: boolean
 }
 
-export function settlePlugin(options: Options): PluginSettings {
+export const OPTIONS = [...RENDER_OPTIONS, 'only', 'excludeLangs', 'include']
+
+export function resolvePluginOptions(options: Options): PluginSettings {
   const { only = 'all', excludeLangs = ['math'] } = options
   expectOption('only', only === 'all' || only === 'annotated', '"all" or "annotated"')
   expectOption(
@@ -33,9 +43,11 @@ export function settlePlugin(options: Options): PluginSettings {
     folders.every((folder) => folder && typeof folder === 'string'),
     'the path of a folder, or an array of them',
   )
+  const settings = resolveOptions(options)
   return {
     include: folders.map((folder) => resolve(folder)),
-    ...settle(options),
+    ...settings,
+    warnings: [...unknownOptions(options, OPTIONS), ...settings.warnings],
     onlyAnnotated: only === 'annotated',
     excludeLangs: excludeLangs.map((name) => name.toLowerCase()),
   }

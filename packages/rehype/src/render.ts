@@ -28,7 +28,7 @@ interface Pass {
   messages: Messages
   dependencies: Dependencies
   answers: AnswerStore
-  occasion: object
+  batch: object
 }
 
 export interface Findings {
@@ -47,7 +47,7 @@ export async function findEdits(
     fences: new Fences(document.text),
     dependencies: new Map(),
     answers: new AnswerStore(),
-    occasion: {},
+    batch: {},
     ids: new Ids(tree, document),
     messages: new Messages(document, settings),
   }
@@ -136,7 +136,7 @@ async function start(find: Find, pass: Pass): Promise<Started> {
       lang: block.lang,
       meta,
       file,
-      occasion: pass.occasion,
+      batch: pass.batch,
       list: list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)])),
       onlyAnnotated: !file && needsNotes(block, settings),
       idPrefix: file || mayHaveNotes(source, settings) ? ids.prefixFor(block) : undefined,

@@ -1,4 +1,4 @@
-import { error, type Mistake, START, warning } from './mistakes.js'
+import { error, type Mistake, START } from './mistakes.js'
 
 /** Bytes of UTF-8 in one block. */
 export const LARGEST_BLOCK = 10_000_000
@@ -21,13 +21,6 @@ export function limitPassedBy(line: string): string | undefined {
     if (')]}'.includes(char) && depth > 0) depth--
   }
   return undefined
-}
-
-/** A warning if the shown `line` gets no colours. */
-export function longLines(line: string, row: number): Mistake[] {
-  const limit = limitPassedBy(line)
-  const reason = `This line passes the limit of ${limit}, so it is shown without colours. Break it up.`
-  return limit ? [warning('line-too-long', { line: row + 1, column: 1 }, reason)] : []
 }
 
 export function tooLarge(): Mistake {

@@ -56,7 +56,7 @@ export function quote(text: string): string {
 const MOST_MISTAKES = 100
 
 /** In source order. Of too many, errors are kept first, and a last warning counts the rest. */
-export function worthTelling(mistakes: Mistake[]): Mistake[] {
+export function capMistakes(mistakes: Mistake[]): Mistake[] {
   const byPlace = (a: Mistake, b: Mistake): number => a.line - b.line || a.column - b.column
   const ranked = mistakes.toSorted((a, b) => Number(b.fatal) - Number(a.fatal) || byPlace(a, b))
   const told = ranked.slice(0, MOST_MISTAKES).sort(byPlace)

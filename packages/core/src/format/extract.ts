@@ -1,43 +1,25 @@
 /** From a block's source to the code that is shown and the notes that belong to it. */
-import type { ElementContent } from 'hast'
+
 import { groupBy } from '../base/group.js'
 import { error, type Mistake, type Place, START } from '../base/mistakes.js'
 import type { Scanner } from '../scan/types.js'
 import type { Settings } from '../settings/options.js'
 import type { Popover } from '../settings/popover.js'
+import type { ListItems } from './block.js'
 import { type NoteSpec, readDefinitions } from './definitions/fields.js'
 import { explainStrays } from './definitions/strays.js'
 import { cutHooks } from './hooks/cut.js'
 import type { Hook } from './hooks/find.js'
-import { Spelling } from './hooks/spelling.js'
+import { HookSyntax } from './hooks/syntax.js'
 import { placeOfHook, warnOfList, warnOfUndefined } from './hooks/unused.js'
+import { type HookSite, type Listing, toListing } from './listing.js'
 import { separate } from './separate.js'
 import type { Source } from './source.js'
 
-/** What each item of a list after the block holds, by note id. */
-export type ListItems = ReadonlyMap<string, ElementContent[]>
-
-/** Where one of a note's hooks stood. */
-export interface Site {
-  /** Into the shown lines. It may point at a blank line, or just past the last. */
-  index: number
-  place: Place
-  /** The text that the hook names. */
-  anchor?: string
-}
-
-export interface HookedNote extends NoteSpec {
-  sites: Site[]
-}
-
 export interface Extracted {
-  lines: string[]
-  /** For each of `lines`, its row in the source. */
-  rows: number[]
-  notes: HookedNote[]
-  tookList: boolean
+  listing: Listing
   /** The hooks that have no definition, and so stay in the code. */
-  spareHooks?: { id: string; line: number }[]
+  spareHooks: { id: string; line: number }[]
 }
 
 /** Notes that are defined outside the source. */
@@ -47,10 +29,6 @@ interface Offered {
   outside?: string[]
 }
 
-export function asWritten({ lines }: Source): Extracted {
-  return { lines, rows: lines.map((_, row) => row), notes: [], tookList: false }
-}
-
 export async function extract(
   source: Source,
   { list, outside = [] }: Offered,
@@ -58,15 +36,16 @@ export async function extract(
   settings: Settings,
   mistakes: Mistake[],
 ): Promise<Extracted> {
-  const spelling = new Spelling(settings.hookForms)
-  const parts = await separate(source, scan, spelling)
+  const syntax = new HookSyntax(settings.hookForms)
+  const parts = await separate(source, scan, syntax)
   const { definitions, hooks, rows } = parts
   const inOrder = [...hooks.certain, ...hooks.fallback].sort((a, b) => a.row - b.row || a.start - b.start)
   const byId = groupBy(inOrder, (hook) => hook.id)
 
   const aboutStrays = explainStrays(parts, byId, source)
   for (const mistake of aboutStrays) mistakes.push(mistake)
-  if (aboutStrays.some((mistake) => mistake.fatal)) return asWritten(source)
+  if (aboutStrays.some((mistake) => mistake.fatal))
+    return { listing: await toListing(source.lines, scan), spareHooks: [] }
 
   const offered = definitions.length === 0 && list?.size ? list : undefined
   const unhooked = [...(offered?.keys() ?? [])].filter((id) => !byId.has(id))
@@ -77,12 +56,12 @@ export async function extract(
   for (const spec of fromList(new Map(outside.map((id) => [id, []])), settings.popover)) specs.push(spec)
   const ids = new Set(specs.map((spec) => spec.id))
   for (const { id, place } of specs) if (!byId.has(id)) mistakes.push(missingHook(id, place))
-  const aboutHooks = offered && !tookList ? warnOfList(parts, offered, unhooked, spelling) : warnOfUndefined(parts, ids)
+  const aboutHooks = offered && !tookList ? warnOfList(parts, offered, unhooked, syntax) : warnOfUndefined(parts, ids)
   for (const mistake of aboutHooks) mistakes.push(mistake)
   const spareHooks = inOrder
     .filter(({ id }) => !ids.has(id))
     .map((hook) => ({ id: hook.id, ...placeOfHook(hook, rows) }))
-  if (specs.length === 0) return { ...asWritten(source), spareHooks }
+  if (specs.length === 0) return { listing: await toListing(source.lines, scan), spareHooks }
 
   const { lines, indexOfRow, kept } = cutHooks(
     parts.code,
@@ -90,18 +69,23 @@ export async function extract(
     inOrder.filter((hook) => ids.has(hook.id)),
   )
   while (parts.hasTail && lines.length > 0 && !lines.at(-1)?.trim()) lines.pop()
+  const listing = await toListing(
+    lines,
+    scan,
+    kept.map((row) => rows[row] as number),
+  )
 
   /** A definition in place is its own hook only where it has no other. */
-  function sitesOf(all: Hook[]): Site[] {
+  function sitesOf(all: Hook[]): HookSite[] {
     const written = all.filter((hook) => !parts.sites.has(hook))
     return (written.length > 0 ? written : all).map((hook) => ({
-      index: indexOfRow[hook.row] as number,
+      line: listing.lines[indexOfRow[hook.row] as number],
       place: placeOfHook(hook, rows),
       anchor: hook.anchor,
     }))
   }
   const notes = specs.map((spec) => ({ sites: sitesOf(byId.get(spec.id) ?? []), ...spec }))
-  return { lines, rows: kept.slice(0, lines.length).map((row) => rows[row] as number), notes, tookList, spareHooks }
+  return { listing: { ...listing, notes, tookList }, spareHooks }
 }
 
 function missingHook(id: string, place: Place): Mistake {

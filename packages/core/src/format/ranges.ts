@@ -1,26 +1,26 @@
 /** Rounds each note's range, match or lines to whole tokens. */
 import { error, type Mistake, quote } from '../base/mistakes.js'
 import { firstWhere } from '../base/search.js'
-import { countCodePoints, type Line, lastCol, type Token } from '../scan/tokens.js'
+import { countCodePoints, lastCol, type Token, type TokenLine } from '../scan/tokens.js'
 import type { Target } from './definitions/fields.js'
-import type { HookedNote, Site } from './extract.js'
+import type { HookedNote, HookSite, Line } from './listing.js'
 
 /** A run of whole tokens on the shown line at `index`. */
-export interface Stretch {
+export interface TokenRange {
   index: number
   first: Token
   last: Token
 }
 
 export interface AnchoredNote extends HookedNote {
-  /** One anchor for each hooked line. Only a note with `lines` has more than one stretch in an anchor. */
-  anchors: Stretch[][]
+  /** One anchor for each hooked line. Only a note with `lines` has more than one range in an anchor. */
+  anchors: TokenRange[][]
 }
 
 /** The lines as shown. Transformers may have dropped some, so `indexOf` says where each is now. */
 interface Shown {
-  lines: Line[]
-  indexOf(index: number): number
+  lines: TokenLine[]
+  indexOf(line: Line | undefined): number
 }
 
 type Match = Extract<Target, { kind: 'match' }>
@@ -35,9 +35,9 @@ export function anchorNotes(notes: HookedNote[], { lines, indexOf }: Shown, mist
   return notes.map((note) => {
     if (note.sites.length === 0) return { ...note, anchors: matchAnywhere(note, lines, mistakes) }
     const tried = new Set<string>()
-    const anchors = new Map<string, Stretch[]>()
+    const anchors = new Map<string, TokenRange[]>()
     for (const site of note.sites) {
-      const index = nextFilled(indexOf(site.index))
+      const index = nextFilled(indexOf(site.line))
       const key = `${index} ${site.anchor ?? ''}`
       if (tried.has(key)) continue
       tried.add(key)
@@ -50,7 +50,11 @@ export function anchorNotes(notes: HookedNote[], { lines, indexOf }: Shown, mist
 }
 
 /** For a definition in a fence that includes a file. */
-function matchAnywhere({ id, target, occurrence }: HookedNote, lines: Line[], mistakes: Mistake[]): Stretch[][] {
+function matchAnywhere(
+  { id, target, occurrence }: HookedNote,
+  lines: TokenLine[],
+  mistakes: Mistake[],
+): TokenRange[][] {
   const { text, place } = target as Match
   const found = findMatch(lines, 0, lines.length, text, occurrence?.count)
   const times = occurrence ? ` ${occurrence.count} times` : ''
@@ -63,10 +67,10 @@ function missingCode({ id, place }: HookedNote): Mistake {
   return error('missing-code', place, `Note @${id} has no code to mark. Add a line of code after its hook.`)
 }
 
-function anchorAt(note: HookedNote, site: Site, index: number, lines: Line[]): Stretch[] | Mistake {
+function anchorAt(note: HookedNote, site: HookSite, index: number, lines: TokenLine[]): TokenRange[] | Mistake {
   const { id, occurrence } = note
   const target: Target = site.anchor ? { kind: 'match', text: site.anchor, place: site.place } : note.target
-  const line = lines[index] as Line
+  const line = lines[index] as TokenLine
   if (target.kind === 'match') {
     return matchNear(target, occurrence?.count, index, lines, `In ${site.anchor ? 'hook' : 'definition'} @${id}`)
   }
@@ -94,12 +98,12 @@ function matchNear(
   { text, place }: Match,
   count: number | undefined,
   index: number,
-  lines: Line[],
+  lines: TokenLine[],
   where: string,
-): Stretch[] | Mistake {
+): TokenRange[] | Mistake {
   const own = findMatch(lines, index, index + 1, text, count)
   if (own) return [own]
-  const hooked = (lines[index] as Line).text
+  const hooked = (lines[index] as TokenLine).text
   const around = Array.from({ length: 2 * REACH + 1 }, (_, step) => index - REACH + step)
   // A line that holds the text too few times has not been moved from.
   const near = hooked.includes(text)
@@ -124,7 +128,7 @@ function round(
   bounds: (token: Token) => [number, number],
   from: number,
   to: number,
-): Omit<Stretch, 'index'> {
+): Omit<TokenRange, 'index'> {
   const firstIndex = firstWhere(tokens, (token) => bounds(token)[1] > from)
   const lastIndex = firstWhere(tokens, (token) => bounds(token)[0] >= to) - 1
   const first = tokens[firstIndex]
@@ -135,8 +139,8 @@ function round(
 }
 
 /** In the lines `from` up to `to`: occurrence number `count` of those made of whole tokens, or else of all. */
-function findMatch(lines: Line[], from: number, to: number, wanted: string, count = 1): Stretch | undefined {
-  let fallback: Stretch | undefined
+function findMatch(lines: TokenLine[], from: number, to: number, wanted: string, count = 1): TokenRange | undefined {
+  let fallback: TokenRange | undefined
   let whole = 0
   let any = 0
   for (let index = from; index < to; index++) {

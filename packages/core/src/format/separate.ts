@@ -8,11 +8,11 @@ import {
   findTail,
   linesBefore,
   linesToScan,
-  lookOf,
+  scopeOf,
 } from './definitions/find.js'
 import { replaceByHooks, standsInPlace } from './definitions/in-place.js'
 import { findHooks, type Hook, type Hooks } from './hooks/find.js'
-import type { Spelling } from './hooks/spelling.js'
+import type { HookSyntax } from './hooks/syntax.js'
 import type { Source } from './source.js'
 
 export interface Separated {
@@ -32,15 +32,15 @@ export interface Separated {
   scannedSource: readonly ScannedLine[]
 }
 
-export async function separate(source: Source, scan: Scanner, spelling: Spelling): Promise<Separated> {
+export async function separate(source: Source, scan: Scanner, syntax: HookSyntax): Promise<Separated> {
   const candidates = findCandidates(source)
   const scannedSource = (await scan(linesToScan(source, candidates))).lines
   // An example in a nested fence that defines `@1` itself keeps its own hooks.
   const inExamples = new Set(
-    candidates.filter((candidate) => isNestedFence(lookOf(candidate, source, scannedSource))).map(({ id }) => id),
+    candidates.filter((candidate) => isNestedFence(scopeOf(candidate, source, scannedSource))).map(({ id }) => id),
   )
-  const isOurs = (hook: Hook): boolean => !(inExamples.has(hook.id) && isNestedFence(hook.look))
-  const hasGrammar = scannedSource.some(({ spans }) => spans[0]?.look.scopes.length)
+  const isOurs = (hook: Hook): boolean => !(inExamples.has(hook.id) && isNestedFence(hook.scope))
+  const hasGrammar = scannedSource.some(({ spans }) => spans[0]?.scope.stack.length)
 
   async function withTail(tail: Definition[]): Promise<Separated> {
     const others = candidates.slice(0, candidates.length - tail.length)
@@ -48,7 +48,7 @@ export async function separate(source: Source, scan: Scanner, spelling: Spelling
     const { lines, rows, sites } = replaceByHooks(inPlace, linesBefore(tail, source, scannedSource), source)
     const scanned = inPlace.length > 0 ? (await scan(lines)).lines : scannedSource
     // Without a grammar, words before a hook may be any text. A definition's error can say so; a list has none to give.
-    const hooks = findHooks({ lines, scanned, spelling, allowsProse: hasGrammar || tail.length === 0 }, isOurs)
+    const hooks = findHooks({ lines, scanned, syntax, allowsProse: hasGrammar || tail.length === 0 }, isOurs)
     const placed = new Set<Candidate>(inPlace)
     return {
       code: lines,
@@ -66,7 +66,7 @@ export async function separate(source: Source, scan: Scanner, spelling: Spelling
   const tail = findTail(source, scannedSource, candidates)
   const separated = await withTail(tail)
   const [first] = tail
-  if (!first || (first.beginsLine && !isString(lookOf(first, source, scannedSource)))) return separated
+  if (!first || (first.beginsLine && !isString(scopeOf(first, source, scannedSource)))) return separated
   // An unclosed quote puts definitions in a string, and a formatter may join them to code. A hook shows that they are meant.
   const hooked = new Set([...separated.hooks.certain, ...separated.hooks.fallback].map((hook) => hook.id))
   return tail.some(({ id }) => hooked.has(id)) ? separated : withTail([])

@@ -1,6 +1,6 @@
 import type { Place } from '../base/mistakes.js'
 import { firstWhere } from '../base/search.js'
-import type { Look, ScannedLine } from '../scan/types.js'
+import type { ScannedLine, Scope } from '../scan/types.js'
 
 /** A block as its author wrote it. Here a `row` is an index into `lines`. */
 export interface Source {
@@ -26,12 +26,12 @@ export function placeOf({ starts }: Source, offset: number): Place {
   return { line, column: offset - (starts[line - 1] as number) + 1 }
 }
 
-const NO_LOOK: Look = { scopes: [], style: '' }
+const NO_SCOPE: Scope = { stack: [], style: '' }
 const spanEnds = new WeakMap<ScannedLine, number[]>()
 
 /** The span that holds the character at `index`. */
-export function spanAt(line: ScannedLine | undefined, index: number): { text: string; look: Look } {
-  if (!line) return { text: '', look: NO_LOOK }
+export function spanAt(line: ScannedLine | undefined, index: number): { text: string; scope: Scope } {
+  if (!line) return { text: '', scope: NO_SCOPE }
   let ends = spanEnds.get(line)
   if (!ends) {
     let end = 0
@@ -41,5 +41,5 @@ export function spanAt(line: ScannedLine | undefined, index: number): { text: st
     })
     spanEnds.set(line, ends)
   }
-  return line.spans[firstWhere(ends, (end) => end > index)] ?? { text: '', look: NO_LOOK }
+  return line.spans[firstWhere(ends, (end) => end > index)] ?? { text: '', scope: NO_SCOPE }
 }

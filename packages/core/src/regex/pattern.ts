@@ -57,11 +57,11 @@ export class Pattern {
   /** Whether a search from `from`, having found nothing before `at`, matches there. If so, see `captures`. */
   matchesAt(line: Line, from: number, at: number): boolean {
     const known = this.anchored ? this.from === from : this.from <= at && at <= this.until
-    if (this.line !== line.id || !known) this.look(line, this.anchored ? from : at)
+    if (this.line !== line.id || !known) this.scope(line, this.anchored ? from : at)
     return this.start <= at
   }
 
-  private look(line: Line, from: number): void {
+  private scope(line: Line, from: number): void {
     this.line = line.id
     this.from = from
     this.start = NOWHERE

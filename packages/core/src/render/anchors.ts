@@ -1,9 +1,11 @@
 /** Wraps the text of notes. Where they overlap, each piece lists all the notes that cover it. */
+
 import type { Element, ElementContent, Properties } from 'hast'
 import { groupBy } from '../base/group.js'
-import { compareIds } from '../format/hooks/spelling.js'
+import { compareIds } from '../format/hooks/syntax.js'
 import type { AnchoredNote } from '../format/ranges.js'
 import { element } from './nodes.js'
+import type { Highlighted } from './pre.js'
 import { splitAt } from './split.js'
 
 export interface RenderedNote extends AnchoredNote {
@@ -28,7 +30,11 @@ export const clientAnchor: AnchorProperties = (_, starting) => {
   return { tabIndex: 0, role: 'button', ariaExpanded: 'false', ariaDescribedBy: usable.flatMap(describingIds) }
 }
 
-export function wrapAnchors(lineElements: Element[], notes: RenderedNote[], propertiesOf: AnchorProperties): void {
+export function wrapAnchors(
+  { lineElements }: Highlighted,
+  notes: RenderedNote[],
+  propertiesOf: AnchorProperties,
+): void {
   const edges = notes.flatMap((note) =>
     note.anchors.flatMap((anchor) =>
       anchor.flatMap(({ index, first, last }, step) => [

@@ -9,8 +9,7 @@ import { readInfo } from '../settings/info.js'
 import { chooseLanguage } from '../settings/languages.js'
 import type { Settings } from '../settings/options.js'
 import { classesOf, descendants, text } from './nodes.js'
-import { highlight, nameForKeyboard } from './pre.js'
-import { readSentence } from './sentence.js'
+import { buildPre, nameForKeyboard } from './pre.js'
 
 const loadRich = lazy(() => import('./rich.js'))
 
@@ -20,8 +19,7 @@ export async function renderProse(
   source: string,
   idPrefix: string,
 ): Promise<ElementContent[]> {
-  const sentence = kind === 'markdown' ? readSentence(source) : undefined
-  return sentence ? [sentence] : (await loadRich()).renderRich(kind, source, idPrefix)
+  return (await loadRich()).renderRich(kind, source, idPrefix)
 }
 
 export async function renderBody(
@@ -51,7 +49,7 @@ export async function renderBody(
 
 /** `lang` is the id of a grammar. */
 export async function colourCode(source: string, lang: string, settings: Settings): Promise<Element> {
-  return highlight(await openScanner(lang, source, settings)(source.split(/\r?\n/)), false).pre
+  return buildPre(await openScanner(lang, source, settings)(source.split(/\r?\n/)), false).pre
 }
 
 /** Gives the fences in Markdown their colours, and returns warnings about their languages. */

@@ -1,9 +1,12 @@
 /** Marks the tokens in a line whose elements transformers have shaped. */
+
 import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import { firstWhere } from '../base/search.js'
-import type { Token } from '../scan/tokens.js'
+import type { Token, TokenLine } from '../scan/tokens.js'
+import type { Settings } from '../settings/options.js'
 import { element } from './nodes.js'
+import type { Highlighted } from './pre.js'
 import { splitAt } from './split.js'
 
 const onlyColours = ({ properties, children }: Element): boolean =>
@@ -46,4 +49,11 @@ export function addColumns(nodes: ElementContent[], tokens: Token[], start = 0):
   }
   flush()
   return result
+}
+
+/** Without transformers, tokens have had their columns from the start. */
+export function numberTokens({ lineElements, lines }: Highlighted, { columns, transformers }: Settings): void {
+  if (!columns || transformers.length === 0) return
+  for (const [index, line] of lineElements.entries())
+    line.children = addColumns(line.children, (lines[index] as TokenLine).tokens)
 }

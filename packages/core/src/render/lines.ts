@@ -1,12 +1,12 @@
 /** The children of a line element. */
 import type { Element, ElementContent } from 'hast'
-import { once } from '../scan/once.js'
-import type { Line, Token } from '../scan/tokens.js'
+import { memoize } from '../scan/memoize.js'
+import type { Token, TokenLine } from '../scan/tokens.js'
 import type { Span } from '../scan/types.js'
 import { element, text } from './nodes.js'
 
 /** The styles that show on whitespace. */
-export const showsOnSpace = once(({ style }) => /decoration|background/.test(style))
+export const showsOnSpace = memoize(({ style }) => /decoration|background/.test(style))
 
 /** Whether text in a style looks just as it would with none. */
 export type IsInherited = (style: string) => boolean
@@ -19,9 +19,9 @@ function styled(style: string, value: string): ElementContent {
 const SHORTEST_SHARED_RUN = 3
 
 /** One element for each token, with its column. What inherits its style needs none of its own. */
-export function tokenNodes({ text: line, spans, tokens }: Line, isInherited: IsInherited): ElementContent[] {
+export function tokenNodes({ text: line, spans, tokens }: TokenLine, isInherited: IsInherited): ElementContent[] {
   const nodes: ElementContent[] = []
-  const hasStyledSpace = spans.some(({ look }) => showsOnSpace(look))
+  const hasStyledSpace = spans.some(({ scope }) => showsOnSpace(scope))
   let position = 0
   let spanIndex = -1
   let spanEnd = 0
@@ -29,9 +29,9 @@ export function tokenNodes({ text: line, spans, tokens }: Line, isInherited: IsI
   function addSpace(until: number, to: ElementContent[]): void {
     while (position < until) {
       while (spanEnd <= position) spanEnd += (spans[++spanIndex] as Span).text.length
-      const { look } = spans[spanIndex] as Span
+      const { scope } = spans[spanIndex] as Span
       const space = line.slice(position, hasStyledSpace ? Math.min(until, spanEnd) : until)
-      to.push(hasStyledSpace && showsOnSpace(look) ? styled(look.style, space) : text(space))
+      to.push(hasStyledSpace && showsOnSpace(scope) ? styled(scope.style, space) : text(space))
       position += space.length
     }
   }
@@ -60,12 +60,12 @@ export function tokenNodes({ text: line, spans, tokens }: Line, isInherited: IsI
 /** One element for each change of colour. What inherits its style needs none. */
 export function runNodes(spans: Span[], isInherited: IsInherited): ElementContent[] {
   const runs: { style: string; value: string }[] = []
-  for (const { text: value, look } of spans) {
+  for (const { text: value, scope } of spans) {
     const last = runs.at(-1)
-    const isBare = value.trim() ? isInherited(look.style) : !showsOnSpace(look)
-    const style = isBare ? '' : look.style
+    const isBare = value.trim() ? isInherited(scope.style) : !showsOnSpace(scope)
+    const style = isBare ? '' : scope.style
     // Space between two runs of one colour need not part them.
-    const before = last?.style === '' && !last.value.trim() && !showsOnSpace(look) ? runs.at(-2) : undefined
+    const before = last?.style === '' && !last.value.trim() && !showsOnSpace(scope) ? runs.at(-2) : undefined
     if (last?.style === style) last.value += value
     else if (before?.style === style) before.value += runs.pop()?.value + value
     else runs.push({ style, value })

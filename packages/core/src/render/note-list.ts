@@ -1,7 +1,7 @@
 /** The list of notes under a block. It is what readers get with no script, and what the client shows. */
 import type { Element } from 'hast'
-import type { Stretch } from '../format/ranges.js'
-import type { Line } from '../scan/tokens.js'
+import type { TokenRange } from '../format/ranges.js'
+import type { TokenLine } from '../scan/tokens.js'
 import type { Labels } from '../settings/options.js'
 import { type RenderedNote, titleId } from './anchors.js'
 import { element, text } from './nodes.js'
@@ -18,7 +18,12 @@ export interface NoteList {
   entries: { id: string; entry: Element; body: Element }[]
 }
 
-export function noteList(notes: RenderedNote[], lines: Line[], numbers: number[], labels: Partial<Labels>): NoteList {
+export function noteList(
+  notes: RenderedNote[],
+  lines: TokenLine[],
+  numbers: number[],
+  labels: Partial<Labels>,
+): NoteList {
   const entries = notes.map((note) => {
     const body = bodyElement(note)
     const entry = element('li', {}, [whereabouts(note, lines, numbers, labels), text(' '), noteElement(note, body)])
@@ -33,12 +38,17 @@ export function noteList(notes: RenderedNote[], lines: Line[], numbers: number[]
   return { details: element('details', { className: ['codenotes-notes'] }, [summary, list]), list, entries }
 }
 
-function whereabouts({ anchors }: RenderedNote, lines: Line[], numbers: number[], labels: Partial<Labels>): Element {
+function whereabouts(
+  { anchors }: RenderedNote,
+  lines: TokenLine[],
+  numbers: number[],
+  labels: Partial<Labels>,
+): Element {
   const rows = anchors.map((anchor) =>
-    [...new Set([anchor[0], anchor.at(-1)])].map((end) => numbers[(end as Stretch).index]).join('–'),
+    [...new Set([anchor[0], anchor.at(-1)])].map((end) => numbers[(end as TokenRange).index]).join('–'),
   )
-  const { index, first, last } = (anchors[0] as Stretch[])[0] as Stretch
-  const marked = (lines[index] as Line).text.slice(first.start, last.end)
+  const { index, first, last } = (anchors[0] as TokenRange[])[0] as TokenRange
+  const marked = (lines[index] as TokenLine).text.slice(first.start, last.end)
   const excerpt = EXCERPT.exec(marked)?.[0] ?? ''
   return element('div', { className: ['codenotes-where'], ...NOT_INDEXED }, [
     text(`${labels.line ?? 'Line'} ${rows.join(', ')}: `),

@@ -1,10 +1,10 @@
 /** Gives each note its id and its body. */
 import { generatedId } from '../base/hash.js'
 import type { Mistake } from '../base/mistakes.js'
-import type { Extracted } from '../format/extract.js'
-import { compareIds } from '../format/hooks/spelling.js'
+import type { Block } from '../format/block.js'
+import { compareIds } from '../format/hooks/syntax.js'
+import { isShown, type Listing, shownIndexer, shownText } from '../format/listing.js'
 import type { AnchoredNote } from '../format/ranges.js'
-import type { Meta } from '../settings/meta.js'
 import type { Settings } from '../settings/options.js'
 import type { RenderedNote } from './anchors.js'
 import { renderBody } from './bodies.js'
@@ -13,10 +13,13 @@ import { renderBody } from './bodies.js'
 const IN_ID = new Set(['raw', 'highlights', 'asWritten', 'title', 'id', 'firstLine'])
 
 /** For a block that was given no id: a digest of what it shows. */
-export function idOfBlock(lang: string | undefined, meta: Meta, { lines, notes }: Extracted): string {
+export function idOfBlock({ lang, meta }: Block, listing: Listing): string {
+  const { notes } = listing
   if (notes.length === 0) return ''
+  const lines = listing.lines.filter(isShown).map(shownText)
+  const indexOf = shownIndexer(listing)
   const known = Object.fromEntries(Object.entries(meta).filter(([key]) => IN_ID.has(key)))
-  const hooked = notes.map(({ sites, ...note }) => ({ ...note, indexes: sites.map((site) => site.index) }))
+  const hooked = notes.map(({ sites, ...note }) => ({ ...note, indexes: sites.map((site) => indexOf(site.line)) }))
   return generatedId(
     JSON.stringify([lang, known, lines, hooked], (key, value) => (key === 'place' ? undefined : value)),
   )

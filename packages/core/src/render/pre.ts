@@ -1,21 +1,29 @@
 /** A highlighted block before its notes are put in. */
+
 import type { Element, ElementContent } from 'hast'
-import { type Line, toLine } from '../scan/tokens.js'
+import type { Line } from '../format/listing.js'
+import { type TokenLine, toTokenLine } from '../scan/tokens.js'
 import type { Frame, Scan } from '../scan/types.js'
 import type { Labels } from '../settings/options.js'
 import { type IsInherited, joinLines, runNodes, tokenNodes } from './lines.js'
 import { element } from './nodes.js'
 
-export interface Highlighted {
+export interface Pre {
   /** The `<pre>`, and whatever transformers put around it. */
   nodes: ElementContent[]
   pre: Element
   /** A transformer may leave none. */
   code: Element | undefined
   lineElements: Element[]
-  lines: Line[]
-  /** Where the line that was at `index` before any transformer is now, or the next if it is gone. */
-  indexOf(index: number): number
+  lines: TokenLine[]
+}
+
+/** Transformers may drop lines and add some, so what is drawn need not be just what the listing shows. */
+export interface Highlighted extends Pre {
+  /** The listing's line behind each of `lines`. */
+  origins: (Line | undefined)[]
+  /** Where a line of the listing is among `lines`, or the next if it is gone. */
+  indexOf(line: Line | undefined): number
 }
 
 function preElement({ themeName, style }: Frame, code: Element): Element {
@@ -33,9 +41,9 @@ function inheritedFrom(frame: Frame): IsInherited {
   }
 }
 
-export function highlight(scan: Scan, columns: boolean): Highlighted {
+export function buildPre(scan: Scan, columns: boolean): Pre {
   const isInherited = inheritedFrom(scan.frame)
-  const lines = scan.lines.map(({ spans }) => toLine(spans))
+  const lines = scan.lines.map(({ spans }) => toTokenLine(spans))
   const lineElements = lines.map((line) =>
     element(
       'span',
@@ -45,7 +53,7 @@ export function highlight(scan: Scan, columns: boolean): Highlighted {
   )
   const code = element('code', {}, joinLines(lineElements))
   const pre = preElement(scan.frame, code)
-  return { nodes: [pre], pre, code, lineElements, lines, indexOf: (index) => index }
+  return { nodes: [pre], pre, code, lineElements, lines }
 }
 
 /** A `<pre>` may scroll, so it is a tab stop, and a tab stop needs a name. */

@@ -1,5 +1,5 @@
 /** How large the code is. With that, a browser may skip a block while it is off screen. */
-import type { Line } from '../scan/tokens.js'
+import type { TokenLine } from '../scan/tokens.js'
 import type { Highlighted } from './pre.js'
 
 /** Skipping a shorter block would cost a browser more than it saves. */
@@ -7,7 +7,7 @@ const FEWEST_ROWS_TO_SKIP = 8
 /** Hangul, CJK and emoji, which take about two columns. An astral character is two units already. */
 const WIDE = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff00-\uff60]/g
 
-function widthOf({ text }: Line): number {
+function widthOf({ text }: TokenLine): number {
   const cells = text.replace(WIDE, '  ').split('\t')
   const last = cells.pop() as string
   return cells.reduce((width, cell) => width + cell.length + 4 - (cell.length % 4), last.length)

@@ -3,28 +3,32 @@ import type { Element, ElementContent, Root } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import { tokensToHast, transformerDecorations } from 'shiki/core'
 import type { CodeToHastOptions, ShikiTransformerContextSource, ThemedToken } from 'shiki/types'
-import { firstWhere } from '../base/search.js'
 import { grammarsFor } from '../scan/grammars.js'
 import { getHighlighter, getPalette } from '../scan/highlighter.js'
 import { isComment, isString } from '../scan/scopes.js'
-import { toLine } from '../scan/tokens.js'
+import { toTokenLine } from '../scan/tokens.js'
 import type { Scan, Scanner, Span } from '../scan/types.js'
 import type { Settings } from '../settings/options.js'
 import { showsOnSpace } from './lines.js'
 import { classesOf, descendants } from './nodes.js'
-import type { Highlighted } from './pre.js'
+import type { Pre } from './pre.js'
 
 /** Follows a line through the transformers, which may drop it or copy its element. */
 const ORIGIN = 'dataCodenotesOrigin'
 const STAGES = ['pre', undefined, 'post'] as const
 
-export async function highlightWithTransformers(
+interface Transformed extends Pre {
+  /** For each line, the index that it had before the transformers. */
+  indexes: number[]
+}
+
+export async function transform(
   shown: string[],
   lang: string,
   meta: string,
   scan: Scanner,
   settings: Settings,
-): Promise<Highlighted> {
+): Promise<Transformed> {
   const highlighter = await getHighlighter()
   // Transformers may highlight more code of their own through it.
   if (!highlighter.getLoadedLanguages().includes(lang))
@@ -72,16 +76,16 @@ export async function highlightWithTransformers(
 /** Joins neighbours of one style. Space joins what follows it, as in Shiki, whose transformers count on that. */
 function mergeSpans(spans: Span[]): Span[] {
   const alike = (a: Span, b: Span): boolean =>
-    isComment(a.look) === isComment(b.look) && isString(a.look) === isString(b.look)
+    isComment(a.scope) === isComment(b.scope) && isString(a.scope) === isString(b.scope)
   const runs: Span[] = []
   for (const span of spans) {
     const last = runs.at(-1)
-    if (last && last.look.style === span.look.style && alike(last, span)) last.text += span.text
+    if (last && last.scope.style === span.scope.style && alike(last, span)) last.text += span.text
     else runs.push({ ...span })
   }
   return runs.filter((run, index) => {
     const next = runs[index + 1]
-    if (!next || run.text.trim() || showsOnSpace(run.look) || showsOnSpace(next.look)) return true
+    if (!next || run.text.trim() || showsOnSpace(run.scope) || showsOnSpace(next.scope)) return true
     next.text = run.text + next.text
     return false
   })
@@ -92,16 +96,16 @@ function themedTokens({ lines }: Scan, explain: boolean): ThemedToken[][] {
   return lines.map(({ spans }) => {
     offset++
     let next = 0
-    return mergeSpans(spans).map(({ text, look }) => {
+    return mergeSpans(spans).map(({ text, scope }) => {
       const htmlStyle = Object.fromEntries(
-        look.style.split(';').flatMap((rule) => (rule ? [rule.split(/:(.*)/, 2)] : [])),
+        scope.style.split(';').flatMap((rule) => (rule ? [rule.split(/:(.*)/, 2)] : [])),
       )
       const token: ThemedToken = { content: text, offset, color: htmlStyle.color, htmlStyle }
       if (explain) {
         token.explanation = []
         for (let length = 0; length < text.length; next++) {
           const span = spans[next] as Span
-          token.explanation.push({ content: span.text, scopes: span.look.scopes.map((scopeName) => ({ scopeName })) })
+          token.explanation.push({ content: span.text, scopes: span.scope.stack.map((scopeName) => ({ scopeName })) })
           length += span.text.length
         }
       }
@@ -122,7 +126,7 @@ function align(before: string[], after: string[]): number[] {
 }
 
 /** Reads what is shown from the finished tree, since transformers cut comments and lines out of it. */
-async function readBack(root: Root, scan: Scanner): Promise<Highlighted> {
+async function readBack(root: Root, scan: Scanner): Promise<Transformed> {
   const elements = descendants(root)
   for (const node of elements) {
     const { class: _, tabindex, ...properties } = node.properties
@@ -132,7 +136,7 @@ async function readBack(root: Root, scan: Scanner): Promise<Highlighted> {
     if (tabindex !== undefined) node.properties.tabIndex = Number(tabindex)
   }
   const lineElements = elements.filter((node) => ORIGIN in node.properties)
-  const origins = lineElements.map((line) => line.properties[ORIGIN] as number)
+  const indexes = lineElements.map((line) => line.properties[ORIGIN] as number)
   for (const line of lineElements) delete line.properties[ORIGIN]
   const pre = elements.find((node) => node.tagName === 'pre') ?? (elements[0] as Element)
   const code = descendants(pre).find((node) => node.tagName === 'code')
@@ -146,7 +150,7 @@ async function readBack(root: Root, scan: Scanner): Promise<Highlighted> {
     pre,
     code,
     lineElements,
-    lines: lines.slice(0, lineElements.length).map(({ spans }) => toLine(spans)),
-    indexOf: (index) => firstWhere(origins, (origin) => origin >= index),
+    lines: lines.slice(0, lineElements.length).map(({ spans }) => toTokenLine(spans)),
+    indexes,
   }
 }

@@ -1,7 +1,7 @@
 /** `diff-js` and the like: a diff's marks, and a language's colours after them. */
-import type { Look, ScannedLine, Scanner } from './types.js'
+import type { ScannedLine, Scanner, Scope } from './types.js'
 
-const MARK: Look = { scopes: ['source.diff'], style: '' }
+const MARK: Scope = { stack: ['source.diff'], style: '' }
 /** File names, and the start of a hunk. */
 const HEADER = /^(?:(?:---|\+\+\+) (?:[ab]\/|\/dev\/null)|@@ -\d)/
 
@@ -25,7 +25,7 @@ export function diffScanner(scan: Scanner): Scanner {
       lines: lines.map((line, row) => {
         const { spans, inComment } = (marks[row] === '-' ? before : after).lines[row] as ScannedLine
         const text = HEADER.test(line) ? line : marks[row]
-        return { spans: text ? [{ text, look: MARK }, ...spans] : spans, inComment }
+        return { spans: text ? [{ text, scope: MARK }, ...spans] : spans, inComment }
       }),
     }
   }

@@ -12,13 +12,13 @@ import { bundledThemes } from 'shiki/themes'
 import type { CodeToTokensOptions, ThemeRegistrationAny, ThemeRegistrationResolved, TokenStyles } from 'shiki/types'
 import { defaultOf } from '../base/default-of.js'
 import type { Settings } from '../settings/options.js'
-import type { Frame, Look } from './types.js'
+import type { Frame, Scope } from './types.js'
 
 export interface Palette {
   frame: Frame
   /** The loaded themes, as Shiki's own functions take them. */
   shikiOptions: CodeToTokensOptions
-  lookOf(scopes: readonly string[]): Look
+  scopeOf(scopes: readonly string[]): Scope
   /** How many scope paths it remembers. */
   size(): number
 }
@@ -31,7 +31,7 @@ interface Node {
   scopeName: string
   colours: TokenStyles[]
   children?: Map<string, Node>
-  look?: Look
+  scope?: Scope
 }
 
 /** TextMate's value for "the rule leaves the font style alone". */
@@ -106,7 +106,7 @@ export async function createPalette(
       scopeName,
       colours: [],
       children: undefined,
-      look: undefined,
+      scope: undefined,
     }
     node.colours = painters.map((paint, index) => paint(node, parent.colours[index] as TokenStyles))
     parent.children.set(scopeName, node)
@@ -118,10 +118,10 @@ export async function createPalette(
     frame: { themeName, style: rootStyle || (fg ? `background-color:${bg};color:${fg}` : '') },
     shikiOptions,
     size: () => size,
-    lookOf(scopes) {
+    scopeOf(scopes) {
       const node = scopes.reduce(childOf, root)
-      node.look ??= { scopes, style: styleOf(node.colours) }
-      return node.look
+      node.scope ??= { stack: scopes, style: styleOf(node.colours) }
+      return node.scope
     },
   }
 }

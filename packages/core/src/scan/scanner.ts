@@ -3,7 +3,7 @@ import { lazy } from '../base/lazy.js'
 import type { Settings } from '../settings/options.js'
 import { diffScanner } from './diff.js'
 import { embeddedLanguages } from './languages.js'
-import type { Look, Scan, Scanner } from './types.js'
+import type { Scan, Scanner, Scope } from './types.js'
 
 /** Late, so that a build served from the cache never loads Shiki. */
 const loadTokenizer = lazy(() => import('./tokenize.js'))
@@ -20,28 +20,28 @@ export function openScanner(lang: string, source: string, settings: Settings, is
     unpack(await cached(cache, [themeKey, grammarKey, lang, embeds, lines], async () => pack(await scan(lines))))
 }
 
-/** A scan with each look stored once. */
+/** A scan with each scope stored once. */
 interface Packed extends Pick<Scan, 'frame'> {
-  looks: Look[]
-  lines: [inComment: boolean, spans: [text: string, look: number][]][]
+  scopes: Scope[]
+  lines: [inComment: boolean, spans: [text: string, scope: number][]][]
 }
 
 function pack({ frame, lines }: Scan): Packed {
-  const looks = new Map<Look, number>()
-  const indexOf = (look: Look): number => looks.get(look) ?? looks.set(look, looks.size).size - 1
+  const scopes = new Map<Scope, number>()
+  const indexOf = (scope: Scope): number => scopes.get(scope) ?? scopes.set(scope, scopes.size).size - 1
   const packed: Packed['lines'] = lines.map(({ inComment, spans }) => [
     inComment,
-    spans.map(({ text, look }) => [text, indexOf(look)]),
+    spans.map(({ text, scope }) => [text, indexOf(scope)]),
   ])
-  return { frame, looks: [...looks.keys()], lines: packed }
+  return { frame, scopes: [...scopes.keys()], lines: packed }
 }
 
-function unpack({ frame, looks, lines }: Packed): Scan {
+function unpack({ frame, scopes, lines }: Packed): Scan {
   return {
     frame,
     lines: lines.map(([inComment, spans]) => ({
       inComment,
-      spans: spans.map(([text, index]) => ({ text, look: looks[index] as Look })),
+      spans: spans.map(([text, index]) => ({ text, scope: scopes[index] as Scope })),
     })),
   }
 }

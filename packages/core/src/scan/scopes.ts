@@ -1,18 +1,18 @@
 /** What TextMate scopes mean to us. The names are conventions that all grammars share. */
-import { once } from './once.js'
-import type { Look } from './types.js'
+import { memoize } from './memoize.js'
+import type { Scope } from './types.js'
 
-const within = (pattern: RegExp): ((look: Look) => boolean) =>
-  once(({ scopes }) => scopes.some((scope) => pattern.test(scope)))
+const within = (pattern: RegExp): ((scope: Scope) => boolean) =>
+  memoize(({ stack }) => stack.some((name) => pattern.test(name)))
 
 export const isComment = within(/^(?:(?:meta|string|keyword|punctuation(?:\.definition)?)\.)?comment(?:\.|$)/)
 export const isLineComment = within(/^comment\.line/)
 export const isBlockComment = within(/^comment\.block/)
 /** The delimiters of a comment nested in another are only text of the outer one. */
-export const isCommentDelimiter = once(
-  ({ scopes }) =>
-    scopes.some((scope) => /^punctuation\.(?:definition\.)?comment/.test(scope)) &&
-    scopes.filter((scope) => scope.startsWith('comment')).length < 2,
+export const isCommentDelimiter = memoize(
+  ({ stack }) =>
+    stack.some((name) => /^punctuation\.(?:definition\.)?comment/.test(name)) &&
+    stack.filter((name) => name.startsWith('comment')).length < 2,
 )
 /** Unquoted "strings" are mostly shell words and YAML scalars, which hold no other text. */
 export const isString = within(/^string\.(?!unquoted|comment)|^string\.unquoted\..*(?:here|block|multi)/)
@@ -22,8 +22,8 @@ export const isNestedFence = within(/^markup\.(?:fenced_code|code)\./)
 export const isExpressionBrace = within(/^punctuation\.section\.embedded|^string\.other\.(?:begin|end)\.expression/)
 
 /** The grammar names this text as one thing: `===`, `1.5`, `background-color`. */
-export const isUnit = once(({ scopes }) =>
-  /^(?:constant|entity|keyword|punctuation|storage|support|variable)(?:\.|$)/.test(scopes.at(-1) ?? ''),
+export const isUnit = memoize(({ stack }) =>
+  /^(?:constant|entity|keyword|punctuation|storage|support|variable)(?:\.|$)/.test(stack.at(-1) ?? ''),
 )
 
 /** A string with quotes, as against a heredoc or a block scalar, which mostly hold code of their own. */
@@ -34,6 +34,6 @@ export const isDiff = within(/^source\.diff/)
 const NO_NAME =
   /^(?:string|comment|punctuation|constant\.(?:numeric|character)|keyword\.(?:control|operator)|storage\.modifier)(?:\.|$)/
 /** A language server may know this text: it is no comment, string, number or keyword. Code inside a string counts. */
-export const isName = once(
-  ({ scopes }) => !NO_NAME.test(scopes.at(-1) ?? '') && !scopes.some((scope) => scope.startsWith('comment')),
+export const isName = memoize(
+  ({ stack }) => !NO_NAME.test(stack.at(-1) ?? '') && !stack.some((name) => name.startsWith('comment')),
 )

@@ -7,9 +7,9 @@ import type { Settings } from '../settings/options.js'
 import { getGrammar, getHighlighter, getPalette } from './highlighter.js'
 import type { Palette } from './palette.js'
 import { isComment } from './scopes.js'
-import type { Look, ScannedLine, Scanner, Span } from './types.js'
+import type { ScannedLine, Scanner, Scope, Span } from './types.js'
 
-const UNCOLOURED: Look = { scopes: [], style: '' }
+const UNCOLOURED: Scope = { stack: [], style: '' }
 /** A limit would make the colours depend on how busy the machine is. */
 const NO_TIME_LIMIT = 0
 /** How many states of one repeated line (`}`) are remembered. */
@@ -35,7 +35,7 @@ interface Step {
 }
 
 function uncoloured(text: string): ScannedLine {
-  return { spans: text ? [{ text, look: UNCOLOURED }] : [], inComment: false }
+  return { spans: text ? [{ text, scope: UNCOLOURED }] : [], inComment: false }
 }
 
 export async function createScanner(lang: string, embeds: string[], settings: Settings): Promise<Scanner> {
@@ -54,7 +54,7 @@ async function scanAnsi(lines: readonly string[], palette: Palette): Promise<Sca
     inComment: false,
     spans: line.map((token) => ({
       text: token.content,
-      look: { scopes: [], style: stringifyTokenStyle(token.htmlStyle ?? getTokenStyleObject(token)) },
+      scope: { stack: [], style: stringifyTokenStyle(token.htmlStyle ?? getTokenStyleObject(token)) },
     })),
   }))
 }
@@ -81,7 +81,8 @@ function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly s
     const { tokens, ruleStack } = grammar.tokenizeLine(text, before, NO_TIME_LIMIT)
     const spans: Span[] = []
     for (const { startIndex, endIndex, scopes } of tokens) {
-      if (startIndex < text.length) spans.push({ text: text.slice(startIndex, endIndex), look: palette.lookOf(scopes) })
+      if (startIndex < text.length)
+        spans.push({ text: text.slice(startIndex, endIndex), scope: palette.scopeOf(scopes) })
     }
     const made = { before, after: ruleStack, spans }
     if (steps.length < MOST_STATES) memory.steps.set(text, [...steps, made])
@@ -94,7 +95,7 @@ function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly s
   /** Asks the grammar what a bare word would be in place of the line. */
   function continuesComment(text: string, state: StateStack): boolean {
     const last = step(`${/^\s*/.exec(text)?.[0]}x`, state).spans.at(-1)
-    return last !== undefined && isComment(last.look)
+    return last !== undefined && isComment(last.scope)
   }
 
   return (lines) => {
@@ -108,7 +109,7 @@ function grammarScanner(grammar: IGrammar, palette: Palette): (lines: readonly s
       const { spans, after } = step(text, state)
       // Only text that is no real code nests this deep. Starting afresh keeps it linear.
       state = after.depth > DEEPEST_CODE ? INITIAL : after
-      afterComment = mayHaveHooks && isComment((spans.at(-1) as Span).look)
+      afterComment = mayHaveHooks && isComment((spans.at(-1) as Span).scope)
       return { spans, inComment }
     })
   }

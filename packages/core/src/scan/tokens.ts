@@ -11,7 +11,7 @@ export interface Token {
   style: string
 }
 
-export interface Line {
+export interface TokenLine {
   text: string
   spans: Span[]
   tokens: Token[]
@@ -24,11 +24,11 @@ const UNIT_PIECE = /(?:(?!(?<=\p{L}\d{0,3})\.[\p{L}_])\S)+|\S/gu
 const SIMPLE_WORD = /^\w+$/
 const BEYOND_LATIN = /[\u0300-\uffff]/
 
-export function toLine(spans: Span[]): Line {
+export function toTokenLine(spans: Span[]): TokenLine {
   const tokens: Token[] = []
   let text = ''
   for (const span of spans) {
-    const { style } = span.look
+    const { style } = span.scope
     const offset = text.length
     text += span.text
     if (span.text === ' ') continue
@@ -36,7 +36,7 @@ export function toLine(spans: Span[]): Line {
       tokens.push({ start: offset, end: text.length, col: offset + 1, style })
       continue
     }
-    const pieces = isUnit(span.look) ? UNIT_PIECE : LOOSE_PIECE
+    const pieces = isUnit(span.scope) ? UNIT_PIECE : LOOSE_PIECE
     for (let piece = pieces.exec(span.text); piece; piece = pieces.exec(span.text)) {
       const start = offset + piece.index
       tokens.push({ start, end: offset + pieces.lastIndex, col: start + 1, style })

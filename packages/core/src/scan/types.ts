@@ -1,7 +1,7 @@
 /** What the grammar and the themes say about a stretch of text. Shared between spans. */
-export interface Look {
+export interface Scope {
   /** TextMate scopes, outermost first. */
-  scopes: readonly string[]
+  stack: readonly string[]
   /** Colours and font style of every theme, as Shiki writes them in `style`. */
   style: string
 }
@@ -9,7 +9,7 @@ export interface Look {
 /** One piece of a line, as the grammar cuts it. */
 export interface Span {
   text: string
-  look: Look
+  scope: Scope
 }
 
 export interface ScannedLine {

@@ -1,3 +1,9 @@
+import { type Mistake, START, warning } from '../base/mistakes.js'
+import { suggest } from '../base/suggest.js'
+
+/** Any string, of which an editor offers `Known`. */
+export type Suggested<Known extends string> = Known | (string & {})
+
 /** An option that cannot be used. */
 export class OptionError extends TypeError {}
 
@@ -7,3 +13,10 @@ export function expectOption(name: string, holds: boolean, wanted: string): void
 
 export const isRecord = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** A warning for each key of `given` that is not `known`. */
+export function unknownOptions(given: object, known: readonly string[], prefix = ''): Mistake[] {
+  return Object.entries(given)
+    .filter(([name, value]) => value !== undefined && !known.includes(name))
+    .map(([name]) => warning('unknown-option', START, `Unknown option \`${prefix}${name}\`. ${suggest(name, known)}`))
+}

@@ -7,8 +7,9 @@ const keys = new WeakMap<Settings, string>()
 export function keyOf(settings: Settings): string {
   let key = keys.get(settings)
   if (key === undefined) {
-    // The first three are large, and have digests among the rest. The others change no block.
-    const { theme, themes, grammars, cache, warnings, ...rest } = settings
+    // The first three are large, and have digests among the rest. What transformers do is never kept, and they may
+    // refer to themselves. The others change no block.
+    const { theme, themes, grammars, transformers, cache, warnings, ...rest } = settings
     const spell = (_: string, value: unknown): unknown =>
       value instanceof Map || value instanceof Set ? [...value] : value
     key = hash(JSON.stringify(rest, spell))

@@ -1,6 +1,11 @@
 /** Inclusive ranges of shown rows. */
 export type Rows = [number, number][]
 
+export interface MetaItem {
+  key: string
+  value: string | undefined
+}
+
 /** What follows the language on a fence's first line. */
 export interface Meta {
   /** The whole text, for transformers. */
@@ -19,13 +24,12 @@ export interface Meta {
   wrap?: boolean
   /** `firstLine` is the author's own number. */
   hasOwnStart?: boolean
-  /** The fence asks for hovers, or for none. */
-  hovers?: boolean
-  diagnostics?: string
   /** The path after `file=`, with any `#piece`. */
   file?: string
   /** It has something that only Expressive Code reads. */
   foreign?: string
+  /** Every `key` and `key=value`, for the features to read their own. */
+  items: MetaItem[]
 }
 
 /** `{1,3-4}` */
@@ -66,14 +70,17 @@ export function readRows(text: string, shift = 0): Rows {
 
 export const hasRow = (rows: Rows, row: number): boolean => rows.some(([first, last]) => first <= row && row <= last)
 
+/** Of several, the last wins. */
+export function lastItem({ items }: Meta, ...keys: string[]): MetaItem | undefined {
+  return items.findLast(({ key }) => keys.includes(key))
+}
+
 function setKey(meta: Meta, key: string, value: string | undefined): void {
   if (key === 'title') meta.title = value
   else if (key === 'filename') meta.title ??= value
   else if (key === 'id') meta.id = value?.replace(/\s+/g, '-') || undefined
   else if (key === 'codenotes') meta.asWritten = value === 'false'
   else if (key === 'wrap') meta.wrap = value !== 'false'
-  else if (key === 'hovers' || key === 'twoslash') meta.hovers = value !== 'false'
-  else if (key === 'diagnostics') meta.diagnostics = value ?? ''
   else if (key === 'file') meta.file = value
   else if ((key === 'showLineNumbers' || key === 'linenums') && value !== 'false') {
     const start = /^\d{1,9}(?!\S)/.exec(value ?? '')?.[0]
@@ -83,13 +90,14 @@ function setKey(meta: Meta, key: string, value: string | undefined): void {
 }
 
 export function parseMeta(raw: string): Meta {
-  const meta: Meta = { raw, highlights: [], asWritten: false, added: [], removed: [] }
+  const meta: Meta = { raw, highlights: [], asWritten: false, added: [], removed: [], items: [] }
   if (!raw) return meta
   for (const { 0: item, groups = {} } of raw.matchAll(ITEM)) {
     const { rows, key = '', braced, double, single, list, bare, title, marker } = groups
     const value = double?.replace(/\\(["\\])/g, '$1') ?? single ?? list ?? bare ?? braced
     // `mark="text"` marks text, even where that text is a number.
     const rowsOfKey = key === 'hl_lines' || list !== undefined ? ROW_KEYS.get(key) : undefined
+    if (key) meta.items.push({ key, value })
     if (rows) meta.highlights.push(...readRows(rows))
     else if (rowsOfKey) meta[rowsOfKey].push(...readRows(value ?? ''))
     else if (title) meta.title ??= title

@@ -1,47 +1,76 @@
 import { bundledThemes } from 'shiki/themes'
-import type { LanguageRegistration, ShikiTransformer, ThemeRegistrationAny } from 'shiki/types'
+import type {
+  BundledLanguage,
+  BundledTheme,
+  LanguageRegistration,
+  ShikiTransformer,
+  ThemeRegistrationAny,
+} from 'shiki/types'
 import { hash } from '../base/hash.js'
 import { type Mistake, START, warning } from '../base/mistakes.js'
 import { suggest } from '../base/suggest.js'
-import { expectOption, isRecord, OptionError } from './expect.js'
-import { type HoverOptions, type HoverSettings, settleHovers } from './hovers.js'
+import { expectOption, isRecord, OptionError, type Suggested, unknownOptions } from './expect.js'
 import { bundledLanguage, type LanguageNames } from './languages.js'
 import { type Popover, type PopoverOptions, readPopoverDefaults } from './popover.js'
 
-type ThemeChoice = string | ThemeRegistrationAny
+/** A theme's name, or a theme object. */
+type ThemeChoice = Suggested<BundledTheme | 'none'> | ThemeRegistrationAny
 
 const HOOK_FORMS = ['(1)', '<1>'] as const
 export type HookForm = (typeof HOOK_FORMS)[number]
 
 /** The words that readers see. */
 export interface Labels {
-  /** Heads the list of notes. */
+  /** Heads the list of notes. Default `'Notes'`. */
   notes: string
-  /** Stands before a row number in that list. */
+  /** Stands before a row number in that list. Default `'Line'`. */
   line: string
-  /** Names a block that has no title, to assistive technology. */
+  /** Names a block that has no title, to assistive technology. Default `'Code'`. */
   code: string
+  /** Names the copy button. Default `'Copy code'`. */
   copy: string
+  /** Confirms a copy. Default `'Copied'`. */
   copied: string
+  /** Shown while a live hover is fetched. Default `'Loading…'`. */
   loading: string
+  /** Shown when a live hover fails. Default `'Could not load this.'`. */
   error: string
 }
 
-/** Options for rendering a block. */
-export interface RenderOptions {
+const LABELS = Object.keys({
+  notes: 0,
+  line: 0,
+  code: 0,
+  copy: 0,
+  copied: 0,
+  loading: 0,
+  error: 0,
+} satisfies Record<keyof Labels, 0>)
+
+/** Shiki themes, by the name of the colour scheme that each is for. */
+interface Themes {
+  /** For a light page. */
+  light?: ThemeChoice
+  /** For a dark page. */
+  dark?: ThemeChoice
+  [scheme: string]: ThemeChoice | undefined
+}
+
+/** The options of the steps that every block takes. */
+export interface CommonOptions {
   /** One Shiki theme, by name or as an object. */
   theme?: ThemeChoice
-  /** Several themes, usually `light` and `dark`. Wins over `theme`. */
-  themes?: Record<string, ThemeChoice | undefined>
+  /** Several themes, usually `light` and `dark`, which follow the page. Wins over `theme`. */
+  themes?: Themes
   /** Which of `themes` is written as plain `color`, as in Shiki. Default `'light'`. */
-  defaultColor?: string | false
+  defaultColor?: Suggested<'light' | 'dark' | 'light-dark()'> | false
   /** Grammars of your own. Bundled languages need no listing. */
-  langs?: readonly (string | LanguageRegistration | LanguageRegistration[])[]
-  /** More names for languages. */
+  langs?: readonly (Suggested<BundledLanguage> | LanguageRegistration | LanguageRegistration[])[]
+  /** More names for languages, such as `{conf: 'ini'}`. */
   langAlias?: Record<string, string>
   /** The language of a block that names none. */
-  defaultLanguage?: string
-  /** Shiki transformers. */
+  defaultLanguage?: Suggested<BundledLanguage | 'text'>
+  /** Shiki transformers. They see the code without its hooks and definitions. */
   transformers?: readonly ShikiTransformer[]
   /** Other tools' hooks to read too: MkDocs' `(1)`, and AsciiDoc's and Quarto's `<1>`. */
   hookForms?: readonly HookForm[]
@@ -49,14 +78,12 @@ export interface RenderOptions {
   popover?: PopoverOptions
   /** `'bootstrap'` emits anchors for a site's own Bootstrap 5. */
   markup?: 'default' | 'bootstrap'
-  /** `false` leaves out `data-col`: smaller pages, no live hovers. */
+  /** `false` leaves out `data-col`: smaller pages, no live hovers. Default `true`. */
   columns?: boolean
-  /** `'warn'` shows a block with an error as written, instead of failing. */
+  /** `'warn'` shows a block with an error as written, instead of failing. Default `'throw'`. */
   onError?: 'throw' | 'warn'
-  /** A folder in which to keep highlighting between builds. */
+  /** A folder in which to keep highlighting and servers' answers between builds. */
   cache?: string
-  /** Hovers from language servers. */
-  hovers?: HoverOptions
   /** Translations of the interface text. */
   labels?: Partial<Labels>
 }
@@ -81,7 +108,6 @@ export interface Settings extends LanguageNames {
   columns: boolean
   lenient: boolean
   cache: string | undefined
-  hovers: HoverSettings | undefined
   labels: Partial<Labels>
 }
 
@@ -91,7 +117,7 @@ const DEFAULT_THEMES = { light: 'github-light-high-contrast', dark: 'github-dark
 const holdsStrings = (value: unknown): boolean =>
   isRecord(value) && Object.values(value).every((item) => typeof item === 'string')
 
-export function settle(options: RenderOptions): Settings {
+export function resolveCommonOptions(options: CommonOptions): Settings {
   const { langAlias = {}, transformers = [], popover = {}, labels = {}, cache, defaultLanguage } = options
   const { markup = 'default', columns = true, onError = 'throw', hookForms = [] } = options
   expectOption('langAlias', holdsStrings(langAlias), 'an object of language names')
@@ -105,18 +131,16 @@ export function settle(options: RenderOptions): Settings {
   expectOption('onError', onError === 'throw' || onError === 'warn', '"throw" or "warn"')
   expectOption('cache', !cache || typeof cache === 'string', 'the path of a folder')
   expectOption('defaultLanguage', !defaultLanguage || typeof defaultLanguage === 'string', 'a language name')
-  const names = {
-    ...settleLanguages(options),
+  const warnings = unknownOptions(labels, LABELS, 'labels.')
+  return {
+    ...resolveLanguages(options),
     langAlias: new Map(Object.entries(langAlias).map(([alias, name]) => [alias.toLowerCase(), name.toLowerCase()])),
     defaultLanguage,
-  }
-  return {
-    ...settleThemes(options),
-    ...names,
-    hovers: settleHovers(options.hovers, names),
+    ...resolveThemes(options),
     transformers,
     hookForms,
-    ...settlePopover(popover),
+    popover: resolvePopoverOption(popover, warnings),
+    warnings,
     bootstrap: markup === 'bootstrap',
     columns,
     lenient: onError === 'warn',
@@ -125,7 +149,7 @@ export function settle(options: RenderOptions): Settings {
   }
 }
 
-function settleThemes(options: RenderOptions): Pick<Settings, 'theme' | 'themes' | 'defaultColor' | 'themeKey'> {
+function resolveThemes(options: CommonOptions): Pick<Settings, 'theme' | 'themes' | 'defaultColor' | 'themeKey'> {
   const given = options.themes ?? (options.theme === undefined ? DEFAULT_THEMES : undefined)
   const entries = Object.entries(given ?? {}).filter((entry): entry is [string, ThemeChoice] => entry[1] !== undefined)
   expectOption('themes', !given || (isRecord(given) && entries.length > 0), 'an object such as {light, dark}')
@@ -144,7 +168,7 @@ function settleThemes(options: RenderOptions): Pick<Settings, 'theme' | 'themes'
   return { theme, themes, defaultColor, themeKey: hash(JSON.stringify([theme, themes, defaultColor])) }
 }
 
-function settleLanguages({ langs = [] }: RenderOptions): Pick<Settings, 'grammars' | 'preload' | 'grammarKey'> {
+function resolveLanguages({ langs = [] }: CommonOptions): Pick<Settings, 'grammars' | 'preload' | 'grammarKey'> {
   expectOption('langs', Array.isArray(langs), 'an array')
   const listed = langs.flat()
   const preload = listed.filter((lang) => typeof lang === 'string')
@@ -156,12 +180,10 @@ function settleLanguages({ langs = [] }: RenderOptions): Pick<Settings, 'grammar
   return { grammars, preload, grammarKey: hash(JSON.stringify(listed)) }
 }
 
-function settlePopover(options: PopoverOptions): Pick<Settings, 'popover' | 'warnings'> {
-  const warnings: Mistake[] = []
-  const popover = readPopoverDefaults(options, (ruleId, reason) => {
+function resolvePopoverOption(options: PopoverOptions, warnings: Mistake[]): Popover {
+  return readPopoverDefaults(options, (ruleId, reason) => {
     const placed = `In the \`popover\` option: ${reason}`
     if (ruleId === 'invalid-value') throw new OptionError(placed)
     warnings.push(warning(ruleId, START, placed))
   })
-  return { popover, warnings }
 }

@@ -3,26 +3,46 @@
 import { quote } from '../base/mistakes.js'
 import { suggest } from '../base/suggest.js'
 import type { Fields, Value } from '../base/values.js'
+import type { Suggested } from './expect.js'
+
+type Side = 'top' | 'right' | 'bottom' | 'left'
+type Placement = Suggested<Side | `${Side}-${'start' | 'end'}` | 'auto'>
+
+interface Delay {
+  /** Milliseconds before the note opens. Default 60. */
+  show?: number
+  /** Milliseconds before it closes. Default 150. */
+  hide?: number
+}
 
 interface NamedOptions {
-  /** `top`, `right`, `bottom`, `left` or `auto`; a side may end in `-start` or `-end`. */
-  placement?: string
-  /** Any of `hover focus click`, or `manual`. */
-  trigger?: string
-  /** Milliseconds. */
-  delay?: number | { show?: number; hide?: number }
-  /** Pixels along the anchor, and away from it. */
+  /** Where the note opens. `'auto'` is above or below, whichever has more room. Default `'top'`. */
+  placement?: Placement
+  /** What opens it: any of `hover focus click`, which is the default, or `manual`. */
+  trigger?: Suggested<
+    'hover focus click' | 'hover focus' | 'hover click' | 'focus click' | 'hover' | 'focus' | 'click' | 'manual'
+  >
+  /** Milliseconds before it opens and before it closes, or one number for both. */
+  delay?: number | Delay
+  /** Pixels along the anchor, and away from it. Default `[0, 9]`. */
   offset?: readonly number[] | string
-  fallbackPlacements?: readonly string[]
+  /** Where to go when there is no room. By default the opposite side, then above or below. */
+  fallbackPlacements?: readonly Placement[]
+  /** `false` opens the note with no animation. */
   animation?: boolean
+  /** Classes for the popover. */
   customClass?: string
+  /** A plain-text heading, for notes that have no `title` of their own. */
   title?: string
-  /** A colour accent: `info`, `success`, `warning`, `danger`, or a name of your own. */
-  variant?: string
+  /** A colour accent. A name of your own is for your CSS to style. */
+  variant?: Suggested<'primary' | 'secondary' | 'info' | 'success' | 'warning' | 'danger'>
   /** Reads `content` as HTML, sanitised at build time. */
   html?: boolean
+  /** Passed on to Bootstrap with `markup: 'bootstrap'`. Our own popovers need none. */
   container?: string | false
+  /** Passed on to Bootstrap with `markup: 'bootstrap'`. Our own popovers need none. */
   boundary?: string
+  /** Bootstrap 3's option. It is accepted, and has no effect. */
   viewport?: unknown
 }
 
@@ -33,7 +53,7 @@ export interface PopoverOptions extends NamedOptions {
 
 /** The options in one spelling and one shape each. */
 export interface Popover extends Omit<NamedOptions, 'delay' | 'offset'> {
-  delay?: { show?: number; hide?: number }
+  delay?: Delay
   offset?: number[]
 }
 

@@ -1,4 +1,4 @@
-import { projectStamps, readInfo, serverFor } from '../../../core/src/index.js'
+import { projectFingerprints, readInfo, serverFor } from '../../../core/src/index.js'
 import type { PluginSettings } from '../options.js'
 import { fencesIn } from '../read/fences.js'
 import { admit, pathOf } from './boundary.js'
@@ -13,5 +13,5 @@ export async function filesWantedBy(text: string, base: string, settings: Plugin
     return admitted && 'real' in admitted ? admitted.real : []
   })
   const mayAsk = included.length > 0 || fences.some(({ lang, meta }) => serverFor(lang, meta, settings))
-  return [...included, ...(mayAsk ? await projectStamps(settings) : []).flatMap(({ files }) => files)]
+  return [...included, ...(mayAsk ? await projectFingerprints(settings) : []).flatMap(({ files }) => files)]
 }

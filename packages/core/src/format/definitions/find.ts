@@ -2,9 +2,9 @@
 
 import type { Fields } from '../../base/values.js'
 import { isBlockScalar, isComment, isCommentDelimiter, isNestedFence } from '../../scan/scopes.js'
-import type { Look, ScannedLine } from '../../scan/types.js'
+import type { ScannedLine, Scope } from '../../scan/types.js'
 import { isCommonMark, isCommonPair, WORD_MARK } from '../hooks/comment-forms.js'
-import { toId } from '../hooks/spelling.js'
+import { toId } from '../hooks/syntax.js'
 import { placeOf, type Source, spanAt } from '../source.js'
 import { parseFields, Unparsed } from './literal.js'
 
@@ -125,11 +125,11 @@ export function linesToScan({ text, lines }: Source, candidates: Candidate[]): s
   return standIns
 }
 
-export function lookOf(candidate: Candidate, source: Source, scanned: readonly ScannedLine[]): Look {
+export function scopeOf(candidate: Candidate, source: Source, scanned: readonly ScannedLine[]): Scope {
   return spanAt(
     scanned[candidate.row],
     (candidate.follows ? candidate.at : candidate.start) - (source.starts[candidate.row] as number),
-  ).look
+  ).scope
 }
 
 /** The offset of the first thing between `start` and `end` that is neither space nor a comment mark. */
@@ -146,9 +146,9 @@ export function firstCode(
     if (index === 0 && /^[,;]$/.test(word)) continue
     if (isCommonMark(word)) continue
     const { line, column } = placeOf(source, start + index)
-    const { look } = spanAt(scanned[line - 1], column - 1)
-    const isOnlyMark = NO_WORD.test(word) || WORD_MARK.test(word) || isCommentDelimiter(look)
-    if (!isOnlyMark || !isComment(look)) return start + index
+    const { scope } = spanAt(scanned[line - 1], column - 1)
+    const isOnlyMark = NO_WORD.test(word) || WORD_MARK.test(word) || isCommentDelimiter(scope)
+    if (!isOnlyMark || !isComment(scope)) return start + index
   }
   return undefined
 }
@@ -159,11 +159,11 @@ export function findTail(source: Source, scanned: readonly ScannedLine[], candid
   let end = source.text.length
   for (const candidate of candidates.toReversed()) {
     if (!isDefinition(candidate) || firstCode(source, scanned, candidate.end, end) !== undefined) break
-    const look = lookOf(candidate, source, scanned)
-    if (isNestedFence(look) || isBlockScalar(look) || !isMarked(candidate, source, scanned)) break
+    const scope = scopeOf(candidate, source, scanned)
+    if (isNestedFence(scope) || isBlockScalar(scope) || !isMarked(candidate, source, scanned)) break
     // After code, one in a comment is that line's own. A bare one has been joined to it by a formatter.
     const isAfterCode = !candidate.beginsLine && !candidate.follows
-    if (isAfterCode && (isComment(look) || !endsInTag(candidate, source))) break
+    if (isAfterCode && (isComment(scope) || !endsInTag(candidate, source))) break
     tail.push(candidate)
     if (isAfterCode) break
     end = candidate.start

@@ -11,11 +11,11 @@ export function isInComment(
   scanned: readonly ScannedLine[],
 ): boolean {
   const column = at - (source.starts[row] as number)
-  const { look } = spanAt(scanned[row], column)
-  if (isNestedFence(look) || isQuoted(look) || isInlineCode(look)) return false
-  if (isComment(look)) return true
+  const { scope } = spanAt(scanned[row], column)
+  if (isNestedFence(scope) || isQuoted(scope) || isInlineCode(scope)) return false
+  if (isComment(scope)) return true
   // A block of text that shows our syntax has it at the start of its lines.
-  if (isString(look) && beginsLine) return false
+  if (isString(scope) && beginsLine) return false
   const before = (source.lines[row] as string).slice(Math.max(0, column - 200), column).trimEnd()
   return (
     /(?:^|\s)(?:#|\/\/)\s/.test(before) || isCommonMark(/\S*$/.exec(before)?.[0].replace(/^(?:\\|\{\{)(?=.)/, '') ?? '')
@@ -33,7 +33,7 @@ export function staysInComment(
     return (
       indent < 0 ||
       (mark !== '' && line.startsWith(mark, indent)) ||
-      isComment(spanAt(scanned[row + 1 + step], indent).look)
+      isComment(spanAt(scanned[row + 1 + step], indent).scope)
     )
   })
 }

@@ -6,7 +6,7 @@ import type { Hook } from '../hooks/find.js'
 import type { Separated } from '../separate.js'
 import { placeOf, type Source } from '../source.js'
 import { KEYS } from './fields.js'
-import { type Candidate, firstCode, isDefinition, isMarked, lookOf } from './find.js'
+import { type Candidate, firstCode, isDefinition, isMarked, scopeOf } from './find.js'
 import { isInComment, staysInComment } from './in-place.js'
 import type { Unparsed } from './literal.js'
 
@@ -28,9 +28,9 @@ export function explainStrays(parts: Separated, hooks: Map<string, Hook[]>, sour
   const isMeantInPlace = (stray: Candidate): boolean =>
     isInComment(stray, source, scanned) && startsWithKey(stray, source)
   const referred = strays.filter((stray) => {
-    const look = lookOf(stray, source, scanned)
+    const scope = scopeOf(stray, source, scanned)
     const standsAlone = (stray.beginsLine || stray.follows) && isMarked(stray, source, scanned)
-    if (isString(look) || isNestedFence(look) || !(standsAlone || isMeantInPlace(stray))) return false
+    if (isString(scope) || isNestedFence(scope) || !(standsAlone || isMeantInPlace(stray))) return false
     // `// @1 {a, b} are set` is a hook with prose, when `@1` has its definition.
     if (defined.has(stray.id) && !isDefinition(stray)) return false
     return hooks.get(stray.id)?.some((hook) => rows[hook.row] !== stray.row && !hook.isForeign)

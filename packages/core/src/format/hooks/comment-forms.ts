@@ -1,5 +1,5 @@
 /** Comment marks common to many languages, for text whose grammar cannot tell. */
-import type { Spelling } from './spelling.js'
+import type { HookSyntax } from './syntax.js'
 
 const PAIRS = new Map([
   ['*/}', '{/*'],
@@ -54,14 +54,14 @@ export interface Bounds {
 }
 
 /** A comment that ends the line and holds only hooks. */
-export function trailingHooksComment(line: string, spelling: Spelling): Bounds | undefined {
+export function trailingHooksComment(line: string, syntax: HookSyntax): Bounds | undefined {
   const text = line.trimEnd()
   const closer = [...PAIRS.keys()].find((mark) => text.endsWith(mark)) ?? ''
   // `<!--- --->` is a comment with longer marks.
   const padding = closer === '-->' ? (/-*$/.exec(text.slice(-LONGEST_MARK, -closer.length))?.[0].length ?? 0) : 0
   const bodyEnd = text.length - closer.length - padding
   let first = bodyEnd
-  for (const { start, end } of spelling.endingWords(text, 0, bodyEnd).reverse()) {
+  for (const { start, end } of syntax.endingWords(text, 0, bodyEnd).reverse()) {
     if (text.slice(end, first).trim()) break
     first = start
   }

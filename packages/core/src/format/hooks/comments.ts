@@ -27,7 +27,7 @@ const textOf = (spans: Span[]): string => spans.map((span) => span.text).join(''
 
 /** A comment may go on past a line that the grammar was not shown. */
 const startsAfresh = (line: ScannedLine | undefined): boolean =>
-  Boolean(line?.spans[0]?.look.scopes.length) && !line?.inComment
+  Boolean(line?.spans[0]?.scope.stack.length) && !line?.inComment
 
 /** The comments in which `hookLike` finds something. */
 export function findComments(lines: readonly string[], scanned: readonly ScannedLine[], hookLike: RegExp): Comment[] {
@@ -55,9 +55,9 @@ function runsOf({ spans, inComment }: ScannedLine, row: number): Run[] {
   for (const span of spans) {
     const isSpace = !span.text.trim()
     // Some grammars leave the space after the delimiter out of the comment.
-    if (!isComment(span.look) && !(isSpace && stage === 'opening')) run = undefined
+    if (!isComment(span.scope) && !(isSpace && stage === 'opening')) run = undefined
     else if (!isSpace) {
-      const isDelimiter = isCommentDelimiter(span.look)
+      const isDelimiter = isCommentDelimiter(span.scope)
       // A delimiter after a closing one begins another comment.
       if (!run || (isDelimiter && stage === 'closed')) {
         stage = inComment && runs.length === 0 ? 'text' : 'opening'
@@ -94,14 +94,14 @@ function openerOf(spans: Span[], hookLike: RegExp): string {
   const head = hookAt < 0 ? text : text.slice(0, hookAt)
   const first = spans[0] as Span
   const own = first.text.trim()
-  if (isCommentDelimiter(first.look) && own.length <= head.length) {
+  if (isCommentDelimiter(first.scope) && own.length <= head.length) {
     // Grammars mark `//` of `///` and `//!`.
     let length = own.length
     while (length < head.length && own.includes(head[length] as string)) length++
     return head.slice(0, /^[!<|](?:\s|$)/.test(head.slice(length)) ? length + 1 : length)
   }
   // A cut with the same scopes on both sides is where the rule's opening match ends: `{% comment %}`.
-  if (first.look === spans[1]?.look && own.length <= head.length && own.length > 2 && own === first.text) return own
+  if (first.scope === spans[1]?.scope && own.length <= head.length && own.length > 2 && own === first.text) return own
   return (WORD_MARK.exec(head) ?? /^[^\s\p{L}\p{N}]*/u.exec(head))?.[0] ?? ''
 }
 
@@ -116,11 +116,11 @@ function closerOf(spans: Span[], body: string, opener: string, hookLike: RegExp)
   const last = spans.findLast((span) => span.text.trim()) as Span
   const own = last.text.trim()
   if (own.length <= body.length && !hookLike.test(own)) {
-    const isOwnMatch = /\p{L}/u.test(opener) && isBlockComment(last.look) && last.look === spans.at(-2)?.look
-    if (isOwnMatch || isCommentDelimiter(last.look) || (opener === '=begin' && own === '=end'))
+    const isOwnMatch = /\p{L}/u.test(opener) && isBlockComment(last.scope) && last.scope === spans.at(-2)?.scope
+    if (isOwnMatch || isCommentDelimiter(last.scope) || (opener === '=begin' && own === '=end'))
       return lengthened(own, body)
   }
-  if (isLineComment(last.look) && opener.length < 2 && opener !== '"') return ''
+  if (isLineComment(last.scope) && opener.length < 2 && opener !== '"') return ''
   // With no scope to go by, a closer is the opener's marks in a mirror: `<!--` and `-->`.
   const marks = [...opener].map((mark) => MIRRORS[mark] ?? mark).filter((mark) => !/\p{L}/u.test(mark))
   let from = body.length

@@ -41,7 +41,7 @@ export function cutHooks(lines: readonly string[], scanned: readonly ScannedLine
     const index = shown.length
     const onRow = byRow.get(row)
     const text = onRow ? applyCuts(line, onRow) : line
-    const isLoneMark = /^[-+]\s*$/.test(text) && isDiff(spanAt(scanned[row], 0).look)
+    const isLoneMark = /^[-+]\s*$/.test(text) && isDiff(spanAt(scanned[row], 0).scope)
     if (onRow && (!text.trim() || isLoneMark)) return index
     shown.push(text)
     kept.push(row)
@@ -56,7 +56,7 @@ function withBraces(part: Part, line: string, scanned: ScannedLine | undefined):
   const close = line.length - line.slice(part.end).trimStart().length
   if (!before.endsWith('{') || before.endsWith('={') || line[close] !== '}') return part
   const brace = spanAt(scanned, before.length - 1)
-  return brace.text === '{' && isExpressionBrace(brace.look)
+  return brace.text === '{' && isExpressionBrace(brace.scope)
     ? { ...part, start: before.length - 1, end: close + 1 }
     : part
 }

@@ -1,6 +1,6 @@
 /** A hook is often added to a line that has a comment, behind a mark of its own: `# type: ignore # @1`. */
 import type { Comment, Part } from './comments.js'
-import type { Spelling } from './spelling.js'
+import type { HookSyntax } from './syntax.js'
 
 /** Only the comment's own mark counts, since any other may be its last word: `# divides with //`. */
 function marksOf({ start, bodyStart, bodyEnd, end }: Part, line: string, isBlock: boolean): string[] {
@@ -10,10 +10,10 @@ function marksOf({ start, bodyStart, bodyEnd, end }: Part, line: string, isBlock
   return opener ? [opener, /^(?:\/\/|--|[#;%])/.exec(opener)?.[0] ?? opener] : []
 }
 
-function splitPart(part: Part, line: string, marks: string[], spelling: Spelling): Part[] {
+function splitPart(part: Part, line: string, marks: string[], syntax: HookSyntax): Part[] {
   const body = line.slice(part.bodyStart, part.bodyEnd)
   if (!marks.some((mark) => body.includes(mark))) return [part]
-  const hooks = spelling.endingWords(line, part.bodyStart, part.bodyEnd)
+  const hooks = syntax.endingWords(line, part.bodyStart, part.bodyEnd)
   const pieces = [{ ...part }]
   let next = 0
   let lastWordEnd: number | undefined
@@ -46,12 +46,12 @@ function splitPart(part: Part, line: string, marks: string[], spelling: Spelling
 }
 
 /** The comment, and each one that a repeated mark begins inside it. */
-export function splitAtMarks(comment: Comment, lines: readonly string[], spelling: Spelling): Comment[] {
+export function splitAtMarks(comment: Comment, lines: readonly string[], syntax: HookSyntax): Comment[] {
   const isBlock = comment.length > 1
   const inner: Comment[] = []
   const outer = comment.map((part) => {
     const line = lines[part.row] as string
-    const [first = part, ...rest] = splitPart(part, line, marksOf(part, line, isBlock), spelling)
+    const [first = part, ...rest] = splitPart(part, line, marksOf(part, line, isBlock), syntax)
     for (const piece of rest) inner.push([piece])
     // Going whole, a block comment would take those inside it along.
     return rest.length > 0 && (isBlock || part.end > part.bodyEnd) ? { ...first, holdsMore: true } : first

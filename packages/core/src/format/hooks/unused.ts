@@ -2,11 +2,11 @@
 import { groupBy } from '../../base/group.js'
 import { type Mistake, type Place, warning } from '../../base/mistakes.js'
 import { isComment, isNestedFence, isQuoted, isString } from '../../scan/scopes.js'
-import type { Look } from '../../scan/types.js'
+import type { Scope } from '../../scan/types.js'
 import type { Separated } from '../separate.js'
 import { spanAt } from '../source.js'
 import { fillComment, type Hook } from './find.js'
-import { type Spelling, toId } from './spelling.js'
+import { type HookSyntax, toId } from './syntax.js'
 
 type List = ReadonlyMap<string, unknown>
 
@@ -20,11 +20,11 @@ export function placeOfHook({ row, start }: Pick<Hook, 'row' | 'start'>, rows: n
 
 export function warnOfUndefined({ hooks, code, rows }: Separated, defined: Set<string>): Mistake[] {
   const { certain, fallback } = hooks
-  const likely = defined.size > 0 ? [...certain, ...fallback.filter((hook) => !isString(hook.look))] : certain
+  const likely = defined.size > 0 ? [...certain, ...fallback.filter((hook) => !isString(hook.scope))] : certain
   return [...groupBy(likely, (hook) => hook.comment).values()]
     .filter((inComment) => defined.size > 0 || fillComment(inComment, code))
     .flat()
-    .filter(({ id, look, isForeign }) => !defined.has(id) && !isForeign && !isNestedFence(look))
+    .filter(({ id, scope, isForeign }) => !defined.has(id) && !isForeign && !isNestedFence(scope))
     .map((hook) => {
       const reason = `Hook @${hook.id} has no definition, so it stays in the code. Add @${hook.id}{content: "…"} at the end of the block.`
       return warning('undefined-hook', placeOfHook(hook, rows), reason)
@@ -32,32 +32,32 @@ export function warnOfUndefined({ hooks, code, rows }: Separated, defined: Set<s
 }
 
 /** Where something on the line at `row` is nearly a hook, and its digits. */
-function nearHooks({ code, scanned }: Separated, row: number, spelling: Spelling): { digits: string; start: number }[] {
+function nearHooks({ code, scanned }: Separated, row: number, syntax: HookSyntax): { digits: string; start: number }[] {
   const line = code[row] as string
-  const lookAt = (start: number): Look => spanAt(scanned[row], start).look
-  const ours = [...line.matchAll(NEARLY_A_HOOK)].map(({ index }) => index).filter((start) => !isQuoted(lookAt(start)))
+  const scopeAt = (start: number): Scope => spanAt(scanned[row], start).scope
+  const ours = [...line.matchAll(NEARLY_A_HOOK)].map(({ index }) => index).filter((start) => !isQuoted(scopeAt(start)))
   // Other tools' forms are common in code: `f(1)`.
-  const foreign = spelling
+  const foreign = syntax
     .startsIn(line)
-    .filter((start) => line[start] !== '@' && /\s/.test(line[start - 1] ?? ' ') && isComment(lookAt(start)))
+    .filter((start) => line[start] !== '@' && /\s/.test(line[start - 1] ?? ' ') && isComment(scopeAt(start)))
   return [...ours, ...foreign]
-    .filter((start) => !isNestedFence(lookAt(start)))
+    .filter((start) => !isNestedFence(scopeAt(start)))
     .map((start) => ({ start, digits: /\d+/.exec(line.slice(start))?.[0] ?? '' }))
 }
 
-function firstNearHook(parts: Separated, list: List, spelling: Spelling): Pick<Hook, 'row' | 'start'> | undefined {
+function firstNearHook(parts: Separated, list: List, syntax: HookSyntax): Pick<Hook, 'row' | 'start'> | undefined {
   for (const row of parts.code.keys()) {
-    const near = nearHooks(parts, row, spelling).find(({ digits }) => list.has(toId(digits)))
+    const near = nearHooks(parts, row, syntax).find(({ digits }) => list.has(toId(digits)))
     if (near) return { row, start: near.start }
   }
   return undefined
 }
 
 /** For a list that is not taken, since the items `unhooked` have no hook. After a block with none, that is no surprise. */
-export function warnOfList(parts: Separated, list: List, unhooked: string[], spelling: Spelling): Mistake[] {
+export function warnOfList(parts: Separated, list: List, unhooked: string[], syntax: HookSyntax): Mistake[] {
   const { certain, fallback } = parts.hooks
-  const isMeant = (hook: Hook): boolean => !isNestedFence(hook.look) && list.has(hook.id)
-  const first = certain.find(isMeant) ?? fallback.find(isMeant) ?? firstNearHook(parts, list, spelling)
+  const isMeant = (hook: Hook): boolean => !isNestedFence(hook.scope) && list.has(hook.id)
+  const first = certain.find(isMeant) ?? fallback.find(isMeant) ?? firstNearHook(parts, list, syntax)
   if (!first) return warnOfUndefined(parts, new Set())
   return [listNotTaken(unhooked, placeOfHook(first, parts.rows))]
 }

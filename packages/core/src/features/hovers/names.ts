@@ -1,0 +1,27 @@
+/** The tokens that a server may know something about. */
+import type { Line } from '../../format/listing.js'
+import { spanAt } from '../../format/source.js'
+import { isName } from '../../scan/scopes.js'
+import { toTokenLine } from '../../scan/tokens.js'
+import type { Answer } from './servers/types.js'
+
+/** Offsets are into the line's whole text. */
+export interface Name {
+  line: Line
+  start: number
+  end: number
+  /** Of its first letter, which is where a server is asked. */
+  letter: number
+}
+
+export interface AnsweredName extends Name {
+  answer: Answer
+}
+
+export function namesIn(line: Line): Name[] {
+  const { text, tokens } = toTokenLine(line.scanned.spans)
+  return tokens.flatMap(({ start, end }) => {
+    const letter = text.slice(start, end).search(/(?<!\d)[\p{L}_$]/u)
+    return letter >= 0 && isName(spanAt(line.scanned, start).scope) ? { line, start, end, letter: start + letter } : []
+  })
+}

@@ -1,0 +1,123 @@
+/** The option `hovers`: which language server, if any, a block is shown to. */
+import { resolve } from 'node:path'
+import { error, FENCE, type Mistake, quote } from '../../base/mistakes.js'
+import { expectOption, isRecord, OptionError } from '../../settings/expect.js'
+import { type LanguageNames, resolveLanguage } from '../../settings/languages.js'
+import { lastItem, type Meta } from '../../settings/meta.js'
+import type { Settings } from '../../settings/options.js'
+import type { PresetName, Server, ServerOptions } from './servers/types.js'
+
+const DIAGNOSTICS = ['ignore', 'show', 'throw'] as const
+export type Diagnostics = (typeof DIAGNOSTICS)[number]
+
+/** Which blocks are shown to which language servers. */
+export interface HoverOptions {
+  /** By language or alias. `true` takes our preset, which TypeScript, Python, C, C++, Go and Rust have. */
+  servers?: Record<string, boolean | ServerOptions>
+  /** The project that the servers open. A fence imports as a file in this folder would. Default `'.'`. */
+  root?: string
+  /** `'marked'` takes only fences with `hovers` or `twoslash` in their meta. Default `'all'`. */
+  blocks?: 'all' | 'marked'
+  /** What becomes of an error in the code: nothing, a note, or a failed build. Default `'ignore'`. */
+  diagnostics?: Diagnostics
+}
+
+/** The languages that each preset serves. Asking for the first gives them all only for TypeScript. */
+const PRESETS: Record<PresetName, string[]> = {
+  typescript: ['typescript', 'tsx', 'javascript', 'jsx'],
+  python: ['python'],
+  clangd: ['c', 'cpp'],
+  go: ['go'],
+  rust: ['rust'],
+}
+export const PRESET_LANGUAGES = Object.values(PRESETS).flat()
+
+export interface HoverSettings {
+  /** By the id of a language. */
+  servers: Map<string, Server>
+  isMarkedOnly: boolean
+  diagnostics: Diagnostics
+}
+
+export type SettingsWithHovers = Settings & { hovers: HoverSettings | undefined }
+
+const SERVER_KEYS = ['command', 'extension', 'languageId', 'initializationOptions', 'settings']
+
+function expectKeys(name: string, given: object, known: string[]): void {
+  const unknown = Object.keys(given).find((key) => !known.includes(key))
+  if (unknown) throw new OptionError(`Option \`${name}\` has no key \`${unknown}\`. Use ${known.join(', ')}.`)
+}
+
+function resolveServerOption(name: string, lang: string, given: true | ServerOptions, root: string): Server {
+  const option = `hovers.servers.${name}`
+  expectOption(option, given === true || isRecord(given), 'true, false or an object')
+  const own = given === true ? {} : given
+  const { command, extension = '', languageId = '', initializationOptions = {}, settings = {} } = own
+  const preset = (Object.keys(PRESETS) as PresetName[]).find((key) => PRESETS[key].includes(lang))
+  expectKeys(option, own, SERVER_KEYS)
+  expectOption(
+    option,
+    Boolean(preset ?? command),
+    'an object with a `command`, since we have no preset for that language',
+  )
+  const isCommand = Array.isArray(command) && command.length > 0 && command.every((word) => typeof word === 'string')
+  expectOption(`${option}.command`, command === undefined || isCommand, 'an array of a program and its arguments')
+  expectOption(`${option}.extension`, typeof extension === 'string' && /^[\w.+-]*$/.test(extension), 'such as "zig"')
+  expectOption(`${option}.languageId`, typeof languageId === 'string', 'a string')
+  expectOption(`${option}.settings`, isRecord(settings), 'an object')
+  expectOption(`${option}.initializationOptions`, isRecord(initializationOptions), 'an object')
+  return { ...own, preset, root }
+}
+
+export function resolveHoversOption(
+  options: HoverOptions | undefined,
+  names: LanguageNames,
+): HoverSettings | undefined {
+  if (options === undefined) return undefined
+  expectOption('hovers', isRecord(options), 'an object such as {servers: {ts: true}}')
+  expectKeys('hovers', options, ['servers', 'root', 'blocks', 'diagnostics'])
+  const { servers: given = {}, root = '.', blocks = 'all', diagnostics = 'ignore' } = options
+  expectOption('hovers.servers', isRecord(given), 'an object such as {ts: true}')
+  expectOption('hovers.root', typeof root === 'string', 'the path of a folder')
+  expectOption('hovers.blocks', blocks === 'all' || blocks === 'marked', '"all" or "marked"')
+  expectOption('hovers.diagnostics', DIAGNOSTICS.includes(diagnostics), '"ignore", "show" or "throw"')
+  const chosen = new Map<string, Server | undefined>()
+  for (const [name, server] of Object.entries(given)) {
+    const lang = resolveLanguage(name, names)
+    if (!lang) throw new OptionError(`Option \`hovers.servers\`: there is no language \`${name}\`.`)
+    chosen.set(lang, server === false ? undefined : resolveServerOption(name, lang, server, resolve(root)))
+  }
+  const ts = chosen.get('typescript')
+  for (const lang of PRESETS.typescript) {
+    if (ts && !chosen.has(lang)) chosen.set(lang, { ...ts, extension: undefined, languageId: undefined })
+  }
+  const servers = new Map([...chosen].filter((entry): entry is [string, Server] => entry[1] !== undefined))
+  return { servers, isMarkedOnly: blocks === 'marked', diagnostics }
+}
+
+/** `true` or `false` where the fence itself says whether it wants hovers. */
+export function asksForHovers(meta: Meta): boolean | undefined {
+  const item = lastItem(meta, 'hovers', 'twoslash')
+  return item && item.value !== 'false'
+}
+
+export function diagnosticsOf(
+  meta: Meta,
+  { hovers }: SettingsWithHovers,
+  mistakes: Mistake[],
+): Diagnostics | undefined {
+  const item = lastItem(meta, 'diagnostics')
+  const mode = DIAGNOSTICS.find((name) => name === item?.value)
+  const reason = `\`diagnostics\` must be ignore, show or throw, not ${quote(item?.value ?? '')}.`
+  if (item && !mode) mistakes.push(error('invalid-value', FENCE, reason))
+  return mode ?? hovers?.diagnostics
+}
+
+/** The server that a block in the language `name` is shown to. */
+export function serverFor(name: string | undefined, meta: Meta, settings: SettingsWithHovers): Server | undefined {
+  const { hovers, defaultLanguage } = settings
+  // A diff or a transcript is not the language's own text.
+  if (!hovers || !(asksForHovers(meta) ?? !hovers.isMarkedOnly) || meta.asWritten || meta.isDiff || name === 'pycon')
+    return undefined
+  return hovers.servers.get(resolveLanguage(name || defaultLanguage || '', settings) ?? '')
+}

@@ -1,0 +1,66 @@
+/** A server of your own, or what to change in one of our presets. */
+export interface ServerOptions {
+  /** The program and its arguments. It must speak over standard input and output. */
+  command?: readonly string[]
+  /** Of the file that a fence is given as, such as `'zig'`. Defaults to the language. */
+  extension?: string
+  /** The language's id in the protocol. Defaults to the language. */
+  languageId?: string
+  /** Sent to the server when it starts. */
+  initializationOptions?: object
+  /** What `workspace/configuration` is answered from. */
+  settings?: object
+}
+
+export type PresetName = 'typescript' | 'python' | 'clangd' | 'go' | 'rust'
+
+export interface Server extends ServerOptions {
+  preset?: PresetName
+  /** Absolute. */
+  root: string
+}
+
+/** A place in a text. Both count from 0, and the character in UTF-16 units. */
+export interface Position {
+  line: number
+  character: number
+}
+
+/** What a server is asked. */
+export interface Question {
+  /** The id of the text's language. */
+  lang: string
+  text: string
+  /** Where the text lies, if it is that of a real file. */
+  path?: string
+  positions: Position[]
+}
+
+export interface Answer {
+  /** Code. Either this or `docs` may be empty. */
+  signature: string
+  /** Markdown. */
+  docs: string
+}
+
+export interface CodeError {
+  start: Position
+  end: Position
+  message: string
+}
+
+export interface Reply {
+  /** One for each position. */
+  answers: (Answer | null)[]
+  errors: CodeError[]
+}
+
+/** A server that is missing or has failed. The message says what to do. */
+export class ServerError extends Error {}
+
+/** What a project was like when it was asked about. */
+export interface Fingerprint {
+  digest: string
+  /** Those that went into it. */
+  files: string[]
+}

@@ -1,0 +1,39 @@
+/** A block as a host hands it over. */
+import type { ElementContent } from 'hast'
+import type { Meta } from '../settings/meta.js'
+import type { Settings } from '../settings/options.js'
+import { mayHaveNotes } from './hooks/syntax.js'
+
+/** What each item of a list after the block holds, by note id. */
+export type ListItems = ReadonlyMap<string, ElementContent[]>
+
+export interface IncludedFile {
+  /** As the fence names it. */
+  name: string
+  path: string
+  text: string
+  /** What follows the `#`. */
+  selector?: string
+}
+
+export interface Block {
+  source: string
+  lang: string | undefined
+  meta: Meta
+  /** The ordered list after the block, which may define its notes. */
+  list?: ListItems
+  /** The code to show. `source` then holds only definitions. */
+  file?: IncludedFile
+  /** Where `source` lies, if it is a whole file. */
+  path?: string
+  /** The same for all blocks that are rendered together, for which a project is looked over only once. */
+  batch?: object
+  /** What the ids of its notes begin with. By default, a digest of what is shown. */
+  idPrefix?: string
+  /** Leave the block alone unless it has notes. */
+  onlyAnnotated?: boolean
+}
+
+export function mayBeAnnotated({ meta, source, file }: Block, settings: Settings): boolean {
+  return !meta.asWritten && (file !== undefined || mayHaveNotes(source, settings))
+}

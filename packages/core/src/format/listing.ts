@@ -1,0 +1,125 @@
+/** A block as one list of lines, on which every later step works. */
+import type { Place } from '../base/mistakes.js'
+import type { Frame, ScannedLine, Scanner } from '../scan/types.js'
+import type { NoteSpec } from './definitions/fields.js'
+
+export interface Line {
+  /** Without its hooks and definitions. */
+  text: string
+  /** As the grammar reads it among all the other lines, hidden ones too. */
+  scanned: ScannedLine
+  /** Where it was written: in the fence, or in the file that the fence includes. */
+  origin: 'fence' | 'file'
+  /** Its number there, from 1. */
+  row: number
+  state: 'shown' | 'hidden'
+  /** How many characters at its start are not shown. */
+  margin: number
+}
+
+/** Where one of a note's hooks stood. */
+export interface HookSite {
+  /** The hook's own line, or the next if cutting the hook left nothing of that. None after the last. */
+  line: Line | undefined
+  place: Place
+  /** The text that the hook names. */
+  anchor?: string
+}
+
+export interface HookedNote extends NoteSpec {
+  /** With none, the note looks for its text in all that is shown. */
+  sites: HookSite[]
+}
+
+export interface Listing {
+  lines: Line[]
+  notes: HookedNote[]
+  /** The notes are the items of the list after the block. */
+  tookList: boolean
+  scan: Scanner
+  frame: Frame
+}
+
+export const isBlank = ({ text }: Line): boolean => !text.trim()
+export const isShown = ({ state }: Line): boolean => state !== 'hidden'
+export const shownText = ({ text, margin }: Line): string => text.slice(margin)
+
+export function placeOn({ row, origin }: Line, offset = 0): Place {
+  return { line: row, column: offset + 1, isInFile: origin === 'file' || undefined }
+}
+
+/** `rows` count from 0, as in a `Source`. */
+export async function toListing(texts: readonly string[], scan: Scanner, rows?: readonly number[]): Promise<Listing> {
+  const { lines: scanned, frame } = await scan(texts)
+  const lines = texts.map(
+    (text, index): Line => ({
+      text,
+      scanned: scanned[index] as ScannedLine,
+      origin: 'fence',
+      row: (rows?.[index] ?? index) + 1,
+      state: 'shown',
+      margin: 0,
+    }),
+  )
+  return { lines, notes: [], tookList: false, scan, frame }
+}
+
+/** For after a step has changed the text of some lines. */
+export async function rescan({ lines, scan }: Listing): Promise<void> {
+  const scanned = await scan(lines.map((line) => line.text))
+  for (const [index, line] of lines.entries()) line.scanned = scanned.lines[index] as ScannedLine
+}
+
+/** For each line, the first from there on that is `wanted`. */
+function nextWhere(lines: Line[], wanted: (line: Line) => boolean): Map<Line | undefined, Line | undefined> {
+  const next = new Map<Line | undefined, Line | undefined>()
+  let found: Line | undefined
+  for (const line of lines.toReversed()) {
+    if (wanted(line)) found = line
+    next.set(line, found)
+  }
+  return next
+}
+
+/** Hides lines, and with them the hooks that mark them. Returns the notes that this has left without any. */
+export function hide(listing: Listing, lines: Iterable<Line>): HookedNote[] {
+  for (const line of lines) line.state = 'hidden'
+  if (listing.notes.length === 0) return []
+  const marked = nextWhere(listing.lines, (line) => !isBlank(line))
+  const lost: HookedNote[] = []
+  listing.notes = listing.notes.flatMap((note) => {
+    const sites = note.sites.filter(({ line }) => marked.get(line)?.state !== 'hidden')
+    if (sites.length > 0 || note.sites.length === 0) return { ...note, sites }
+    lost.push(note)
+    return []
+  })
+  return lost
+}
+
+/** Hides lines that speak to a tool and are no code, such as a region's marks. A hook passes on to the code below. */
+export function hideDirectives(listing: Listing, lines: ReadonlySet<Line>): void {
+  for (const line of lines) line.state = 'hidden'
+  if (listing.notes.length === 0 || lines.size === 0) return
+  const marked = nextWhere(listing.lines, (line) => !isBlank(line))
+  const below = nextWhere(listing.lines, (line) => !isBlank(line) && !lines.has(line))
+  listing.notes = listing.notes.map((note) => ({
+    ...note,
+    sites: note.sites.map((site) =>
+      lines.has(marked.get(site.line) as Line) ? { ...site, line: below.get(site.line) } : site,
+    ),
+  }))
+}
+
+/** Gives a line's index among those that are shown. For any other, that of the next. */
+export function shownIndexer({ lines }: Listing): (line: Line | undefined) => number {
+  let indexes: Map<Line | undefined, number> | undefined
+  return (wanted) => {
+    if (!indexes) {
+      indexes = new Map()
+      let count = 0
+      for (const line of lines) indexes.set(line, isShown(line) ? count++ : count)
+      indexes.set(undefined, count)
+    }
+    return indexes.get(wanted) as number
+  }
+}

@@ -1,0 +1,43 @@
+/** The options of the common steps, joined with those of the features. */
+import { START, warning } from './base/mistakes.js'
+import { type HoverOptions, type HoverSettings, resolveHoversOption } from './features/hovers/options.js'
+import { type CommonOptions, resolveCommonOptions, type Settings } from './settings/options.js'
+
+/** Options for rendering a block. */
+export interface RenderOptions extends CommonOptions {
+  /** Hovers from language servers, and checking of examples. Off by default. */
+  hovers?: HoverOptions
+}
+
+export interface RenderSettings extends Settings {
+  hovers: HoverSettings | undefined
+}
+
+export const RENDER_OPTIONS = Object.keys({
+  theme: 0,
+  themes: 0,
+  defaultColor: 0,
+  langs: 0,
+  langAlias: 0,
+  defaultLanguage: 0,
+  transformers: 0,
+  hookForms: 0,
+  popover: 0,
+  markup: 0,
+  columns: 0,
+  onError: 0,
+  cache: 0,
+  labels: 0,
+  hovers: 0,
+} satisfies Record<keyof RenderOptions, 0>)
+
+export function resolveOptions(options: RenderOptions): RenderSettings {
+  const settings = resolveCommonOptions(options)
+  const hovers = resolveHoversOption(options.hovers, settings)
+  if (settings.bootstrap && hovers?.servers.size) {
+    const reason =
+      "With `markup: 'bootstrap'` readers get no hovers, since only our script can open them. Examples are still checked."
+    settings.warnings.push(warning('bootstrap-limit', START, reason))
+  }
+  return { ...settings, hovers }
+}

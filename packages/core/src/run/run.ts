@@ -1,0 +1,35 @@
+/** What surrounds a block's steps: the size limit, the cache, and the second try of `onError: 'warn'`. */
+import { cached } from '../base/cache.js'
+import { LARGEST_BLOCK, tooLarge } from '../base/limits.js'
+import { capMistakes, isFatal, type Mistake } from '../base/mistakes.js'
+import { runSteps } from '../block.js'
+import { serverFor } from '../features/hovers/options.js'
+import { type Block, mayBeAnnotated } from '../format/block.js'
+import type { RenderSettings } from '../options.js'
+import { keyOf } from '../settings/key.js'
+import { type Outcome, type Packed, pack, unpack } from './outcome.js'
+
+export async function renderBlock(block: Block, settings: RenderSettings): Promise<Outcome> {
+  const { cache, transformers, lenient } = settings
+  if (block.onlyAnnotated && !mayBeAnnotated(block, settings)) return { mistakes: [] }
+  if (Buffer.byteLength(block.source) > LARGEST_BLOCK) return { mistakes: [{ ...tooLarge(), fatal: !lenient }] }
+  // Functions, a host's nodes and a server's project cannot be part of a key. There the scans and answers are cached.
+  const hasKey =
+    transformers.length === 0 &&
+    !serverFor(block.lang, block.meta, settings) &&
+    !(block.list && mayBeAnnotated(block, settings))
+  if (cache === undefined || !hasKey) return withSecondTry(block, settings)
+  const compute = async (): Promise<Packed> => pack(await withSecondTry(block, { ...settings, cache: undefined }))
+  return unpack(await cached(cache, [keyOf(settings), block], compute))
+}
+
+/** With `onError: 'warn'`, a block with an error is shown as written. */
+async function withSecondTry(block: Block, settings: RenderSettings): Promise<Outcome> {
+  const mistakes: Mistake[] = []
+  let rendered = await runSteps(block, settings, mistakes)
+  if (settings.lenient && mistakes.some(isFatal)) {
+    rendered = await runSteps({ ...block, meta: { ...block.meta, asWritten: true } }, settings, [])
+    for (const mistake of mistakes) mistake.fatal = false
+  }
+  return { rendered, mistakes: capMistakes(mistakes) }
+}
