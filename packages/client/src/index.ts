@@ -1,6 +1,6 @@
-import * as foreign from './hovers/foreign.js'
-import * as handle from './notes/handle.js'
-import * as lifecycle from './start.js'
+import * as foreign from './api/foreign.js'
+import * as handle from './api/note.js'
+import * as lifecycle from './api/start.js'
 import type { FileOptions, NoteHandle, RowOptions, StartOptions } from './types.js'
 
 export type * from './types.js'

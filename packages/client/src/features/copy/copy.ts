@@ -1,6 +1,6 @@
 /** The copy button. */
-import { all } from '../dom.js'
-import { label } from '../settings.js'
+import { all } from '../../kernel/dom.js'
+import { label } from '../../kernel/settings.js'
 
 const CONFIRMATION_MS = 2000
 

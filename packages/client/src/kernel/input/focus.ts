@@ -1,9 +1,9 @@
+import { enterToken, leaveToken } from '../../features/hovers/tokens.js'
 import { contains, targetOf } from '../dom.js'
-import { enterToken, leaveToken } from '../hovers/tokens.js'
+import { cancelShow, hideSoon, isManual, show, showSoon, subjectOf } from '../opening.js'
 import { closeWhere, FOCUSED, holds, LOOSE, popoverAt, popovers } from '../popover/popover.js'
 import { overlaps } from '../popover/rectangles.js'
 import { isPressing } from './clicks.js'
-import { cancelShow, hideSoon, isManual, show, showSoon, subjectOf } from './opening.js'
 import { isPointedAt } from './pointer.js'
 
 /** Closes what would hide the focus. A frame later, the browser has scrolled to it. */

@@ -1,11 +1,12 @@
 /** Opens and closes, now or after a delay, whatever the reader has reached. */
-import { closest, type Target } from '../dom.js'
-import { showBuiltIn } from '../hovers/built-in.js'
-import { abortUnseenRequest, showLiveHover } from '../hovers/live.js'
-import { watchPage } from '../notes/loans.js'
-import { type Cause, notesFor, showNotes, shows, triggersOf } from '../notes/notes.js'
-import { makeRoom } from '../popover/follow.js'
-import { close, FOCUSED, type Hold, LOOSE, PINNED, type Popover, popoverAt } from '../popover/popover.js'
+
+import { showBuiltIn } from '../features/hovers/built-in.js'
+import { abortUnseenRequest, showLiveHover } from '../features/hovers/live.js'
+import { type Cause, notesFor, showNotes, shows, triggersOf } from '../features/notes/notes.js'
+import { watchPage } from '../features/notes/portal.js'
+import { closest, type Target } from './dom.js'
+import { makeRoom } from './popover/follow.js'
+import { close, FOCUSED, type Hold, LOOSE, PINNED, type Popover, popoverAt } from './popover/popover.js'
 
 /** Long enough that sweeping across a line opens nothing and sends nothing. */
 const NOTE_DELAY = 60

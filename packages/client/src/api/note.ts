@@ -1,11 +1,11 @@
-import { render } from '../content.js'
-import { closest, describeBy } from '../dom.js'
-import { show } from '../input/opening.js'
-import { closeWhere, PINNED, popoverAt } from '../popover/popover.js'
-import { start } from '../start.js'
+import { bodyOf, notesOf, piecesOf } from '../features/notes/find.js'
+import { disabled, shows } from '../features/notes/notes.js'
+import { render } from '../kernel/content.js'
+import { closest, describeBy } from '../kernel/dom.js'
+import { show } from '../kernel/opening.js'
+import { closeWhere, PINNED, popoverAt } from '../kernel/popover/popover.js'
 import type { Content, NoteHandle } from '../types.js'
-import { bodyOf, notesOf, piecesOf } from './find.js'
-import { disabled, shows } from './notes.js'
+import { start } from './start.js'
 
 const setContent = (target: HTMLElement, content: Content): void => {
   const { heading, body } = render(content)

@@ -1,7 +1,7 @@
 /** Links from prose into code. */
-import { closest, roots, targetOf } from '../dom.js'
-import { show } from '../input/opening.js'
-import { PINNED } from '../popover/popover.js'
+import { closest, roots, targetOf } from '../../kernel/dom.js'
+import { show } from '../../kernel/opening.js'
+import { PINNED } from '../../kernel/popover/popover.js'
 import { piecesOf } from './find.js'
 
 const linkedId = (): string => {

@@ -1,7 +1,7 @@
 /** Authors' notes: which of them an action opens, and showing them. */
-import { closeWhere, type Hold, open, PINNED, type Popover, popovers } from '../popover/popover.js'
+import { closeWhere, type Hold, open, PINNED, type Popover, popovers } from '../../kernel/popover/popover.js'
 import { notesOf } from './find.js'
-import { lend } from './loans.js'
+import { lend } from './portal.js'
 
 /** What asks for a note. A `press` is a tap, Enter or Space, and a `click` is the mouse's. */
 export type Cause = 'hover' | 'focus' | 'click' | 'press' | 'script'

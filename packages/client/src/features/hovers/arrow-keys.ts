@@ -1,7 +1,7 @@
 /** Moving between tokens by keyboard. */
-import { all, closest } from '../dom.js'
-import { hoverFor } from '../hovers/live.js'
-import { describe } from '../hovers/tokens.js'
+import { all, closest } from '../../kernel/dom.js'
+import { hoverFor } from './live.js'
+import { describe } from './tokens.js'
 
 const ARROWS = ['ArrowLeft', 'ArrowUp', 'ArrowRight', 'ArrowDown']
 /** As `compareDocumentPosition` reports them. */

@@ -2,8 +2,8 @@
  * The markup makes every block a tab stop, since with no script it cannot be known which ones scroll.
  * Those with nothing for the keyboard to do are passed over. That waits for Tab, so that hydration meets no change.
  */
-import { all, roots } from '../dom.js'
-import { hoverableIn } from './arrows.js'
+import { all, roots } from '../../kernel/dom.js'
+import { hoverableIn } from '../hovers/arrow-keys.js'
 
 const passedOver = new WeakSet<Element>()
 

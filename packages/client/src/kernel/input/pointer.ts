@@ -1,10 +1,11 @@
 /** Hovering. */
+
+import { enterToken } from '../../features/hovers/tokens.js'
 import { type Target, targetOf } from '../dom.js'
-import { enterToken } from '../hovers/tokens.js'
+import { cancelHide, cancelShow, HIDE_DELAY, hideSoon, showSoon, subjectOf } from '../opening.js'
 import { visibleRect } from '../popover/follow.js'
 import { holds, type Popover, popoverAt, popovers } from '../popover/popover.js'
 import { between, distance, type Point } from '../popover/rectangles.js'
-import { cancelHide, cancelShow, HIDE_DELAY, hideSoon, showSoon, subjectOf } from './opening.js'
 
 let pointed: Target
 let lastSpot: Point = { x: 0, y: 0 }

@@ -1,8 +1,8 @@
+import { hoverableIn, isArrow, step } from '../../features/hovers/arrow-keys.js'
+import { updateTabStops } from '../../features/tab-stops/index.js'
 import { closest, targetOf } from '../dom.js'
+import { activate, cancelShow, subjectOf } from '../opening.js'
 import { closeWhere, popovers } from '../popover/popover.js'
-import { hoverableIn, isArrow, step } from './arrows.js'
-import { activate, cancelShow, subjectOf } from './opening.js'
-import { updateTabStops } from './tab-stops.js'
 
 /** Says whether the key was ours. */
 const act = (key: string, target: HTMLElement): boolean => {

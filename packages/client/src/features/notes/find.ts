@@ -1,5 +1,5 @@
 /** Finds the parts of a block: the notes of an anchor, and the anchors of a note. */
-import { all, closest } from '../dom.js'
+import { all, closest } from '../../kernel/dom.js'
 
 /** Within the block of `element`, and not within a block inside one of its notes. */
 export const inBlock = (element: Element, selector: string): HTMLElement[] => {

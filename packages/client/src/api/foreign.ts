@@ -1,8 +1,8 @@
 /** Gives code that we did not render the same `data-file`, `data-row` and `data-col` as our own. */
-import { all, closest } from '../dom.js'
-import { register } from '../settings.js'
-import { start } from '../start.js'
+import { all, closest } from '../kernel/dom.js'
+import { register } from '../kernel/settings.js'
 import type { FileOptions, RowOptions, TokenOptions } from '../types.js'
+import { start } from './start.js'
 
 const LINE_NUMBERS = '.linenos,.lineno,.ln,.lnt'
 /** A line break, other space, a number, a word, a run of operator marks, or one character. */

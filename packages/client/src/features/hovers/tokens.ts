@@ -1,8 +1,8 @@
 /** Tokens: what is known of one, which one the reader is on, and its popover. */
-import { closest, describeBy, emit, inherited, onAbort, type Target } from '../dom.js'
-import { closeWhere, open, PINNED, type Popover } from '../popover/popover.js'
-import { optionsAt } from '../settings.js'
-import type { Token } from '../types.js'
+import { closest, describeBy, emit, inherited, onAbort, type Target } from '../../kernel/dom.js'
+import { closeWhere, open, PINNED, type Popover } from '../../kernel/popover/popover.js'
+import { optionsAt } from '../../kernel/settings.js'
+import type { Token } from '../../types.js'
 
 let current: HTMLElement | undefined
 let boxes = 0

@@ -1,13 +1,13 @@
-import { onAbort } from './dom.js'
-import { forgetAnswers } from './hovers/live.js'
-import { listen } from './input/listen.js'
-import { pointAt } from './input/pointer.js'
-import { restoreTabStops } from './input/tab-stops.js'
-import { followLinks } from './notes/links.js'
-import { recoverNotes, unwatchPage } from './notes/loans.js'
-import { closeWhere } from './popover/popover.js'
-import { register, registered } from './settings.js'
-import type { StartOptions } from './types.js'
+import { forgetAnswers } from '../features/hovers/live.js'
+import { followLinks } from '../features/notes/links.js'
+import { recoverNotes, unwatchPage } from '../features/notes/portal.js'
+import { restoreTabStops } from '../features/tab-stops/index.js'
+import { onAbort } from '../kernel/dom.js'
+import { listen } from '../kernel/events.js'
+import { pointAt } from '../kernel/input/pointer.js'
+import { closeWhere } from '../kernel/popover/popover.js'
+import { register, registered } from '../kernel/settings.js'
+import type { StartOptions } from '../types.js'
 
 let stop: (() => void) | undefined
 

@@ -2,8 +2,8 @@
  * A note itself moves into its popover, so that components in it keep working. A router or a dev server may copy
  * or patch the page meanwhile. So the markup alone says where the note belongs, and it can always be put back.
  */
-import { all, closest, onAbort, rootOf } from '../dom.js'
-import { closeWhere, type Popover, popovers, setExpanded } from '../popover/popover.js'
+import { all, closest, onAbort, rootOf } from '../../kernel/dom.js'
+import { closeWhere, type Popover, popovers, setExpanded } from '../../kernel/popover/popover.js'
 import { idOf, inBlock, piecesOf } from './find.js'
 
 const POPOVER = '.codenotes-popover'

@@ -1,9 +1,9 @@
 /** Live hovers: asking for a token's content, and remembering the answers. */
-import { render } from '../content.js'
-import { div, inherited, onAbort, rootOf } from '../dom.js'
-import { close, type Popover } from '../popover/popover.js'
-import { label, optionsAt } from '../settings.js'
-import type { Hover, Token } from '../types.js'
+import { render } from '../../kernel/content.js'
+import { div, inherited, onAbort, rootOf } from '../../kernel/dom.js'
+import { close, type Popover } from '../../kernel/popover/popover.js'
+import { label, optionsAt } from '../../kernel/settings.js'
+import type { Hover, Token } from '../../types.js'
 import { describe, openAtToken } from './tokens.js'
 
 const MOST_ANSWERS = 200

@@ -1,9 +1,10 @@
 /** Clicks and taps, and telling them from the start of a selection. */
+
+import { copy } from '../../features/copy/copy.js'
+import { enterToken } from '../../features/hovers/tokens.js'
 import { closest, targetOf } from '../dom.js'
-import { enterToken } from '../hovers/tokens.js'
+import { activate, cancelShow, isManual, subjectOf } from '../opening.js'
 import { closeWhere, holds, LOOSE, popovers } from '../popover/popover.js'
-import { copy } from './copy.js'
-import { activate, cancelShow, isManual, subjectOf } from './opening.js'
 
 let byMouse = false
 let pressing = false

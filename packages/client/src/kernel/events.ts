@@ -1,8 +1,8 @@
 /** One set of listeners serves the whole page, so blocks added later need no call. */
-import { onClick, onMouseDown, onPointerDown, onSelectionChange } from './clicks.js'
-import { onFocusIn, onFocusOut } from './focus.js'
-import { onKeyDown } from './keys.js'
-import { onPointerMove, onPointerOut, onPointerOver } from './pointer.js'
+import { onClick, onMouseDown, onPointerDown, onSelectionChange } from './input/clicks.js'
+import { onFocusIn, onFocusOut } from './input/focus.js'
+import { onKeyDown } from './input/keys.js'
+import { onPointerMove, onPointerOut, onPointerOver } from './input/pointer.js'
 
 const LISTENERS: { [Name in keyof DocumentEventMap]?: (event: DocumentEventMap[Name]) => void } = {
   pointerover: onPointerOver,

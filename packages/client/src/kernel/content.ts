@@ -1,5 +1,5 @@
+import type { Content } from '../types.js'
 import { div } from './dom.js'
-import type { Content } from './types.js'
 
 /** A string becomes text, never markup. */
 export const render = (given: Content): { heading?: HTMLElement; body: HTMLElement } => {

@@ -1,5 +1,5 @@
+import type { TokenOptions } from '../types.js'
 import { inherited, parentOf } from './dom.js'
-import type { TokenOptions } from './types.js'
 
 /** Options given to the `create…` functions, by element, and to `start`, under the document. */
 export const registered = new WeakMap<Node, TokenOptions>()

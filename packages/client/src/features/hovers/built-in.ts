@@ -1,6 +1,6 @@
 /** Hovers that the build has put in the page, as data. A visitor's comment could carry such data, so little is trusted. */
-import { div, inherited, rootOf } from '../dom.js'
-import type { Popover } from '../popover/popover.js'
+import { div, inherited, rootOf } from '../../kernel/dom.js'
+import type { Popover } from '../../kernel/popover/popover.js'
 import { openAtToken } from './tokens.js'
 
 /** A tag, with its one attribute: a link's address, or else colours. */
