@@ -1,23 +1,9 @@
-/** One set of listeners serves the whole page, so blocks added later need no call. */
-import { onClick, onMouseDown, onPointerDown, onSelectionChange } from './input/clicks.js'
-import { onFocusIn, onFocusOut } from './input/focus.js'
-import { onKeyDown } from './input/keys.js'
-import { onPointerMove, onPointerOut, onPointerOver } from './input/pointer.js'
+/** Event delegation: listeners at the window serve the whole page, so blocks added later need no call. */
+import type { Listeners } from './feature.js'
 
-const LISTENERS: { [Name in keyof DocumentEventMap]?: (event: DocumentEventMap[Name]) => void } = {
-  pointerover: onPointerOver,
-  pointermove: onPointerMove,
-  pointerout: onPointerOut,
-  pointerdown: onPointerDown,
-  mousedown: onMouseDown,
-  click: onClick,
-  selectionchange: onSelectionChange,
-  focusin: onFocusIn,
-  focusout: onFocusOut,
-  keydown: onKeyDown,
-}
-
-export const listen = (signal: AbortSignal): void => {
+/** Until `signal` aborts, gives each event to every group that has a listener for it, in order. */
+export const listen = (groups: Listeners[], signal: AbortSignal): void => {
+  const names = new Set(groups.flatMap((group) => Object.keys(group)))
   const handled = new WeakSet<Event>()
 
   const handle = (event: Event): void => {
@@ -27,13 +13,15 @@ export const listen = (signal: AbortSignal): void => {
     if (event.type === 'pointerover' || event.type === 'focusin') {
       for (const node of event.composedPath()) if (node instanceof ShadowRoot) listenAt(node)
     }
-    const listener = LISTENERS[event.type as keyof DocumentEventMap] as (event: Event) => void
-    listener(event)
+    for (const group of groups) {
+      const listener = group[event.type as keyof Listeners] as EventListener | undefined
+      listener?.(event)
+    }
   }
 
   const listenAt = (root: EventTarget): void => {
     // On the way down, where no `stopPropagation` of the page's has had its turn.
-    for (const name of Object.keys(LISTENERS)) root.addEventListener(name, handle, { signal, capture: true })
+    for (const name of names) root.addEventListener(name, handle, { signal, capture: true })
   }
 
   listenAt(window)

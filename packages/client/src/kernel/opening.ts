@@ -1,34 +1,40 @@
-/** Opens and closes, now or after a delay, whatever the reader has reached. */
-
-import { showBuiltIn } from '../features/hovers/built-in.js'
-import { abortUnseenRequest, showLiveHover } from '../features/hovers/live.js'
-import { type Cause, notesFor, showNotes, shows, triggersOf } from '../features/notes/notes.js'
-import { watchPage } from '../features/notes/portal.js'
+/** Opens and closes, now or after a delay, whatever the reader has reached. The features' sources say what that is. */
 import { closest, type Target } from './dom.js'
+import { type Cause, type Opener, sources } from './feature.js'
 import { makeRoom } from './popover/follow.js'
+import { watchPage } from './popover/mutations.js'
 import { close, FOCUSED, type Hold, LOOSE, PINNED, type Popover, popoverAt } from './popover/popover.js'
 
 /** Long enough that sweeping across a line opens nothing and sends nothing. */
-const NOTE_DELAY = 60
-const TOKEN_DELAY = 150
+const SHOW_DELAY = 150
 export const HIDE_DELAY = 150
 
 let showTimer: ReturnType<typeof setTimeout> | undefined
 
-/** The anchor or token at `target`. An author's note wins over the token under it. */
+/** The anchor at or around `target`. An earlier source's anchor wins, even over a nearer one. */
 export const subjectOf = (target: Target): HTMLElement | undefined => {
-  const anchor = closest(target, '.codenotes [data-note]:not([data-bs-toggle])')
-  // Pages use `data-col` for their own grids too.
-  return anchor ?? closest(target, '[data-file] :is([data-col],[data-hover]),[data-file][data-col]')
+  for (const { selector } of sources()) {
+    const anchor = closest(target, selector)
+    if (anchor) return anchor
+  }
+  return undefined
+}
+
+const openerFor = (anchor: HTMLElement, cause: Cause): Opener | undefined => {
+  for (const source of sources()) {
+    const opener = source.openerFor(anchor, cause)
+    if (opener) return opener
+  }
+  return undefined
 }
 
 export const cancelShow = (): void => {
   clearTimeout(showTimer)
-  abortUnseenRequest()
+  for (const source of sources()) source.cancel?.()
 }
 
-export const show = (subject: HTMLElement, cause: Cause, hold: Hold): void => {
-  const keep = (popover: Popover | undefined): void => {
+export const show = (anchor: HTMLElement, cause: Cause, hold: Hold): void => {
+  const keepOpen = (popover: Popover | undefined): void => {
     if (!popover || popover.life.signal.aborted) return
     watchPage(popover)
     if (hold > popover.hold) popover.hold = hold
@@ -37,23 +43,20 @@ export const show = (subject: HTMLElement, cause: Cause, hold: Hold): void => {
   }
 
   cancelShow()
-  const notes = notesFor(subject, cause)
-  // A click may call for notes that hovering left out.
-  if (notes.some((note) => !shows(popoverAt(subject), note))) close(popoverAt(subject))
-  if (popoverAt(subject)) keep(popoverAt(subject))
-  else if (subject.dataset.note) keep(showNotes(subject, notes, hold))
-  else if (subject.dataset.hover) keep(showBuiltIn(subject))
-  else showLiveHover(subject, keep)
+  const opener = openerFor(anchor, cause)
+  const existing = popoverAt(anchor)
+  if (existing && opener?.replaces?.(existing)) close(existing)
+  // A listener may have cancelled that.
+  if (popoverAt(anchor)) keepOpen(popoverAt(anchor))
+  else opener?.open(keepOpen, hold)
 }
 
-export const showSoon = (subject: HTMLElement, cause: 'hover' | 'focus', leastDelay = 0): void => {
-  const [note] = notesFor(subject, cause)
+export const showSoon = (anchor: HTMLElement, cause: 'hover' | 'focus', leastDelay = 0): void => {
   const hold = cause === 'focus' ? FOCUSED : LOOSE
-  const usualDelay = cause === 'focus' ? 0 : NOTE_DELAY
-  const delay = Math.max(leastDelay, note ? Number(note.dataset.delayShow ?? usualDelay) : TOKEN_DELAY)
+  const delay = Math.max(leastDelay, openerFor(anchor, cause)?.delay ?? SHOW_DELAY)
   cancelShow()
-  if (delay > 0) showTimer = setTimeout(() => show(subject, cause, hold), delay)
-  else show(subject, cause, hold)
+  if (delay > 0) showTimer = setTimeout(() => show(anchor, cause, hold), delay)
+  else show(anchor, cause, hold)
 }
 
 export const cancelHide = (popover: Popover): void => {
@@ -71,12 +74,9 @@ export const hideSoon = (popover: Popover): void => {
 }
 
 /** What a click, a tap, Enter or Space does: it pins, or closes what is pinned. */
-export const activate = (subject: HTMLElement, cause: 'click' | 'press'): void => {
-  const popover = popoverAt(subject)
-  const notes = notesFor(subject, cause)
-  if (popover?.hold === PINNED && notes.length > 0) close(popover)
-  else show(subject, cause, notes.some((note) => triggersOf(note.dataset).has('click')) ? PINNED : FOCUSED)
+export const activate = (anchor: HTMLElement, cause: 'click' | 'press'): void => {
+  const popover = popoverAt(anchor)
+  const opener = openerFor(anchor, cause)
+  if (popover?.hold === PINNED && opener?.closesPinned) close(popover)
+  else show(anchor, cause, opener?.pins ? PINNED : FOCUSED)
 }
-
-/** Only the page's own script, or Escape, closes such a popover. */
-export const isManual = ({ options }: Popover): boolean => triggersOf(options).has('manual')

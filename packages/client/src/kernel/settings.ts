@@ -2,7 +2,7 @@ import type { TokenOptions } from '../types.js'
 import { inherited, parentOf } from './dom.js'
 
 /** Options given to the `create…` functions, by element, and to `start`, under the document. */
-export const registered = new WeakMap<Node, TokenOptions>()
+const registered = new WeakMap<Node, TokenOptions>()
 
 /** The options in force at `node`: the nearest win. */
 export const optionsAt = (node: Node | null): TokenOptions => {
@@ -12,6 +12,10 @@ export const optionsAt = (node: Node | null): TokenOptions => {
 export const register = (node: Node, options: TokenOptions = {}): void => {
   const given = Object.entries(options).filter(([, value]) => value !== undefined)
   registered.set(node, { ...registered.get(node), ...Object.fromEntries(given) })
+}
+
+export const unregister = (node: Node): void => {
+  registered.delete(node)
 }
 
 export const label = (element: Element, name: 'copied' | 'loading' | 'error', english: string): string => {

@@ -1,4 +1,4 @@
-/** The copy button. */
+/** Copies a block's code, and says so on its button. */
 import { all } from '../../kernel/dom.js'
 import { label } from '../../kernel/settings.js'
 
@@ -37,7 +37,7 @@ const confirm = (button: HTMLElement): void => {
   }, CONFIRMATION_MS)
 }
 
-export const copy = async (button: HTMLElement): Promise<void> => {
+export const copyCode = async (button: HTMLElement): Promise<void> => {
   const text = runnable((button.parentElement as HTMLElement).querySelector('pre code') as HTMLElement)
   try {
     await navigator.clipboard.writeText(text)

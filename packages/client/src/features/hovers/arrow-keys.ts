@@ -1,14 +1,12 @@
 /** Moving between tokens by keyboard. */
-import { all, closest } from '../../kernel/dom.js'
+import { all, closest, targetOf } from '../../kernel/dom.js'
+import { hasModifier } from '../../kernel/input/keys.js'
+import { subjectOf } from '../../kernel/opening.js'
 import { hoverFor } from './live.js'
 import { describe } from './tokens.js'
 
 const ARROWS = ['ArrowLeft', 'ArrowUp', 'ArrowRight', 'ArrowDown']
-/** As `compareDocumentPosition` reports them. */
-const PRECEDING = 2
-const FOLLOWING = 4
-
-export const isArrow = (key: string): boolean => ARROWS.includes(key)
+const BLOCK = 'pre,[data-file]'
 
 /** With live hovers any token may have something to show. Otherwise only those that say so have. */
 export const hoverableIn = (element: HTMLElement): HTMLElement[] => {
@@ -32,12 +30,12 @@ const pick = (tokens: HTMLElement[], here: { row: number; colStart: number } | u
 }
 
 /** Moves the focus from a block, anchor or token to the token that an arrow key points at. */
-export const step = (from: HTMLElement, key: string): void => {
+const step = (from: HTMLElement, key: string): void => {
   const isBackward = key === 'ArrowLeft' || key === 'ArrowUp'
   const isVertical = key === 'ArrowUp' || key === 'ArrowDown'
   const current = from.matches('[data-note]') ? (all(from, '[data-col],[data-hover]')[0] ?? from) : from
-  const direction = isBackward ? PRECEDING : FOLLOWING
-  const isBlock = current.matches('pre,[data-file]')
+  const direction = isBackward ? Node.DOCUMENT_POSITION_PRECEDING : Node.DOCUMENT_POSITION_FOLLOWING
+  const isBlock = current.matches(BLOCK)
   const ahead = hoverableIn(from).filter((token) => isBlock || current.compareDocumentPosition(token) & direction)
   if (isBackward) ahead.reverse()
   const next = pick(ahead, isVertical && !isBlock ? describe(current) : undefined)
@@ -46,4 +44,14 @@ export const step = (from: HTMLElement, key: string): void => {
   next.tabIndex = -1
   next.addEventListener('blur', () => next.removeAttribute('tabindex'), { once: true })
   next.focus()
+}
+
+export const onArrowKey = (event: KeyboardEvent): void => {
+  const target = targetOf(event)
+  if (!ARROWS.includes(event.key) || hasModifier(event) || !(target instanceof HTMLElement)) return
+  const isInCode = subjectOf(target) || target.matches(BLOCK)
+  if (!isInCode || hoverableIn(target).length === 0) return
+  step(target, event.key)
+  // It would scroll.
+  event.preventDefault()
 }

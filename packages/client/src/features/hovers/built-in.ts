@@ -1,7 +1,8 @@
 /** Hovers that the build has put in the page, as data. A visitor's comment could carry such data, so little is trusted. */
 import { div, inherited, rootOf } from '../../kernel/dom.js'
+import type { Source } from '../../kernel/feature.js'
 import type { Popover } from '../../kernel/popover/popover.js'
-import { openAtToken } from './tokens.js'
+import { openAtToken, TOKEN } from './tokens.js'
 
 /** A tag, with its one attribute: a link's address, or else colours. */
 type Kind = [tag: string, attribute?: string]
@@ -11,7 +12,7 @@ type Part = string | [number, ...Part[]]
 const TAGS = /^(p|a|em|strong|code|pre|[uo]l|li|br|table|t[rhd])$/
 const COLOURS = /^(([\w-]*color|font-\w+|text-decoration|--shiki[\w-]+):[^;]*(;|$))+$/
 
-export const showBuiltIn = (token: HTMLElement): Popover | undefined => {
+const showBuiltIn = (token: HTMLElement): Popover | undefined => {
   const store = rootOf(token).getElementById(inherited(token, 'hovers') ?? '')
   // JSON with `~` for its quotes: the answers, and last the kinds.
   const answers = JSON.parse((store?.dataset.answers ?? '[]').replace(/~/g, '"'))
@@ -28,4 +29,9 @@ export const showBuiltIn = (token: HTMLElement): Popover | undefined => {
   }
   const parts: Part[] | undefined = answers[token.dataset.hover as string]
   return parts && openAtToken(token, ({ pane }) => pane.append(div('prose', ...parts.map(build))))
+}
+
+export const builtInSource: Source = {
+  selector: TOKEN,
+  openerFor: (token) => (token.dataset.hover ? { open: (onOpen) => onOpen(showBuiltIn(token)) } : undefined),
 }

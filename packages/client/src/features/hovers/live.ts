@@ -1,10 +1,11 @@
 /** Live hovers: asking for a token's content, and remembering the answers. */
 import { render } from '../../kernel/content.js'
 import { div, inherited, onAbort, rootOf } from '../../kernel/dom.js'
+import type { Source } from '../../kernel/feature.js'
 import { close, type Popover } from '../../kernel/popover/popover.js'
 import { label, optionsAt } from '../../kernel/settings.js'
 import type { Hover, Token } from '../../types.js'
-import { describe, openAtToken } from './tokens.js'
+import { describe, openAtToken, TOKEN } from './tokens.js'
 
 const MOST_ANSWERS = 200
 const DEFAULT_TIMEOUT = 10_000
@@ -16,7 +17,7 @@ const answers = new Map<unknown, Node[]>()
 /** The request for a token that is expected to have no answer, and so has no popover to abort it. */
 let unseen: AbortController | undefined
 
-export const abortUnseenRequest = (): void => {
+const abortUnseenRequest = (): void => {
   unseen?.abort()
 }
 
@@ -96,10 +97,7 @@ const openWaiting = (
 }
 
 /** Calls `onOpen` with the popover, at once or when there turns out to be something to show. */
-export const showLiveHover = async (
-  element: HTMLElement,
-  onOpen: (popover: Popover | undefined) => void,
-): Promise<void> => {
+const showLiveHover = async (element: HTMLElement, onOpen: (popover: Popover | undefined) => void): Promise<void> => {
   const hover = hoverFor(element)
   const token = describe(element)
   if (!hover || !token) return
@@ -112,4 +110,10 @@ export const showLiveHover = async (
   const { signal } = unseen
   const nodes = await request(element, token, hover, signal)
   if (nodes.length > 0 && !signal.aborted) onOpen(openWaiting(element, [], async () => nodes))
+}
+
+export const liveSource: Source = {
+  selector: TOKEN,
+  openerFor: (token) => (token.matches(TOKEN) ? { open: (onOpen) => showLiveHover(token, onOpen) } : undefined),
+  cancel: abortUnseenRequest,
 }

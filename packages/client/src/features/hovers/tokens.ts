@@ -4,6 +4,9 @@ import { closeWhere, open, PINNED, type Popover } from '../../kernel/popover/pop
 import { optionsAt } from '../../kernel/settings.js'
 import type { Token } from '../../types.js'
 
+/** Only within a file, since pages use `data-col` for their own grids too. */
+export const TOKEN = '[data-file] :is([data-col],[data-hover]),[data-file][data-col]'
+
 let current: HTMLElement | undefined
 let boxes = 0
 

@@ -1,10 +1,11 @@
 /** Authors' notes: which of them an action opens, and showing them. */
+import type { Cause, Source } from '../../kernel/feature.js'
 import { closeWhere, type Hold, open, PINNED, type Popover, popovers } from '../../kernel/popover/popover.js'
 import { notesOf } from './find.js'
 import { lend } from './portal.js'
 
-/** What asks for a note. A `press` is a tap, Enter or Space, and a `click` is the mouse's. */
-export type Cause = 'hover' | 'focus' | 'click' | 'press' | 'script'
+/** Shorter than a token's, since a note is marked and costs no request. */
+const HOVER_DELAY = 60
 
 const OPENS: Record<Cause, (triggers: Set<string>) => boolean> = {
   hover: (triggers) => triggers.has('hover'),
@@ -17,22 +18,22 @@ const OPENS: Record<Cause, (triggers: Set<string>) => boolean> = {
 
 export const disabled = new WeakSet<Element>()
 
-export const triggersOf = ({ trigger = 'hover focus click' }: DOMStringMap): Set<string> => {
+const triggersOf = ({ trigger = 'hover focus click' }: DOMStringMap): Set<string> => {
   return new Set(trigger.split(' '))
 }
 
-export const notesFor = (anchor: HTMLElement, cause: Cause): HTMLElement[] => {
+const notesFor = (anchor: HTMLElement, cause: Cause): HTMLElement[] => {
   return notesOf(anchor).filter((note) => !disabled.has(note) && OPENS[cause](triggersOf(note.dataset)))
 }
 
 /** Whether `note` is among its own, and not in a block inside one of them. */
-export const shows = (popover: Popover | undefined, note: Element): boolean => {
-  return note.parentNode === popover?.pane
+export const shows = (popover: Popover, note: Element): boolean => {
+  return note.parentNode === popover.pane
 }
 
 const isPinned = (note: Element): boolean => popovers().some((other) => other.hold === PINNED && shows(other, note))
 
-export const showNotes = (anchor: HTMLElement, wanted: HTMLElement[], hold: Hold): Popover | undefined => {
+const showNotes = (anchor: HTMLElement, wanted: HTMLElement[], hold: Hold): Popover | undefined => {
   // Passing over a note that is pinned elsewhere leaves it there.
   const notes = hold === PINNED ? wanted : wanted.filter((note) => !isPinned(note))
   const [narrowest] = notes
@@ -44,4 +45,22 @@ export const showNotes = (anchor: HTMLElement, wanted: HTMLElement[], hold: Hold
   return open(anchor, narrowest.dataset, (popover) => {
     for (const note of notes) lend(note, popover)
   })
+}
+
+export const noteSource: Source = {
+  selector: '.codenotes [data-note]:not([data-bs-toggle])',
+  openerFor(anchor, cause) {
+    if (!anchor.dataset.note) return undefined
+    const notes = notesFor(anchor, cause)
+    const [narrowest] = notes
+    const usualDelay = cause === 'focus' ? 0 : HOVER_DELAY
+    return {
+      open: (onOpen, hold) => onOpen(showNotes(anchor, notes, hold)),
+      delay: narrowest && Number(narrowest.dataset.delayShow ?? usualDelay),
+      pins: notes.some((note) => triggersOf(note.dataset).has('click')),
+      closesPinned: notes.length > 0,
+      // A click may call for notes that hovering left out.
+      replaces: (popover) => notes.some((note) => !shows(popover, note)),
+    }
+  },
 }

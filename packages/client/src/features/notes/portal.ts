@@ -2,13 +2,9 @@
  * A note itself moves into its popover, so that components in it keep working. A router or a dev server may copy
  * or patch the page meanwhile. So the markup alone says where the note belongs, and it can always be put back.
  */
-import { all, closest, onAbort, rootOf } from '../../kernel/dom.js'
-import { closeWhere, type Popover, popovers, setExpanded } from '../../kernel/popover/popover.js'
+import { all, closest, onAbort } from '../../kernel/dom.js'
+import { type Popover, setExpanded } from '../../kernel/popover/popover.js'
 import { idOf, inBlock, piecesOf } from './find.js'
-
-const POPOVER = '.codenotes-popover'
-
-let observer: MutationObserver | undefined
 
 export const lend = (note: HTMLElement, { pane, life }: Popover): void => {
   // In an open list, a full copy keeps its text and its height.
@@ -26,41 +22,13 @@ export const lend = (note: HTMLElement, { pane, life }: Popover): void => {
   })
 }
 
-/** Empties and removes the popovers under `root` that are only copies of ours. */
-export const recoverNotes = (root: ParentNode): void => {
-  for (const box of all(root, POPOVER)) {
-    if (popovers().some((popover) => popover.box === box)) continue
-    for (const note of all(box, ':scope > * > .codenotes-note')) {
-      for (const piece of piecesOf(note)) {
-        piece.removeAttribute('data-open')
-        setExpanded(piece, false)
-      }
-      inBlock(box, `[data-stand-in="${idOf(note)}"]`)[0]?.replaceWith(note)
+/** Puts the notes in a dead copy of a popover back in their list. */
+export const restoreNotes = (box: HTMLElement): void => {
+  for (const note of all(box, ':scope > * > .codenotes-note')) {
+    for (const piece of piecesOf(note)) {
+      piece.removeAttribute('data-open')
+      setExpanded(piece, false)
     }
-    box.remove()
+    inBlock(box, `[data-stand-in="${idOf(note)}"]`)[0]?.replaceWith(note)
   }
-}
-
-const isTornDown = ({ anchor, box }: Popover): boolean => {
-  // Moving a block takes its popover out of the top layer.
-  return !anchor.isConnected || !box.isConnected || (box.popover === 'manual' && !box.matches(':popover-open'))
-}
-
-const onMutations = (records: MutationRecord[]): void => {
-  closeWhere(isTornDown, true)
-  for (const { target, addedNodes } of records) {
-    const holdsPopover = (node: Node): boolean =>
-      node instanceof Element && (node.matches(POPOVER) || node.querySelector(POPOVER) !== null)
-    if ([...addedNodes].some(holdsPopover)) recoverNotes(target as ParentNode)
-  }
-}
-
-/** Goes on after the popover has closed, since a copy of the page may come back at any time. */
-export const watchPage = ({ anchor }: Popover): void => {
-  observer ??= new MutationObserver(onMutations)
-  for (const root of [document, rootOf(anchor)]) observer.observe(root, { childList: true, subtree: true })
-}
-
-export const unwatchPage = (): void => {
-  observer?.disconnect()
 }

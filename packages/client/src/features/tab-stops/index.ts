@@ -2,7 +2,8 @@
  * The markup makes every block a tab stop, since with no script it cannot be known which ones scroll.
  * Those with nothing for the keyboard to do are passed over. That waits for Tab, so that hydration meets no change.
  */
-import { all, roots } from '../../kernel/dom.js'
+import { all, onAbort, roots } from '../../kernel/dom.js'
+import type { Feature } from '../../kernel/feature.js'
 import { hoverableIn } from '../hovers/arrow-keys.js'
 
 const passedOver = new WeakSet<Element>()
@@ -12,7 +13,7 @@ const needsKeyboard = (pre: HTMLElement): boolean => {
   return scrolls || pre.contains(hoverableIn(pre)[0] ?? null)
 }
 
-export const updateTabStops = (): void => {
+const updateTabStops = (): void => {
   const blocks = roots()
     .flatMap((root) => all(root, '.codenotes pre'))
     .filter((pre) => pre.tabIndex === 0 || passedOver.has(pre))
@@ -24,6 +25,15 @@ export const updateTabStops = (): void => {
   }
 }
 
-export const restoreTabStops = (): void => {
+const restoreTabStops = (): void => {
   for (const pre of all(document, '.codenotes pre')) if (passedOver.has(pre)) pre.tabIndex = 0
+}
+
+export const tabStops: Feature = {
+  start: (signal) => onAbort(signal, restoreTabStops),
+  listeners: {
+    keydown(event) {
+      if (event.key === 'Tab') updateTabStops()
+    },
+  },
 }

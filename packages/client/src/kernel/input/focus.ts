@@ -1,7 +1,7 @@
-import { enterToken, leaveToken } from '../../features/hovers/tokens.js'
 import { contains, targetOf } from '../dom.js'
-import { cancelShow, hideSoon, isManual, show, showSoon, subjectOf } from '../opening.js'
-import { closeWhere, FOCUSED, holds, LOOSE, popoverAt, popovers } from '../popover/popover.js'
+import { type Listeners, notifyEnter, notifyLeave } from '../feature.js'
+import { cancelShow, hideSoon, show, showSoon, subjectOf } from '../opening.js'
+import { closeWhere, FOCUSED, holds, isManual, LOOSE, popoverAt, popovers } from '../popover/popover.js'
 import { overlaps } from '../popover/rectangles.js'
 import { isPressing } from './clicks.js'
 import { isPointedAt } from './pointer.js'
@@ -19,25 +19,27 @@ const uncover = (focused: Element): void => {
   })
 }
 
-export const onFocusIn = (event: FocusEvent): void => {
+const onFocusIn = (event: FocusEvent): void => {
   const target = targetOf(event)
   if (isPressing() || !(target instanceof Element)) return
   uncover(target)
   for (const popover of popovers()) if (popover.hold === LOOSE && contains(popover.box, target)) popover.hold = FOCUSED
   const subject = subjectOf(target)
   if (!subject) return
-  enterToken(target)
+  notifyEnter(target)
   if (popoverAt(subject)) show(subject, 'focus', FOCUSED)
   else showSoon(subject, 'focus')
 }
 
-export const onFocusOut = (event: FocusEvent): void => {
+const onFocusOut = (event: FocusEvent): void => {
   const target = targetOf(event)
   if (subjectOf(target)) cancelShow()
-  leaveToken(target)
+  notifyLeave(target)
   for (const popover of popovers()) {
     if (popover.hold !== FOCUSED || holds(popover, event.relatedTarget)) continue
     popover.hold = LOOSE
     if (!isPointedAt(popover)) hideSoon(popover)
   }
 }
+
+export const focusListeners: Listeners = { focusin: onFocusIn, focusout: onFocusOut }

@@ -1,32 +1,33 @@
-import { hoverableIn, isArrow, step } from '../../features/hovers/arrow-keys.js'
-import { updateTabStops } from '../../features/tab-stops/index.js'
+/** Escape, Enter and Space. */
 import { closest, targetOf } from '../dom.js'
+import type { Listeners } from '../feature.js'
 import { activate, cancelShow, subjectOf } from '../opening.js'
-import { closeWhere, popovers } from '../popover/popover.js'
+import { closeAll, popovers } from '../popover/popover.js'
 
-/** Says whether the key was ours. */
-const act = (key: string, target: HTMLElement): boolean => {
-  const subject = subjectOf(target)
-  if (key === 'Escape') {
-    const wasOpen = popovers().length > 0
-    closeWhere(() => true)
-    return wasOpen
-  }
-  if ((key === 'Enter' || key === ' ') && subject && !closest(target, 'a,button')) {
-    activate(subject, 'press')
-    return true
-  }
-  if (!isArrow(key) || !(subject || target.matches('pre,[data-file]')) || hoverableIn(target).length === 0) return false
-  step(target, key)
-  return true
+export const hasModifier = (event: KeyboardEvent): boolean => {
+  return event.ctrlKey || event.metaKey || event.altKey || event.shiftKey
 }
 
-export const onKeyDown = (event: KeyboardEvent): void => {
+const onEscape = (event: KeyboardEvent): void => {
+  cancelShow()
+  if (hasModifier(event) || popovers().length === 0) return
+  closeAll()
+  // It would also close a dialog around the block.
+  event.preventDefault()
+}
+
+const onEnterOrSpace = (event: KeyboardEvent): void => {
   const target = targetOf(event)
-  const element = target instanceof HTMLElement ? target : document.body
-  if (event.key === 'Escape') cancelShow()
-  if (event.key === 'Tab') updateTabStops()
-  if (event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return
-  // Escape would also close a dialog around the block, and the other keys would scroll.
-  if (act(event.key, element)) event.preventDefault()
+  const anchor = target instanceof HTMLElement && subjectOf(target)
+  if (!anchor || hasModifier(event) || closest(target, 'a,button')) return
+  activate(anchor, 'press')
+  // Space would scroll.
+  event.preventDefault()
+}
+
+export const keyListeners: Listeners = {
+  keydown(event) {
+    if (event.key === 'Escape') onEscape(event)
+    if (event.key === 'Enter' || event.key === ' ') onEnterOrSpace(event)
+  },
 }

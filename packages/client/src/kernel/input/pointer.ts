@@ -1,7 +1,7 @@
 /** Hovering. */
 
-import { enterToken } from '../../features/hovers/tokens.js'
 import { type Target, targetOf } from '../dom.js'
+import { type Listeners, notifyEnter } from '../feature.js'
 import { cancelHide, cancelShow, HIDE_DELAY, hideSoon, showSoon, subjectOf } from '../opening.js'
 import { visibleRect } from '../popover/follow.js'
 import { holds, type Popover, popoverAt, popovers } from '../popover/popover.js'
@@ -12,7 +12,7 @@ let lastSpot: Point = { x: 0, y: 0 }
 
 export const isPointedAt = (popover: Popover): boolean => holds(popover, pointed)
 
-export const pointAt = (target: Target, { isDragging = false, isPassing = false } = {}): void => {
+const pointAt = (target: Target, { isDragging = false, isPassing = false } = {}): void => {
   const subject = subjectOf(target)
   if (isDragging) cancelShow()
   else if (subject && isPassing && !popoverAt(subject)) showSoon(subject, 'hover', HIDE_DELAY)
@@ -21,11 +21,17 @@ export const pointAt = (target: Target, { isDragging = false, isPassing = false 
     else cancelShow()
   }
   pointed = isDragging && subject ? null : target
-  enterToken(pointed)
+  notifyEnter(pointed)
   for (const popover of popovers()) {
     if (isPointedAt(popover)) cancelHide(popover)
     else hideSoon(popover)
   }
+}
+
+/** As if the pointer had left the page. It also cancels a popover that the focus was about to open. */
+export const forgetPointer = (): void => {
+  cancelShow()
+  pointAt(null)
 }
 
 /** The way from an anchor to its popover leads over other code. None of that may open, however slow the pointer. */
@@ -46,14 +52,20 @@ const track = (event: PointerEvent): void => {
   pointAt(target, { isDragging: event.buttons > 0, isPassing })
 }
 
-export const onPointerOver = (event: PointerEvent): void => {
+const onPointerOver = (event: PointerEvent): void => {
   if (event.pointerType !== 'touch') track(event)
 }
 
-export const onPointerMove = (event: PointerEvent): void => {
+const onPointerMove = (event: PointerEvent): void => {
   if (event.buttons === 0 && popovers().length > 0) onPointerOver(event)
 }
 
-export const onPointerOut = (event: PointerEvent): void => {
+const onPointerOut = (event: PointerEvent): void => {
   if (event.pointerType !== 'touch' && !event.relatedTarget) pointAt(null)
+}
+
+export const pointerListeners: Listeners = {
+  pointerover: onPointerOver,
+  pointermove: onPointerMove,
+  pointerout: onPointerOut,
 }

@@ -27,6 +27,9 @@ export const holds = ({ anchor, box }: Popover, target: Target): boolean => {
   return contains(anchor, target) || contains(box, target)
 }
 
+/** Only the page's own script, or Escape, closes such a popover. */
+export const isManual = ({ options }: Popover): boolean => options.trigger?.split(' ').includes('manual') ?? false
+
 const ask = (anchor: Element, name: 'show' | 'hide', box: Element, cancelable: boolean): boolean => {
   if (asking.has(anchor)) return false
   asking.add(anchor)
@@ -57,6 +60,8 @@ export const close = (popover: Popover | undefined, force = false): void => {
 export const closeWhere = (test: (popover: Popover) => boolean, force = false): void => {
   for (const popover of popovers()) if (test(popover)) close(popover, force)
 }
+
+export const closeAll = (force = false): void => closeWhere(() => true, force)
 
 /** `fill` puts in the content, and undoes what it must when the popover's life ends. */
 export const open = (
