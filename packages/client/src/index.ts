@@ -5,7 +5,7 @@ import type { FileOptions, NoteHandle, RowOptions, StartOptions } from './types.
 
 export type * from './types.js'
 
-const own = {
+const api = {
   start: lifecycle.start,
   hideAll: lifecycle.hideAll,
   note: handle.note,
@@ -16,24 +16,26 @@ const own = {
 }
 
 /** A page may load several copies of this code. The first one used does the work of all. */
-const first = (): typeof own => {
-  const page = globalThis as { [key: symbol]: typeof own | undefined }
+const sharedApi = (): typeof api => {
+  const page = globalThis as { [key: symbol]: typeof api | undefined }
   const key = Symbol.for('codenotes')
-  page[key] ??= own
+  page[key] ??= api
   return page[key]
 }
 
 /** Starts the client, or adds `options` to the running one. The result stops it. */
-export const start = (options?: StartOptions): (() => void) => first().start(options)
+export const start = (options?: StartOptions): (() => void) => sharedApi().start(options)
 /** Closes every popover. */
-export const hideAll = (): void => first().hideAll()
+export const hideAll = (): void => sharedApi().hideAll()
 /** Controls the note on an anchor; where notes overlap, the narrowest. */
-export const note = (anchor: Element): NoteHandle => first().note(anchor)
+export const note = (anchor: Element): NoteHandle => sharedApi().note(anchor)
 /** Makes a block of code hoverable, finding its rows and tokens if they are not marked. */
-export const createFile = (element: HTMLElement, options?: FileOptions): void => first().createFile(element, options)
+export const createFile = (element: HTMLElement, options?: FileOptions): void =>
+  sharedApi().createFile(element, options)
 /** Makes one row hoverable. */
-export const createRow = (element: HTMLElement, options?: RowOptions): void => first().createRow(element, options)
+export const createRow = (element: HTMLElement, options?: RowOptions): void => sharedApi().createRow(element, options)
 /** Makes one token hoverable. */
-export const createToken = (element: HTMLElement, options?: RowOptions): void => first().createToken(element, options)
+export const createToken = (element: HTMLElement, options?: RowOptions): void =>
+  sharedApi().createToken(element, options)
 /** Calls `createFile` on every element that has the `fileTag` attribute. */
-export const autocreateFiles = (options?: FileOptions): void => first().autocreateFiles(options)
+export const autocreateFiles = (options?: FileOptions): void => sharedApi().autocreateFiles(options)

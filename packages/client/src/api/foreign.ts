@@ -8,15 +8,15 @@ const LINE_NUMBERS = '.linenos,.lineno,.ln,.lnt'
 /** A line break, other space, a number, a word, a run of operator marks, or one character. */
 const PIECE = /\n|[^\S\n]+|\d[\w.]*\w|[\p{L}\p{N}\p{M}_$]+|[-+*/=<>!&|]+|.(?:\p{M}|\p{EMod}|\u200d.)*/gu
 
-const rowsIn = ({ rowTag = 'row' }: RowOptions): string => `[data-${rowTag}],[data-row]`
-const tokensIn = ({ tokenTag = 'token' }: RowOptions): string => `[data-${tokenTag}],[data-col],[data-col-start]`
+const rowSelector = ({ rowTag = 'row' }: RowOptions): string => `[data-${rowTag}],[data-row]`
+const tokenSelector = ({ tokenTag = 'token' }: RowOptions): string => `[data-${tokenTag}],[data-col],[data-col-start]`
 
 /** Numbers the tokens marked in `root`, or if `wrap` is set, makes its words into tokens. */
-const mark = (root: HTMLElement, options: RowOptions, wrap: boolean): void => {
+const markTokens = (root: HTMLElement, options: RowOptions, wrap: boolean): void => {
   const isRow = Boolean(root.dataset.row)
   let row = 1
   let col = 1
-  const pass = (piece: string): string | HTMLElement => {
+  const consume = (piece: string): string | HTMLElement => {
     const span = wrap && piece.trim() ? document.createElement('span') : undefined
     if (span) {
       if (!isRow) span.dataset.row = `${row}`
@@ -32,11 +32,11 @@ const mark = (root: HTMLElement, options: RowOptions, wrap: boolean): void => {
   }
   const visit = (node: ChildNode): void => {
     if (node instanceof Text) {
-      const pieces = (node.data.match(PIECE) ?? []).map(pass)
+      const pieces = (node.data.match(PIECE) ?? []).map(consume)
       if (wrap) node.replaceWith(...pieces)
     } else if (node instanceof HTMLElement && !node.matches(LINE_NUMBERS)) {
-      if (node.matches('br')) pass('\n')
-      if (node.matches(tokensIn(options))) {
+      if (node.matches('br')) consume('\n')
+      if (node.matches(tokenSelector(options))) {
         node.dataset.col ||= node.dataset.colStart || `${col}`
         if (!isRow) node.dataset.row ||= `${row}`
       }
@@ -47,7 +47,7 @@ const mark = (root: HTMLElement, options: RowOptions, wrap: boolean): void => {
 }
 
 /** Returns the file that holds `element`, which is the element itself if none does. */
-const adopt = (element: HTMLElement, options: TokenOptions): HTMLElement => {
+const registerInFile = (element: HTMLElement, options: TokenOptions): HTMLElement => {
   const file = closest(element, '[data-file]') ?? element
   start()
   register(element, options)
@@ -58,32 +58,32 @@ const adopt = (element: HTMLElement, options: TokenOptions): HTMLElement => {
 }
 
 export const createFile = (element: HTMLElement, options: FileOptions = {}): void => {
-  const rows = all(element, rowsIn(options))
-  const wrap = !element.querySelector(tokensIn(options))
+  const rows = all(element, rowSelector(options))
+  const wrap = !element.querySelector(tokenSelector(options))
   let row = 0
   element.dataset.file = element.getAttribute(`data-${options.fileTag ?? 'file'}`) ?? ''
-  adopt(element, options)
+  registerInFile(element, options)
   for (const line of rows) {
     row = Number(line.dataset.row) || row + 1
     line.dataset.row = `${row}`
-    mark(line, options, wrap)
+    markTokens(line, options, wrap)
   }
   // In a table of line numbers and code, the code comes last.
-  if (rows.length === 0) mark(all(element, 'pre').pop() ?? element, options, wrap)
+  if (rows.length === 0) markTokens(all(element, 'pre').pop() ?? element, options, wrap)
 }
 
 export const createRow = (element: HTMLElement, options: RowOptions = {}): void => {
   const scope = closest(element.parentElement, '[data-file]') ?? element.parentElement ?? element
-  adopt(element, options)
+  registerInFile(element, options)
   element.dataset.row ??= ''
-  element.dataset.row ||= `${all(scope, rowsIn(options)).indexOf(element) + 1 || 1}`
-  mark(element, options, !element.querySelector(tokensIn(options)))
+  element.dataset.row ||= `${all(scope, rowSelector(options)).indexOf(element) + 1 || 1}`
+  markTokens(element, options, !element.querySelector(tokenSelector(options)))
 }
 
 export const createToken = (element: HTMLElement, options: RowOptions = {}): void => {
-  adopt(element, options)
+  registerInFile(element, options)
   element.dataset.col ??= ''
-  mark(closest(element, `${rowsIn(options)},pre`) ?? element.parentElement ?? element, options, false)
+  markTokens(closest(element, `${rowSelector(options)},pre`) ?? element.parentElement ?? element, options, false)
 }
 
 export const autocreateFiles = (options: FileOptions = {}): void => {

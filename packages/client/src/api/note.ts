@@ -1,7 +1,7 @@
 import { bodyOf, notesOf, piecesOf } from '../features/notes/find.js'
-import { disabled, shows } from '../features/notes/notes.js'
+import { disabled, showsNote } from '../features/notes/notes.js'
 import { render } from '../kernel/content.js'
-import { closest, describeBy } from '../kernel/dom.js'
+import { closest, toggleDescribedBy } from '../kernel/dom.js'
 import { show } from '../kernel/opening.js'
 import { closeWhere, PINNED, popoverAt } from '../kernel/popover/popover.js'
 import type { Content, NoteHandle } from '../types.js'
@@ -16,7 +16,7 @@ const setContent = (target: HTMLElement, content: Content): void => {
   if (!heading) return
   heading.id = `${holder.id}_title`
   target.replaceChildren(heading, holder)
-  for (const piece of piecesOf(target)) if (piece.ariaExpanded) describeBy(piece, heading.id, true)
+  for (const piece of piecesOf(target)) if (piece.ariaExpanded) toggleDescribedBy(piece, heading.id, true)
 }
 
 export const note = (element: Element): NoteHandle => {
@@ -28,7 +28,7 @@ export const note = (element: Element): NoteHandle => {
       start()
       show(anchor, 'script', PINNED)
     },
-    hide: () => closeWhere((popover) => shows(popover, target)),
+    hide: () => closeWhere((popover) => showsNote(popover, target)),
     toggle: () => (popoverAt(anchor) ? handle.hide() : handle.show()),
     enable() {
       disabled.delete(target)

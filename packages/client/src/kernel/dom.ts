@@ -33,9 +33,9 @@ export const targetOf = (event: Event): Target => {
 }
 
 /** The value of `data-<name>` on the node or the nearest ancestor that has it. */
-export const inherited = (node: Node | null, name: string): string | undefined => {
+export const inheritedData = (node: Node | null, name: string): string | undefined => {
   if (!node) return undefined
-  return (node instanceof Element ? node.getAttribute(`data-${name}`) : null) ?? inherited(parentOf(node), name)
+  return (node instanceof Element ? node.getAttribute(`data-${name}`) : null) ?? inheritedData(parentOf(node), name)
 }
 
 export const div = (name: string, ...children: (string | Node)[]): HTMLElement => {
@@ -46,7 +46,7 @@ export const div = (name: string, ...children: (string | Node)[]): HTMLElement =
 }
 
 /** Adds `id` to the element's description, or takes it out. */
-export const describeBy = (element: Element, id: string, isOn: boolean): void => {
+export const toggleDescribedBy = (element: Element, id: string, isOn: boolean): void => {
   const others = (element.getAttribute('aria-describedby')?.split(' ') ?? []).filter((other) => other !== id)
   const ids = isOn ? [id, ...others] : others
   if (ids.length > 0) element.setAttribute('aria-describedby', ids.join(' '))

@@ -1,9 +1,9 @@
 /** Opens and closes, now or after a delay, whatever the reader has reached. The features' sources say what that is. */
 import { closest, type Target } from './dom.js'
 import { type Cause, type Opener, sources } from './feature.js'
-import { makeRoom } from './popover/follow.js'
+import { scrollToFit } from './popover/follow.js'
 import { watchPage } from './popover/mutations.js'
-import { close, FOCUSED, type Hold, LOOSE, PINNED, type Popover, popoverAt } from './popover/popover.js'
+import { close, FOCUSED, HOVERED, type Hold, PINNED, type Popover, popoverAt } from './popover/popover.js'
 
 /** Long enough that sweeping across a line opens nothing and sends nothing. */
 const SHOW_DELAY = 150
@@ -12,7 +12,7 @@ export const HIDE_DELAY = 150
 let showTimer: ReturnType<typeof setTimeout> | undefined
 
 /** The anchor at or around `target`. An earlier source's anchor wins, even over a nearer one. */
-export const subjectOf = (target: Target): HTMLElement | undefined => {
+export const anchorAt = (target: Target): HTMLElement | undefined => {
   for (const { selector } of sources()) {
     const anchor = closest(target, selector)
     if (anchor) return anchor
@@ -35,11 +35,11 @@ export const cancelShow = (): void => {
 
 export const show = (anchor: HTMLElement, cause: Cause, hold: Hold): void => {
   const keepOpen = (popover: Popover | undefined): void => {
-    if (!popover || popover.life.signal.aborted) return
+    if (!popover || popover.lifetime.signal.aborted) return
     watchPage(popover)
     if (hold > popover.hold) popover.hold = hold
-    popover.since = performance.now()
-    if (cause !== 'hover') makeRoom(popover)
+    popover.requestedAt = performance.now()
+    if (cause !== 'hover') scrollToFit(popover)
   }
 
   cancelShow()
@@ -51,9 +51,9 @@ export const show = (anchor: HTMLElement, cause: Cause, hold: Hold): void => {
   else opener?.open(keepOpen, hold)
 }
 
-export const showSoon = (anchor: HTMLElement, cause: 'hover' | 'focus', leastDelay = 0): void => {
-  const hold = cause === 'focus' ? FOCUSED : LOOSE
-  const delay = Math.max(leastDelay, openerFor(anchor, cause)?.delay ?? SHOW_DELAY)
+export const showSoon = (anchor: HTMLElement, cause: 'hover' | 'focus', minDelay = 0): void => {
+  const hold = cause === 'focus' ? FOCUSED : HOVERED
+  const delay = Math.max(minDelay, openerFor(anchor, cause)?.delay ?? SHOW_DELAY)
   cancelShow()
   if (delay > 0) showTimer = setTimeout(() => show(anchor, cause, hold), delay)
   else show(anchor, cause, hold)
@@ -69,7 +69,7 @@ export const hideSoon = (popover: Popover): void => {
   const delay = popover.box.ariaBusy ? 0 : Number(popover.options.delayHide ?? HIDE_DELAY)
   popover.hideTimer ??= setTimeout(() => {
     cancelHide(popover)
-    if (popover.hold === LOOSE) close(popover)
+    if (popover.hold === HOVERED) close(popover)
   }, delay)
 }
 

@@ -19,14 +19,14 @@ const copyBySelection = (text: string, button: HTMLElement): boolean => {
 }
 
 /** A row's `data-skip` is how much of its start to leave out, such as a prompt. Below zero it is the whole row. */
-const runnable = (code: Element): string => {
+const runnableText = (code: Element): string => {
   const rows = all(code, '[data-row]').flatMap(({ dataset: { skip = 0 }, textContent }) =>
     Number(skip) < 0 ? [] : textContent.slice(Number(skip)),
   )
   return all(code, '[data-skip]').length > 0 ? rows.join('\n') : code.textContent
 }
 
-const confirm = (button: HTMLElement): void => {
+const showCopied = (button: HTMLElement): void => {
   if (button.dataset.copied) return
   const name = button.ariaLabel
   button.dataset.copied = label(button, 'copied', 'Copied')
@@ -38,11 +38,11 @@ const confirm = (button: HTMLElement): void => {
 }
 
 export const copyCode = async (button: HTMLElement): Promise<void> => {
-  const text = runnable((button.parentElement as HTMLElement).querySelector('pre code') as HTMLElement)
+  const text = runnableText((button.parentElement as HTMLElement).querySelector('pre code') as HTMLElement)
   try {
     await navigator.clipboard.writeText(text)
   } catch {
     if (!copyBySelection(text, button)) return
   }
-  confirm(button)
+  showCopied(button)
 }

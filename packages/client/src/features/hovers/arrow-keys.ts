@@ -1,25 +1,28 @@
 /** Moving between tokens by keyboard. */
 import { all, closest, targetOf } from '../../kernel/dom.js'
 import { hasModifier } from '../../kernel/input/keys.js'
-import { subjectOf } from '../../kernel/opening.js'
-import { hoverFor } from './live.js'
-import { describe } from './tokens.js'
+import { anchorAt } from '../../kernel/opening.js'
+import { hoverFunctionFor } from './live.js'
+import { tokenOf } from './tokens.js'
 
 const ARROWS = ['ArrowLeft', 'ArrowUp', 'ArrowRight', 'ArrowDown']
 const BLOCK = 'pre,[data-file]'
 
 /** With live hovers any token may have something to show. Otherwise only those that say so have. */
-export const hoverableIn = (element: HTMLElement): HTMLElement[] => {
+export const hoverableTokens = (element: HTMLElement): HTMLElement[] => {
   const file = closest(element, '[data-file]')
-  const tokens = file ? all(file, hoverFor(element) ? '[data-col],[data-hover]' : '[data-hover]') : []
+  const tokens = file ? all(file, hoverFunctionFor(element) ? '[data-col],[data-hover]' : '[data-hover]') : []
   return tokens.filter((token) => closest(token, '[data-file]') === file)
 }
 
 /** The first of `tokens`, or with `here`, the one nearest to its column in the first other row. */
-const pick = (tokens: HTMLElement[], here: { row: number; colStart: number } | undefined): HTMLElement | undefined => {
+const nextToken = (
+  tokens: HTMLElement[],
+  here: { row: number; colStart: number } | undefined,
+): HTMLElement | undefined => {
   let best: { element: HTMLElement; row: number; distance: number } | undefined
   for (const element of tokens) {
-    const token = describe(element)
+    const token = tokenOf(element)
     if (!token || token.row === here?.row) continue
     if (!here) return element
     const distance = Math.abs(token.colStart - here.colStart) || 0
@@ -30,15 +33,15 @@ const pick = (tokens: HTMLElement[], here: { row: number; colStart: number } | u
 }
 
 /** Moves the focus from a block, anchor or token to the token that an arrow key points at. */
-const step = (from: HTMLElement, key: string): void => {
+const moveFocus = (from: HTMLElement, key: string): void => {
   const isBackward = key === 'ArrowLeft' || key === 'ArrowUp'
   const isVertical = key === 'ArrowUp' || key === 'ArrowDown'
   const current = from.matches('[data-note]') ? (all(from, '[data-col],[data-hover]')[0] ?? from) : from
   const direction = isBackward ? Node.DOCUMENT_POSITION_PRECEDING : Node.DOCUMENT_POSITION_FOLLOWING
   const isBlock = current.matches(BLOCK)
-  const ahead = hoverableIn(from).filter((token) => isBlock || current.compareDocumentPosition(token) & direction)
+  const ahead = hoverableTokens(from).filter((token) => isBlock || current.compareDocumentPosition(token) & direction)
   if (isBackward) ahead.reverse()
-  const next = pick(ahead, isVertical && !isBlock ? describe(current) : undefined)
+  const next = nextToken(ahead, isVertical && !isBlock ? tokenOf(current) : undefined)
   if (!next) return
   // Focusable only while it has the focus: no tab stop is left behind.
   next.tabIndex = -1
@@ -49,9 +52,9 @@ const step = (from: HTMLElement, key: string): void => {
 export const onArrowKey = (event: KeyboardEvent): void => {
   const target = targetOf(event)
   if (!ARROWS.includes(event.key) || hasModifier(event) || !(target instanceof HTMLElement)) return
-  const isInCode = subjectOf(target) || target.matches(BLOCK)
-  if (!isInCode || hoverableIn(target).length === 0) return
-  step(target, event.key)
+  const isInCode = anchorAt(target) || target.matches(BLOCK)
+  if (!isInCode || hoverableTokens(target).length === 0) return
+  moveFocus(target, event.key)
   // It would scroll.
   event.preventDefault()
 }

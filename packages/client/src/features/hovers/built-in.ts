@@ -1,5 +1,5 @@
 /** Hovers that the build has put in the page, as data. A visitor's comment could carry such data, so little is trusted. */
-import { div, inherited, rootOf } from '../../kernel/dom.js'
+import { div, inheritedData, rootOf } from '../../kernel/dom.js'
 import type { Source } from '../../kernel/feature.js'
 import type { Popover } from '../../kernel/popover/popover.js'
 import { openAtToken, TOKEN } from './tokens.js'
@@ -13,7 +13,7 @@ const TAGS = /^(p|a|em|strong|code|pre|[uo]l|li|br|table|t[rhd])$/
 const COLOURS = /^(([\w-]*color|font-\w+|text-decoration|--shiki[\w-]+):[^;]*(;|$))+$/
 
 const showBuiltIn = (token: HTMLElement): Popover | undefined => {
-  const store = rootOf(token).getElementById(inherited(token, 'hovers') ?? '')
+  const store = rootOf(token).getElementById(inheritedData(token, 'hovers') ?? '')
   // JSON with `~` for its quotes: the answers, and last the kinds.
   const answers = JSON.parse((store?.dataset.answers ?? '[]').replace(/~/g, '"'))
   const build = (part: Part): string | Node => {

@@ -3,11 +3,11 @@ import { onAbort } from '../../kernel/dom.js'
 import type { Feature } from '../../kernel/feature.js'
 import { onArrowKey } from './arrow-keys.js'
 import { builtInSource } from './built-in.js'
-import { forgetAnswers, liveSource } from './live.js'
+import { clearCache, liveSource } from './live.js'
 import { enterToken, leaveToken } from './tokens.js'
 
 export const hovers: Feature = {
-  start: (signal) => onAbort(signal, forgetAnswers),
+  start: (signal) => onAbort(signal, clearCache),
   listeners: { keydown: onArrowKey },
   sources: [builtInSource, liveSource],
   onEnter: enterToken,

@@ -1,28 +1,28 @@
 /** Live hovers: asking for a token's content, and remembering the answers. */
 import { render } from '../../kernel/content.js'
-import { div, inherited, onAbort, rootOf } from '../../kernel/dom.js'
+import { div, inheritedData, onAbort, rootOf } from '../../kernel/dom.js'
 import type { Source } from '../../kernel/feature.js'
 import { close, type Popover } from '../../kernel/popover/popover.js'
 import { label, optionsAt } from '../../kernel/settings.js'
-import type { Hover, Token } from '../../types.js'
-import { describe, openAtToken, TOKEN } from './tokens.js'
+import type { Content, Hover, Token } from '../../types.js'
+import { openAtToken, TOKEN, tokenOf } from './tokens.js'
 
-const MOST_ANSWERS = 200
+const MAX_CACHED_ANSWERS = 200
 const DEFAULT_TIMEOUT = 10_000
 /** A screen reader speaks only what changes in a live region that it already knows. */
-const REGION_SETTLES_MS = 100
+const LIVE_REGION_DELAY = 100
 
 /** Rendered answers, the oldest first. An empty one has no nodes. */
-const answers = new Map<unknown, Node[]>()
+const cache = new Map<unknown, Node[]>()
 /** The request for a token that is expected to have no answer, and so has no popover to abort it. */
-let unseen: AbortController | undefined
+let backgroundRequest: AbortController | undefined
 
-const abortUnseenRequest = (): void => {
-  unseen?.abort()
+const abortBackgroundRequest = (): void => {
+  backgroundRequest?.abort()
 }
 
-export const forgetAnswers = (): void => {
-  answers.clear()
+export const clearCache = (): void => {
+  cache.clear()
 }
 
 const fromUrl = (base: string): Hover => {
@@ -37,8 +37,8 @@ const fromUrl = (base: string): Hover => {
 }
 
 /** The nearest source of answers: a `data-hover-url` wins over the one given to `start`. */
-export const hoverFor = (element: HTMLElement): Hover | undefined => {
-  const url = inherited(element, 'hover-url')
+export const hoverFunctionFor = (element: HTMLElement): Hover | undefined => {
+  const url = inheritedData(element, 'hover-url')
   const { hover } = optionsAt(element)
   return url && hover === optionsAt(document).hover ? fromUrl(url) : hover
 }
@@ -46,50 +46,55 @@ export const hoverFor = (element: HTMLElement): Hover | undefined => {
 // Unnamed blocks have nothing in common, so the element is the key.
 const keyOf = (element: HTMLElement, token: Token): unknown => (token.file ? JSON.stringify(token) : element)
 
+const nodesOf = (answer: Content): Node[] => {
+  const { heading, body } = render(answer)
+  return heading ? [heading, body] : [body]
+}
+
 /** What to show: the answer, nothing, or the error. */
-const request = async (element: HTMLElement, token: Token, hover: Hover, left: AbortSignal): Promise<Node[]> => {
+const request = async (element: HTMLElement, token: Token, hover: Hover, leaveSignal: AbortSignal): Promise<Node[]> => {
   const controller = new AbortController()
   const { signal } = controller
   const abort = (): void => controller.abort()
   const timer = setTimeout(abort, optionsAt(element).timeout ?? DEFAULT_TIMEOUT)
-  onAbort(left, abort)
+  onAbort(leaveSignal, abort)
   try {
     // A function may ignore its signal.
     const aborted = new Promise<never>((_, reject) => onAbort(signal, reject))
     const answer = await Promise.race([aborted, hover({ ...token, signal })])
-    const nodes = answer ? Object.values(render(answer)).filter(Boolean) : []
+    const nodes = answer ? nodesOf(answer) : []
     const key = keyOf(element, token)
-    answers.delete(key)
-    answers.set(key, nodes)
-    if (answers.size > MOST_ANSWERS) answers.delete(answers.keys().next().value)
+    cache.delete(key)
+    cache.set(key, nodes)
+    if (cache.size > MAX_CACHED_ANSWERS) cache.delete(cache.keys().next().value)
     return nodes
   } catch {
     return [div('error', label(element, 'error', 'Could not load this.'))]
   } finally {
     clearTimeout(timer)
-    left.removeEventListener('abort', abort)
+    leaveSignal.removeEventListener('abort', abort)
   }
 }
 
-/** Shows `meanwhile` until the answer is there. */
-const openWaiting = (
+/** Shows `staleNodes` until the answer is there. */
+const openLoading = (
   element: HTMLElement,
-  meanwhile: Node[],
+  staleNodes: Node[],
   answer: (closed: AbortSignal) => Promise<Node[]>,
 ): Popover | undefined => {
   return openAtToken(element, async (popover) => {
-    const { box, pane, life } = popover
-    const waiting = div('waiting', ...meanwhile, div('loading', label(element, 'loading', 'Loading…')))
+    const { box, pane, lifetime } = popover
+    const waiting = div('waiting', ...staleNodes, div('loading', label(element, 'loading', 'Loading…')))
     const region = div('answer')
     region.role = 'status'
     box.ariaBusy = 'true'
     pane.append(waiting, region)
     const hasFocus = rootOf(element).activeElement === element
-    const settled = hasFocus && new Promise((resolve) => setTimeout(resolve, REGION_SETTLES_MS))
-    const nodes = await answer(life.signal)
+    const regionIsKnown = hasFocus && new Promise((resolve) => setTimeout(resolve, LIVE_REGION_DELAY))
+    const nodes = await answer(lifetime.signal)
     if (nodes.length === 0) return close(popover, true)
-    await settled
-    if (life.signal.aborted) return
+    await regionIsKnown
+    if (lifetime.signal.aborted) return
     box.ariaBusy = null
     waiting.remove()
     region.append(...nodes)
@@ -98,22 +103,22 @@ const openWaiting = (
 
 /** Calls `onOpen` with the popover, at once or when there turns out to be something to show. */
 const showLiveHover = async (element: HTMLElement, onOpen: (popover: Popover | undefined) => void): Promise<void> => {
-  const hover = hoverFor(element)
-  const token = describe(element)
+  const hover = hoverFunctionFor(element)
+  const token = tokenOf(element)
   if (!hover || !token) return
-  const known = answers.get(keyOf(element, token))
-  if (known?.length !== 0) {
-    return onOpen(openWaiting(element, known ?? [], (closed) => request(element, token, hover, closed)))
+  const cached = cache.get(keyOf(element, token))
+  if (cached?.length !== 0) {
+    return onOpen(openLoading(element, cached ?? [], (closed) => request(element, token, hover, closed)))
   }
-  abortUnseenRequest()
-  unseen = new AbortController()
-  const { signal } = unseen
+  abortBackgroundRequest()
+  backgroundRequest = new AbortController()
+  const { signal } = backgroundRequest
   const nodes = await request(element, token, hover, signal)
-  if (nodes.length > 0 && !signal.aborted) onOpen(openWaiting(element, [], async () => nodes))
+  if (nodes.length > 0 && !signal.aborted) onOpen(openLoading(element, [], async () => nodes))
 }
 
 export const liveSource: Source = {
   selector: TOKEN,
   openerFor: (token) => (token.matches(TOKEN) ? { open: (onOpen) => showLiveHover(token, onOpen) } : undefined),
-  cancel: abortUnseenRequest,
+  cancel: abortBackgroundRequest,
 }

@@ -1,5 +1,5 @@
 /** Tokens: what is known of one, which one the reader is on, and its popover. */
-import { closest, describeBy, emit, inherited, onAbort, type Target } from '../../kernel/dom.js'
+import { closest, emit, inheritedData, onAbort, type Target, toggleDescribedBy } from '../../kernel/dom.js'
 import { closeWhere, open, PINNED, type Popover } from '../../kernel/popover/popover.js'
 import { optionsAt } from '../../kernel/settings.js'
 import type { Token } from '../../types.js'
@@ -8,22 +8,22 @@ import type { Token } from '../../types.js'
 export const TOKEN = '[data-file] :is([data-col],[data-hover]),[data-file][data-col]'
 
 let current: HTMLElement | undefined
-let boxes = 0
+let lastPopoverId = 0
 
 const languageClass = (element: Element): string | undefined => {
   return /language-(\S+)/.exec(closest(element, '[class*=language-]')?.className ?? '')?.[1]
 }
 
 /** Nothing for an element that is no token of a file, or that a `filter` turns down. */
-export const describe = (element: HTMLElement | undefined): Token | undefined => {
+export const tokenOf = (element: HTMLElement | undefined): Token | undefined => {
   if (!element || !closest(element, '[data-file]')) return undefined
   const { file, lang, filter } = optionsAt(element)
   const text = element.textContent
   const colStart = Number(element.dataset.col)
   const token = {
-    file: file ?? inherited(element, 'file') ?? '',
-    lang: lang ?? inherited(element, 'lang') ?? languageClass(element) ?? '',
-    row: Number(inherited(element, 'row') ?? 1),
+    file: file ?? inheritedData(element, 'file') ?? '',
+    lang: lang ?? inheritedData(element, 'lang') ?? languageClass(element) ?? '',
+    row: Number(inheritedData(element, 'row') ?? 1),
     colStart,
     colEnd: colStart + [...text].length - 1,
     text,
@@ -31,8 +31,8 @@ export const describe = (element: HTMLElement | undefined): Token | undefined =>
   return !filter || filter(token, element) ? token : undefined
 }
 
-const announce = (element: HTMLElement | undefined, name: string): void => {
-  const token = describe(element)
+const emitTokenEvent = (element: HTMLElement | undefined, name: string): void => {
+  const token = tokenOf(element)
   if (element && token) emit(element, name, token)
 }
 
@@ -40,9 +40,9 @@ const announce = (element: HTMLElement | undefined, name: string): void => {
 export const enterToken = (target: Target): void => {
   const next = closest(target, '[data-col]')
   if (next === current) return
-  announce(current, 'tokenleave')
+  emitTokenEvent(current, 'tokenleave')
   current = next
-  announce(current, 'tokenenter')
+  emitTokenEvent(current, 'tokenenter')
 }
 
 export const leaveToken = (target: Target): void => {
@@ -53,10 +53,10 @@ export const leaveToken = (target: Target): void => {
 export const openAtToken = (element: HTMLElement, fill: (popover: Popover) => void): Popover | undefined => {
   closeWhere(({ box, hold }) => hold !== PINNED && !box.contains(element), true)
   return open(element, {}, (popover) => {
-    const id = `codenotes-hover-${++boxes}`
+    const id = `codenotes-hover-${++lastPopoverId}`
     popover.box.id = id
-    describeBy(element, id, true)
-    onAbort(popover.life.signal, () => describeBy(element, id, false))
+    toggleDescribedBy(element, id, true)
+    onAbort(popover.lifetime.signal, () => toggleDescribedBy(element, id, false))
     fill(popover)
   })
 }

@@ -32,30 +32,30 @@ export const followLinks = (signal: AbortSignal): void => {
   const on = (name: string, listener: (event: never) => void, target: EventTarget = window): void =>
     target.addEventListener(name, listener as EventListener, { signal, capture: name !== 'load', passive: true })
   /** The address that the page opened with is followed once, and never after the reader has taken over. */
-  let isSettled = false
+  let isInitialHashDone = false
 
   // After the browser's own jump, or the router's.
   const revealSoon = (isWanted = (): boolean => true): void => {
     setTimeout(() => {
-      if (!signal.aborted && isWanted() && reveal()) isSettled = true
+      if (!signal.aborted && isWanted() && reveal()) isInitialHashDone = true
     })
   }
-  const revealOnArrival = (): void => revealSoon(() => !isSettled)
-  const settle = (): void => {
-    isSettled = true
+  const revealInitialHash = (): void => revealSoon(() => !isInitialHashDone)
+  const dropInitialHash = (): void => {
+    isInitialHashDone = true
   }
 
-  revealOnArrival()
-  for (const name of ['DOMContentLoaded', 'load']) on(name, revealOnArrival)
-  for (const name of ['wheel', 'pointerdown', 'keydown']) on(name, settle)
+  revealInitialHash()
+  for (const name of ['DOMContentLoaded', 'load']) on(name, revealInitialHash)
+  for (const name of ['wheel', 'pointerdown', 'keydown']) on(name, dropInitialHash)
   on('hashchange', () => revealSoon())
   // A second click on a link changes no hash.
   on('click', (event: Event) => {
     if ((closest(targetOf(event), 'a') as HTMLAnchorElement | undefined)?.href === location.href) revealSoon()
   })
   // Routers change the address with no `hashchange`.
-  const onEntry = ({ navigationType }: { navigationType: string }): void => {
+  const onNavigation = ({ navigationType }: { navigationType: string }): void => {
     if (navigationType === 'push') revealSoon()
   }
-  on('currententrychange', onEntry, (window as { navigation?: EventTarget }).navigation)
+  on('currententrychange', onNavigation, (window as { navigation?: EventTarget }).navigation)
 }

@@ -2,7 +2,7 @@
 import type { Cause, Source } from '../../kernel/feature.js'
 import { closeWhere, type Hold, open, PINNED, type Popover, popovers } from '../../kernel/popover/popover.js'
 import { notesOf } from './find.js'
-import { lend } from './portal.js'
+import { moveIntoPopover } from './portal.js'
 
 /** Shorter than a token's, since a note is marked and costs no request. */
 const HOVER_DELAY = 60
@@ -27,11 +27,11 @@ const notesFor = (anchor: HTMLElement, cause: Cause): HTMLElement[] => {
 }
 
 /** Whether `note` is among its own, and not in a block inside one of them. */
-export const shows = (popover: Popover, note: Element): boolean => {
+export const showsNote = (popover: Popover, note: Element): boolean => {
   return note.parentNode === popover.pane
 }
 
-const isPinned = (note: Element): boolean => popovers().some((other) => other.hold === PINNED && shows(other, note))
+const isPinned = (note: Element): boolean => popovers().some((other) => other.hold === PINNED && showsNote(other, note))
 
 const showNotes = (anchor: HTMLElement, wanted: HTMLElement[], hold: Hold): Popover | undefined => {
   // Passing over a note that is pinned elsewhere leaves it there.
@@ -39,11 +39,11 @@ const showNotes = (anchor: HTMLElement, wanted: HTMLElement[], hold: Hold): Popo
   const [narrowest] = notes
   if (!narrowest) return undefined
   closeWhere(
-    (other) => (other.hold !== PINNED && !other.box.contains(anchor)) || notes.some((note) => shows(other, note)),
+    (other) => (other.hold !== PINNED && !other.box.contains(anchor)) || notes.some((note) => showsNote(other, note)),
     true,
   )
   return open(anchor, narrowest.dataset, (popover) => {
-    for (const note of notes) lend(note, popover)
+    for (const note of notes) moveIntoPopover(note, popover)
   })
 }
 
@@ -60,7 +60,7 @@ export const noteSource: Source = {
       pins: notes.some((note) => triggersOf(note.dataset).has('click')),
       closesPinned: notes.length > 0,
       // A click may call for notes that hovering left out.
-      replaces: (popover) => notes.some((note) => !shows(popover, note)),
+      replaces: (popover) => notes.some((note) => !showsNote(popover, note)),
     }
   },
 }

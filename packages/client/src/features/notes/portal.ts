@@ -6,18 +6,19 @@ import { all, closest, onAbort } from '../../kernel/dom.js'
 import { type Popover, setExpanded } from '../../kernel/popover/popover.js'
 import { idOf, inBlock, piecesOf } from './find.js'
 
-export const lend = (note: HTMLElement, { pane, life }: Popover): void => {
+/** Leaves a placeholder in the list, and swaps the note back when the popover closes. */
+export const moveIntoPopover = (note: HTMLElement, { pane, lifetime }: Popover): void => {
   // In an open list, a full copy keeps its text and its height.
-  const standIn = note.cloneNode(closest(note, '.codenotes-notes')?.hasAttribute('open')) as HTMLElement
+  const placeholder = note.cloneNode(closest(note, '.codenotes-notes')?.hasAttribute('open')) as HTMLElement
   const pieces = piecesOf(note)
-  standIn.dataset.standIn = idOf(note)
-  for (const copy of all(standIn, '[id]')) copy.removeAttribute('id')
-  note.replaceWith(standIn)
+  placeholder.dataset.standIn = idOf(note)
+  for (const copy of all(placeholder, '[id]')) copy.removeAttribute('id')
+  note.replaceWith(placeholder)
   pane.append(note)
   for (const piece of pieces) piece.toggleAttribute('data-open', true)
-  onAbort(life.signal, () => {
-    // A patch that has turned the stand-in into a note has the newer text.
-    if (standIn.dataset.standIn) standIn.replaceWith(note)
+  onAbort(lifetime.signal, () => {
+    // A patch that has turned the placeholder into a note has the newer text.
+    if (placeholder.dataset.standIn) placeholder.replaceWith(note)
     for (const piece of pieces) piece.removeAttribute('data-open')
   })
 }

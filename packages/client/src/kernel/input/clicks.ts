@@ -2,8 +2,8 @@
 
 import { targetOf } from '../dom.js'
 import { type Listeners, notifyEnter } from '../feature.js'
-import { activate, cancelShow, subjectOf } from '../opening.js'
-import { closeWhere, holds, isManual, LOOSE, popovers } from '../popover/popover.js'
+import { activate, anchorAt, cancelShow } from '../opening.js'
+import { closeWhere, HOVERED, isManual, isPartOf, popovers } from '../popover/popover.js'
 
 let byMouse = false
 let pressing = false
@@ -27,13 +27,13 @@ const onMouseDown = (): void => {
 
 const onClick = (event: MouseEvent): void => {
   const target = targetOf(event)
-  const subject = subjectOf(target)
+  const anchor = anchorAt(target)
   const isMouseClick = byMouse && event.detail > 0
   const closeOthers = (): void =>
-    closeWhere((popover) => !inside.has(popover) && popover.since < event.timeStamp && !isManual(popover))
+    closeWhere((popover) => !inside.has(popover) && popover.requestedAt < event.timeStamp && !isManual(popover))
   // Now, since the page's own listeners may take the target away.
-  const inside = new Set(popovers().filter((popover) => holds(popover, target)))
-  if (!subject || (isMouseClick && hasSelection())) {
+  const inside = new Set(popovers().filter((popover) => isPartOf(popover, target)))
+  if (!anchor || (isMouseClick && hasSelection())) {
     // After the page's own listeners, so that a button of its own can toggle a note.
     setTimeout(closeOthers)
     return
@@ -42,14 +42,15 @@ const onClick = (event: MouseEvent): void => {
   notifyEnter(target)
   pressing = true
   // An anchor may have given up its `tabindex` for the press, and needs it to take the focus.
-  if (subject.ariaExpanded) subject.tabIndex = 0
-  subject.focus({ preventScroll: true })
+  if (anchor.ariaExpanded) anchor.tabIndex = 0
+  anchor.focus({ preventScroll: true })
   pressing = false
-  activate(subject, isMouseClick ? 'click' : 'press')
+  activate(anchor, isMouseClick ? 'click' : 'press')
 }
 
 const onSelectionChange = (): void => {
-  if (hasSelection()) closeWhere(({ hold, box }) => hold === LOOSE && !box.contains(getSelection()?.anchorNode ?? null))
+  if (hasSelection())
+    closeWhere(({ hold, box }) => hold === HOVERED && !box.contains(getSelection()?.anchorNode ?? null))
 }
 
 export const clickListeners: Listeners = {

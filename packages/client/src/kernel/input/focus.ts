@@ -1,14 +1,14 @@
 import { contains, targetOf } from '../dom.js'
 import { type Listeners, notifyEnter, notifyLeave } from '../feature.js'
-import { cancelShow, hideSoon, show, showSoon, subjectOf } from '../opening.js'
-import { closeWhere, FOCUSED, holds, isManual, LOOSE, popoverAt, popovers } from '../popover/popover.js'
+import { anchorAt, cancelShow, hideSoon, show, showSoon } from '../opening.js'
+import { closeWhere, FOCUSED, HOVERED, isManual, isPartOf, popoverAt, popovers } from '../popover/popover.js'
 import { overlaps } from '../popover/rectangles.js'
 import { isPressing } from './clicks.js'
 import { isPointedAt } from './pointer.js'
 
 /** Closes what would hide the focus. A frame later, the browser has scrolled to it. */
-const uncover = (focused: Element): void => {
-  const earlier = popovers().filter((popover) => !holds(popover, focused) && !contains(focused, popover.anchor))
+const closeCovering = (focused: Element): void => {
+  const earlier = popovers().filter((popover) => !isPartOf(popover, focused) && !contains(focused, popover.anchor))
   if (earlier.length === 0) return
   requestAnimationFrame(() => {
     const rect = focused.getBoundingClientRect()
@@ -22,22 +22,23 @@ const uncover = (focused: Element): void => {
 const onFocusIn = (event: FocusEvent): void => {
   const target = targetOf(event)
   if (isPressing() || !(target instanceof Element)) return
-  uncover(target)
-  for (const popover of popovers()) if (popover.hold === LOOSE && contains(popover.box, target)) popover.hold = FOCUSED
-  const subject = subjectOf(target)
-  if (!subject) return
+  closeCovering(target)
+  for (const popover of popovers())
+    if (popover.hold === HOVERED && contains(popover.box, target)) popover.hold = FOCUSED
+  const anchor = anchorAt(target)
+  if (!anchor) return
   notifyEnter(target)
-  if (popoverAt(subject)) show(subject, 'focus', FOCUSED)
-  else showSoon(subject, 'focus')
+  if (popoverAt(anchor)) show(anchor, 'focus', FOCUSED)
+  else showSoon(anchor, 'focus')
 }
 
 const onFocusOut = (event: FocusEvent): void => {
   const target = targetOf(event)
-  if (subjectOf(target)) cancelShow()
+  if (anchorAt(target)) cancelShow()
   notifyLeave(target)
   for (const popover of popovers()) {
-    if (popover.hold !== FOCUSED || holds(popover, event.relatedTarget)) continue
-    popover.hold = LOOSE
+    if (popover.hold !== FOCUSED || isPartOf(popover, event.relatedTarget)) continue
+    popover.hold = HOVERED
     if (!isPointedAt(popover)) hideSoon(popover)
   }
 }

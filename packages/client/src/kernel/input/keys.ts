@@ -1,7 +1,7 @@
 /** Escape, Enter and Space. */
 import { closest, targetOf } from '../dom.js'
 import type { Listeners } from '../feature.js'
-import { activate, cancelShow, subjectOf } from '../opening.js'
+import { activate, anchorAt, cancelShow } from '../opening.js'
 import { closeAll, popovers } from '../popover/popover.js'
 
 export const hasModifier = (event: KeyboardEvent): boolean => {
@@ -18,7 +18,7 @@ const onEscape = (event: KeyboardEvent): void => {
 
 const onEnterOrSpace = (event: KeyboardEvent): void => {
   const target = targetOf(event)
-  const anchor = target instanceof HTMLElement && subjectOf(target)
+  const anchor = target instanceof HTMLElement && anchorAt(target)
   if (!anchor || hasModifier(event) || closest(target, 'a,button')) return
   activate(anchor, 'press')
   // Space would scroll.

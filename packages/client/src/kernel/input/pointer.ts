@@ -2,25 +2,25 @@
 
 import { type Target, targetOf } from '../dom.js'
 import { type Listeners, notifyEnter } from '../feature.js'
-import { cancelHide, cancelShow, HIDE_DELAY, hideSoon, showSoon, subjectOf } from '../opening.js'
+import { anchorAt, cancelHide, cancelShow, HIDE_DELAY, hideSoon, showSoon } from '../opening.js'
 import { visibleRect } from '../popover/follow.js'
-import { holds, type Popover, popoverAt, popovers } from '../popover/popover.js'
+import { isPartOf, type Popover, popoverAt, popovers } from '../popover/popover.js'
 import { between, distance, type Point } from '../popover/rectangles.js'
 
 let pointed: Target
-let lastSpot: Point = { x: 0, y: 0 }
+let lastPoint: Point = { x: 0, y: 0 }
 
-export const isPointedAt = (popover: Popover): boolean => holds(popover, pointed)
+export const isPointedAt = (popover: Popover): boolean => isPartOf(popover, pointed)
 
 const pointAt = (target: Target, { isDragging = false, isPassing = false } = {}): void => {
-  const subject = subjectOf(target)
+  const anchor = anchorAt(target)
   if (isDragging) cancelShow()
-  else if (subject && isPassing && !popoverAt(subject)) showSoon(subject, 'hover', HIDE_DELAY)
-  else if (subject !== subjectOf(pointed)) {
-    if (subject) showSoon(subject, 'hover')
+  else if (anchor && isPassing && !popoverAt(anchor)) showSoon(anchor, 'hover', HIDE_DELAY)
+  else if (anchor !== anchorAt(pointed)) {
+    if (anchor) showSoon(anchor, 'hover')
     else cancelShow()
   }
-  pointed = isDragging && subject ? null : target
+  pointed = isDragging && anchor ? null : target
   notifyEnter(pointed)
   for (const popover of popovers()) {
     if (isPointedAt(popover)) cancelHide(popover)
@@ -36,19 +36,19 @@ export const forgetPointer = (): void => {
 
 /** The way from an anchor to its popover leads over other code. None of that may open, however slow the pointer. */
 const track = (event: PointerEvent): void => {
-  const spot = { x: event.clientX, y: event.clientY }
+  const point = { x: event.clientX, y: event.clientY }
   let target = targetOf(event)
   let isPassing = false
   for (const popover of popovers()) {
-    if (holds(popover, target) || popover.box.ariaBusy) continue
+    if (isPartOf(popover, target) || popover.box.ariaBusy) continue
     const rect = popover.box.getBoundingClientRect()
-    if (distance(spot, between(visibleRect(popover.anchor), rect)) < 1) target = popover.box
-    else if (distance(spot, rect) < distance(lastSpot, rect)) {
+    if (distance(point, between(visibleRect(popover.anchor), rect)) < 1) target = popover.box
+    else if (distance(point, rect) < distance(lastPoint, rect)) {
       isPassing = true
       cancelHide(popover)
     }
   }
-  lastSpot = spot
+  lastPoint = point
   pointAt(target, { isDragging: event.buttons > 0, isPassing })
 }
 

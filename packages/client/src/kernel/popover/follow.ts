@@ -1,6 +1,6 @@
 /** Keeps a popover at its anchor. It measures only when something has moved. */
 import { closest, contains, onAbort, rootOf, targetOf } from '../dom.js'
-import { type Placed, place } from './placement.js'
+import { type Position, place } from './placement.js'
 import { clamp, overlaps, type Rect } from './rectangles.js'
 
 export interface Floating {
@@ -10,7 +10,7 @@ export interface Floating {
   pane: HTMLElement
   options: DOMStringMap
   /** Aborted on closing. */
-  life: AbortController
+  lifetime: AbortController
 }
 
 /** Fine enough that a move of one pixel crosses one. */
@@ -25,7 +25,7 @@ export const visibleRect = (anchor: HTMLElement): Rect => {
   return { left: inFrame(left), right: inFrame(right), top: whole.top, bottom: whole.bottom }
 }
 
-export const position = ({ anchor, box, pane, options }: Floating): Placed => {
+export const updatePosition = ({ anchor, box, pane, options }: Floating): Position => {
   // Pixels on the screen, for each of a style's, under CSS `zoom`.
   const zoom = box.currentCSSZoom ?? 1
   const set = (name: string, pixels: number): void => box.style.setProperty(name, `${pixels / zoom}px`)
@@ -72,17 +72,17 @@ const watchMove = (element: Element, onMove: () => void): IntersectionObserver =
   return observer
 }
 
-/** Calls `onLost` when the anchor is hidden, or scrolls out of view. */
-export const follow = (popover: Floating, onLost: () => void): void => {
+/** Calls `onAnchorHidden` when the anchor is hidden, or scrolls out of view. */
+export const follow = (popover: Floating, onAnchorHidden: () => void): void => {
   const { anchor, box } = popover
-  const { signal } = popover.life
+  const { signal } = popover.lifetime
   let frame = 0
   let moves: IntersectionObserver | undefined
   let wasSeen = false
 
   const update = (): void => {
     frame = 0
-    position(popover)
+    updatePosition(popover)
     moves?.disconnect()
     moves = watchMove(anchor, updateSoon)
   }
@@ -92,16 +92,16 @@ export const follow = (popover: Floating, onLost: () => void): void => {
   }
 
   const sizes = new ResizeObserver(updateSoon)
-  const sight = new IntersectionObserver((entries) => {
+  const visibility = new IntersectionObserver((entries) => {
     const isSeen = entries.pop()?.isIntersecting
     // One not yet seen may be scrolling into view.
-    if (!isSeen && (wasSeen || !anchor.offsetWidth)) return onLost()
+    if (!isSeen && (wasSeen || !anchor.offsetWidth)) return onAnchorHidden()
     wasSeen ||= Boolean(isSeen)
     updateSoon()
   })
   update()
   sizes.observe(box)
-  sight.observe(anchor)
+  visibility.observe(anchor)
   const onScroll = (event: Event): void => {
     if (!contains(box, targetOf(event))) updateSoon()
   }
@@ -109,14 +109,14 @@ export const follow = (popover: Floating, onLost: () => void): void => {
   addEventListener('resize', updateSoon, { signal })
   onAbort(signal, () => {
     cancelAnimationFrame(frame)
-    for (const observer of [moves, sizes, sight]) observer?.disconnect()
+    for (const observer of [moves, sizes, visibility]) observer?.disconnect()
   })
 }
 
 /** Scrolls the page, if it can, so that a popover on a very low screen need not cover its anchor. */
-export const makeRoom = (popover: Floating): void => {
-  const { lacking, side } = position(popover)
-  if (lacking === 0) return
-  scrollBy({ top: Math.ceil(lacking) * (side === 'top' ? -1 : 1), behavior: 'instant' })
-  position(popover)
+export const scrollToFit = (popover: Floating): void => {
+  const { missingRoom, side } = updatePosition(popover)
+  if (missingRoom === 0) return
+  scrollBy({ top: Math.ceil(missingRoom) * (side === 'top' ? -1 : 1), behavior: 'instant' })
+  updatePosition(popover)
 }

@@ -15,9 +15,9 @@ export interface Rect {
   bottom: number
 }
 
-/** Where `least` is above `most`, `least` wins. */
-export const clamp = (least: number, value: number, most: number): number => {
-  return Math.max(least, Math.min(value, most))
+/** Where `min` is above `max`, `min` wins. */
+export const clamp = (min: number, value: number, max: number): number => {
+  return Math.max(min, Math.min(value, max))
 }
 
 /** Zero inside. */
