@@ -36,7 +36,7 @@ const [script] = await Promise.all([
   build({ ...modules, entryPoints: { client: 'packages/client/src/index.ts', auto: 'packages/client/src/auto.ts' } }),
   build({
     ...common,
-    entryPoints: { codenotes: 'packages/client/src/css/index.css' },
+    entryPoints: { codenotes: 'packages/client/src/index.css' },
     minify: true,
     // Spelled out in full: a browser rules a selector out quickly by its ancestors, but not by those inside `:is()`.
     supported: { nesting: false, 'is-pseudo-class': false },
