@@ -1,5 +1,5 @@
-/** The classic script. Spelled out, because a bundler's own global wrapper costs 250 bytes. */
-import { autocreateFiles, createFile, createRow, createToken, hideAll, note, start } from './index.js'
+/** The classic script: it starts itself, and puts the functions on the global `codenotes`. */
+import * as api from './index.js'
 
-Object.assign(window, { codenotes: { start, hideAll, note, createFile, createRow, createToken, autocreateFiles } })
-start()
+Object.assign(window, { codenotes: { ...api } })
+api.start()
