@@ -1,8 +1,10 @@
 import { bundledLanguagesInfo } from 'shiki/langs'
 import { expect, test } from 'vitest'
-import { compareEngines } from '../../../fixtures/support/engines.js'
+import { expectSameMatches } from '../../../fixtures/support/engines.js'
 
 test("every bundled grammar's patterns, on lines made of their own text", async () => {
+  let searches = 0
+  let matches = 0
   for (const info of bundledLanguagesInfo) {
     const grammar = JSON.stringify((await info.import()).default.at(-1))
     const patterns = new Set(
@@ -15,7 +17,12 @@ test("every bundled grammar's patterns, on lines made of their own text", async 
         .replace(/\\s/g, ' ')
         .replace(/\\\w|\[.*?\]+/g, 'a')
       const lines = [text, text.split('|').at(-1).toUpperCase(), ` ${text.split('|')[0]}`]
-      expect(await compareEngines([pattern], lines, 1)).toEqual([])
+      const counts = expectSameMatches([pattern], lines, 1)
+      searches += counts.searches
+      matches += counts.matches
     }
   }
+  // With room for the grammars of another release of Shiki.
+  expect(searches).toBeGreaterThan(45_000)
+  expect(matches).toBeGreaterThan(20_000)
 })
