@@ -1,9 +1,10 @@
 import { execFileSync, spawn } from 'node:child_process'
-import { readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs'
-import { join, relative } from 'node:path'
+import fs, { readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs'
+import { syncBuiltinESMExports } from 'node:module'
+import { basename, join, relative } from 'node:path'
 import { transformerNotationDiff } from '@shikijs/transformers'
 import iconv from 'iconv-lite'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { CLI, codenotes, scratch } from '../../../fixtures/support/files.js'
 import { failure, fence, fromMarkdown, select, selectAll, textOf } from '../../../fixtures/support/render.js'
 
@@ -34,6 +35,48 @@ function site(files = {}) {
     )
   return { root, render }
 }
+
+/** Counts the bytes read from each of a site's examples. To open one named `pipe` is an error, since it would block. */
+function watchReads(root) {
+  const bytes = {}
+  const paths = new Map()
+  const { openSync, readFileSync, readSync } = fs
+  const count = (path, length) => {
+    if (String(path).includes(join(basename(root), 'examples')))
+      bytes[basename(path)] = (bytes[basename(path)] ?? 0) + length
+  }
+  const touch = (path) => {
+    count(path, 0)
+    if (basename(String(path)) === 'pipe') throw new Error('The pipe was opened')
+  }
+  const spies = [
+    vi.spyOn(fs, 'openSync').mockImplementation((path, ...rest) => {
+      touch(path)
+      const file = openSync(path, ...rest)
+      paths.set(file, path)
+      return file
+    }),
+    vi.spyOn(fs, 'readSync').mockImplementation((file, ...rest) => {
+      const length = readSync(file, ...rest)
+      count(paths.get(file), length)
+      return length
+    }),
+    // With an encoding it goes past the two above.
+    vi.spyOn(fs, 'readFileSync').mockImplementation((path, ...rest) => {
+      touch(path)
+      const content = readFileSync(path, ...rest)
+      count(path, content.length)
+      return content
+    }),
+  ]
+  syncBuiltinESMExports()
+  onTestFinished(() => {
+    for (const spy of spies) spy.mockRestore()
+    syncBuiltinESMExports()
+  })
+  return bytes
+}
+
 const marked = ({ notes }) => Object.values(notes).map(({ row, text, body }) => `${row} ${text}: ${body}`)
 
 test.each([
@@ -83,6 +126,7 @@ test.each([[[]], [[transformerNotationDiff()]]])(
       await render('file=/a.js#L2-L3', { transformers }),
     ]
     expect([colourOf(piece, 'a'), colourOf(piece, 'b')]).toEqual([colourOf(whole, 'a'), colourOf(whole, 'b')])
+    expect(colourOf(piece, 'a')).not.toBe(colourOf(piece, 'b'))
   },
 )
 
@@ -135,13 +179,22 @@ test.each([
 })
 
 test('a file that is too large, or a pipe, is refused unread', async () => {
-  const { root, render } = site({ 'examples/big.txt': 'a'.repeat(5000) })
+  const { root, render } = site({ 'examples/big.txt': 'a'.repeat(5000), 'examples/huge.txt': '' })
   truncateSync(join(root, 'examples/big.txt'), 11e6)
+  // Too large in any encoding.
+  truncateSync(join(root, 'examples/huge.txt'), 41e6)
   execFileSync('mkfifo', [join(root, 'examples/pipe')])
+  const bytes = watchReads(root)
   expect([(await failure(render('file=/big.txt'))).ruleId, (await failure(render('file=/pipe'))).reason]).toEqual([
     'block-too-large',
     expect.stringContaining('not a file'),
   ])
+  expect((await failure(render('file=/huge.txt'))).ruleId).toBe('block-too-large')
+  // A file that is taken shows that reads are seen. The start of the big one tells its encoding.
+  await render('file=/job.py')
+  expect(Object.keys(bytes)).toEqual(['big.txt', 'job.py'])
+  expect(bytes['big.txt']).toBeLessThanOrEqual(4096)
+  expect(bytes['job.py']).toBeGreaterThanOrEqual(FILE.length)
 })
 
 test('any common encoding and line ends', async () => {
@@ -198,13 +251,15 @@ describe('the boundary', () => {
   })
 
   test('with `include` off nothing is read, and a filled fence is never touched', async () => {
-    const { render } = guarded()
+    const { root, render } = guarded()
+    const bytes = watchReads(root)
     const body = '@1{match: "time", content: "n"}'
     expect(await render('py file=/job.py', { include: undefined, body })).toMatchObject({
       code: body,
       messages: [{ ruleId: 'include-off' }],
     })
     expect(await render('py file=/job.py', { body: 'own()' })).toMatchObject({ code: 'own()', messages: [] })
+    expect(bytes).toEqual({})
   })
 })
 
