@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { annotate } from 'rehype-codenotes'
-import { annotatedSource, definitionNoise } from '../fixtures/support/generators.js'
+import { annotatedSource, definitionFields, definitionNoise } from '../fixtures/support/generators.js'
 import { read, tokensOf } from '../fixtures/support/render.js'
 
 const seconds = Number(process.argv[2] ?? 180)
@@ -46,26 +46,36 @@ const PIECES = [
   '\n',
 ]
 const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 14 }).map((pieces) => pieces.join(''))
-const language = fc.constantFrom(
-  'js',
-  'tsx',
-  'c',
-  'python',
-  'bash',
-  'html',
-  'sql',
-  'ocaml',
-  'rust',
-  'kotlin',
-  'yaml',
-  'md',
-  'text',
-)
+const COMMENTS = {
+  js: ['//', '/* */'],
+  tsx: ['//', '{/* */}'],
+  c: ['//', '/* */'],
+  python: ['#'],
+  bash: ['#'],
+  html: ['<!-- -->'],
+  sql: ['--', '/* */'],
+  ocaml: ['(* *)'],
+  rust: ['//', '/* */'],
+  kotlin: ['//', '/* */'],
+  yaml: ['#'],
+  md: ['<!-- -->'],
+  text: ['#', '//'],
+}
+/** Soup alone seldom holds a hook, so most texts get one in a comment, with soup around it and in it. */
+const textInLanguage = fc.constantFrom(...Object.keys(COMMENTS)).chain((lang) => {
+  const hooked = fc.tuple(fc.constantFrom(...COMMENTS[lang]), soup, soup, soup).map(([form, before, inside, after]) => {
+    const [open, close = ''] = form.split(' ')
+    return `${before} ${open} @1 ${inside}${close}${after}`
+  })
+  return fc.tuple(fc.oneof(soup, { arbitrary: hooked, weight: 3 }), fc.constant(lang))
+})
+const isComment = ({ html }) => /color:#66707B[^>]*>last</i.test(html)
+assert.ok(isComment(await annotate('// last', { lang: 'js' })), 'The colour of comments has changed')
 const words = (text) => text.match(/[\p{L}\p{N}]+/gu)?.filter((word) => word !== '1') ?? []
 
 const properties = {
   'definitions return or throw a placed message': fc.asyncProperty(
-    definitionNoise,
+    fc.oneof(definitionNoise, definitionFields),
     fc.constantFrom('', '// ', '/* ', 'g() // ', 'g() /* '),
     async (noise, mark) => {
       await render(`f() // @1\n${mark}@1{${noise}${mark[0] === 'g' ? '\nh()' : ''}`.replaceAll('\0', ''), 'js')
@@ -75,17 +85,16 @@ const properties = {
     assert.equal((await render(source, lang)).code, shown)
   }),
   'cutting any text loses and joins no word, and swallows no code': fc.asyncProperty(
-    soup,
-    language,
-    async (text, lang) => {
+    textInLanguage,
+    async ([text, lang]) => {
       const source = `${text}\nlast`
       const result = await render(`${source}\n@1{content: "n"}`, lang)
-      if (!result?.notes.length) return
+      // Not counted as a run.
+      fc.pre(result?.notes.length > 0)
       assert.deepEqual(words(result.code), words(source))
       // The last line must be read as it was before: no comment was left open or closed early.
       // After an unclosed quote, grammars recover in ways that any change upsets.
       if (/['"`]/.test(text)) return
-      const isComment = ({ html }) => /color:#66707B[^>]*>last</i.test(html)
       assert.equal(isComment(result), isComment(await annotate(source, { lang, hookForms, meta: 'codenotes=false' })))
     },
   ),
@@ -94,7 +103,9 @@ const properties = {
 console.log(`Seed ${seed}`)
 for (const [name, property] of Object.entries(properties)) {
   const details = await fc.check(property, { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 3 })
-  console.log(`${details.failed ? 'FAILED' : 'ok'} after ${details.numRuns} runs: ${name}`)
+  console.log(
+    `${details.failed ? 'FAILED' : 'ok'} after ${details.numRuns} runs and ${details.numSkips} skips: ${name}`,
+  )
   if (details.failed) console.log(JSON.stringify(details.counterexample), details.errorInstance?.message)
   if (details.failed) process.exitCode = 1
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
-import { annotatedSource, definitionNoise } from '../../../fixtures/support/generators.js'
+import { annotatedSource, definitionFields, definitionNoise } from '../../../fixtures/support/generators.js'
 import { read, tokensOf } from '../../../fixtures/support/render.js'
 
 const check = (arbitrary, predicate, numRuns = 200) =>
@@ -54,16 +54,37 @@ test('any text in a note comes back as that text', () => {
   })
 })
 
-test('any definition either renders or throws a placed message', () =>
-  check(
-    definitionNoise,
-    async (noise) => {
-      const source = `f() // @1\n@1{${noise}`
+/** Gives how many of the definitions rendered, and the rules that the others broke. */
+async function expectRenderedOrPlaced(definitions, runs) {
+  const seen = { rendered: 0, rules: new Set() }
+  await check(
+    definitions,
+    async (definition) => {
+      const source = `f() // @1\n@1{${definition}`
       const lines = source.split(/\r\n?|\n/)
       const outcome = await annotate(source, { lang: 'js' }).catch((error) => error)
-      if (!(outcome instanceof Error)) return void expect(outcome.notes).not.toEqual([])
-      expect(outcome).toMatchObject({ fatal: true, ruleId: expect.any(String) })
-      expect(outcome.column).toBeLessThanOrEqual(lines[outcome.line - 1].length + 1)
+      if (outcome instanceof Error) {
+        expect(outcome).toMatchObject({ fatal: true, ruleId: expect.any(String) })
+        expect(outcome.column).toBeLessThanOrEqual(lines[outcome.line - 1].length + 1)
+        seen.rules.add(outcome.ruleId)
+      } else {
+        expect(outcome.notes.length).toBeGreaterThan(0)
+        seen.rendered++
+      }
     },
-    1500,
-  ))
+    runs,
+  )
+  return seen
+}
+
+test('any definition either renders or throws a placed message', async () => {
+  expect((await expectRenderedOrPlaced(definitionNoise, 1500)).rules).toContain('invalid-definition')
+})
+
+test('so does a well-formed one, with any value under any key', async () => {
+  const { rendered, rules } = await expectRenderedOrPlaced(definitionFields, 600)
+  expect(rendered).toBeGreaterThan(150)
+  expect([...rules]).toEqual(
+    expect.arrayContaining(['invalid-range', 'invalid-value', 'match-not-found', 'missing-content']),
+  )
+})
