@@ -13,13 +13,14 @@ const SOURCE = '/** A **doc** */\nconst one = 1 + 1\nconst two = one // @1\n@1{m
 const ONE = 'const one: numberA doc'
 const token = (page, text) => page.locator(`[data-hover]:text-is("${text}")`).last()
 
-test("the command's pages of a real project work from disk, with no request, in light and dark", async () => {
+test("the command's pages of a real project work from disk, with no request but for their assets, in light and dark", async () => {
   const root = project(TYPESCRIPT)
   expect(codenotes(root, ['src', '--hovers', '--out-dir', 'site']).status).toBe(0)
   const page = await site.open('')
-  await page.goto(pathToFileURL(join(root, 'site/main.ts.html')).href)
   const requests = []
   page.on('request', (request) => requests.push(request.url()))
+  const fileOf = (name) => pathToFileURL(join(root, 'site', name)).href
+  await page.goto(fileOf('main.ts.html'))
   await expectLegible(page, { selector: '[data-hover]:not([data-note] *)' })
   await token(page, 'add').hover()
   await expectShown(page, '(alias) function add(a: number): numberAdds one.')
@@ -27,7 +28,9 @@ test("the command's pages of a real project work from disk, with no request, in 
     .locator(':popover-open pre span')
     .evaluateAll((spans) => spans.map((span) => getComputedStyle(span).color))
   expect([new Set(colours).size > 2, await page.textContent(':popover-open strong')]).toEqual([true, 'one'])
-  expect(requests.filter((url) => !url.startsWith('data:'))).toEqual([])
+  expect(requests.filter((url) => !url.startsWith('data:')).sort()).toEqual(
+    ['codenotes.css', 'codenotes.js', 'main.ts.html'].map(fileOf),
+  )
 })
 
 test.each([true, false])('arrow keys walk the tokens that have an answer (columns: %s)', async (columns) => {

@@ -13,12 +13,19 @@ describe.each(WIDTHS)('at %i px', (width) => {
       await page.goto(site.publish(codenotes('.', GALLERY).stdout))
       expect(await axeViolations(page)).toEqual([])
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
-      for (const anchor of await page.locator('[data-note][tabindex]').all()) {
+      const anchors = await page.locator('[data-note][tabindex]').all()
+      expect(anchors.length, 'anchors').toBeGreaterThan(0)
+      for (const anchor of anchors) {
         await anchor.focus()
+        // The one open note might be that of the anchor before.
+        await expect.poll(() => anchor.getAttribute('aria-expanded')).toBe('true')
         await expect.poll(() => page.locator(':popover-open').count()).toBe(1)
         expect(await axeViolations(page)).toEqual([])
       }
-      for (const summary of await page.locator('summary').all()) await summary.press('Enter')
+      const summaries = await page.locator('summary').all()
+      expect(summaries.length, 'lists').toBeGreaterThan(0)
+      for (const summary of summaries) await summary.press('Enter')
+      expect(await page.locator('details[open]').count()).toBe(summaries.length)
       expect(await axeViolations(page)).toEqual([])
     },
   )

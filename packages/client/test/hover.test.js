@@ -233,6 +233,8 @@ test('a token with no answer shows nothing on the next visit, until it has one',
     await token(page, 'one').hover()
     await expect.poll(() => page.evaluate(() => window.opened)).toBe(1)
     await expectStillShown(page)
+    // The poll is met at once on the second visit, before anything could have opened.
+    expect(await page.evaluate(() => window.opened)).toBe(1)
     await away(page)
   }
   await page.evaluate(() => Object.assign(window, { reply: 'Now' }) && 0)

@@ -82,6 +82,7 @@ test("an ancestor's stopPropagation stops neither tap nor copy, and the fallback
 test('a pinned note makes way for the anchor that Shift+Tab moves to', async () => {
   const page = await site.open(GAP + (await block(ROWS)))
   await page.click('[data-note="2"]')
+  await expectShown(page, 'Lower, and wide enough to aim far to the side')
   await page.keyboard.press('Shift+Tab')
   await expectShown(page, 'Upper')
 })

@@ -17,8 +17,8 @@ const SOURCE =
 const ONE = '[data-note="1"]'
 const TWO = '[data-note="2"]'
 const two = async () => `${GAP}${await block(SOURCE, 'js id=b')}<a href="#b-2">After</a>`
-const withOptions = async (options) =>
-  GAP + (await block(`send(mail) // @1\n@1{match: "mail", content: "One", options: {${options}}}`))
+const withOptions = async (options, content = 'One') =>
+  GAP + (await block(`send(mail) // @1\n@1{match: "mail", content: "${content}", options: {${options}}}`))
 const press = async (page, ...keys) => {
   for (const key of keys) await page.keyboard.press(key)
 }
@@ -217,10 +217,8 @@ test('delay holds back showing and hiding', async () => {
 })
 
 test('title, customClass, variant, animation and html take effect', async () => {
-  const look = async (options) => {
-    const page = await site.open(
-      (await withOptions(options)).replace('One', options.includes('html') ? '<b>One</b>' : 'One'),
-    )
+  const look = async (options, content) => {
+    const page = await site.open(await withOptions(options, content))
     await page.click(ONE)
     return page.locator(':popover-open').evaluate((box) => ({
       text: box.textContent,
@@ -238,6 +236,8 @@ test('title, customClass, variant, animation and html take effect', async () => 
     border: 'rgb(207, 34, 46)',
     animated: false,
   })
+  const texts = [await look('', '<b>One</b>'), await look('html: true', '<b>One</b>')].map(({ text }) => text)
+  expect(texts).toEqual(['<b>One</b>', 'One'])
 })
 
 test('methods and events', async () => {

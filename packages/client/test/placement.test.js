@@ -127,6 +127,7 @@ describe.each(WIDTHS)('at %i px', (width) => {
   test('leaves when its anchor is removed', async () => {
     const page = await site.open(await noted(), { width })
     await page.click(ANCHOR)
+    await expectShown(page, 'Some words')
     await page.locator(ANCHOR).evaluate((anchor) => anchor.remove())
     await expectShown(page)
   })

@@ -22,7 +22,7 @@ describe.each(WIDTHS)('at %i px', (width) => {
   })
 
   test.each(['light', 'dark'])(
-    'marked comments, diffs, long notes and live hovers have none in %s',
+    'marked comments, diffs, long notes and live hovers have no axe violation in %s',
     async (colorScheme) => {
       const source = `a() // why @1 [!code --]\nb // so [!code ++]\nc // note\n@1{content: "${'Long words. '.repeat(200)}"}`
       const page = await site.open(

@@ -38,6 +38,7 @@ test.each([false, true])('a page patched while a note is pinned has the new note
   if (isOpen) await page.click('summary')
   await page.click('[data-note="1"]')
   await away(page)
+  await expectShown(page, 'One')
   await page.evaluate(
     (html) => void morphdom(document.querySelector('main'), html),
     `<main><h1>Test</h1>${GAP}${await noted('Edited')}</main>`,
@@ -50,6 +51,7 @@ test.each([false, true])('a page patched while a note is pinned has the new note
 test('a page saved with a note open has it when loaded again', async () => {
   const page = await site.open(GAP + (await noted()))
   await page.click('[data-note="1"]')
+  await expectShown(page, 'One')
   await page.goto(site.publish(await page.content()))
   expect(await listed(page)).toEqual(['One', 'Two'])
 })

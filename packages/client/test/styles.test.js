@@ -5,7 +5,7 @@ import cssnano from 'cssnano'
 import { transform } from 'lightningcss'
 import postcss from 'postcss'
 import { compile } from 'tailwindcss'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { block, expectShown, GAP, usePages } from '../../../fixtures/support/page.js'
 import { byDataTheme, expectLegible } from '../../../fixtures/support/reader.js'
 import { fence, fromHtml, fromMarkdown } from '../../../fixtures/support/render.js'
@@ -41,8 +41,11 @@ const style = (page, selector, name) =>
 
 async function openWith(css, body) {
   const page = await site.open(body ?? (await sample()))
-  await page.route('**/codenotes.css', (route) => route.fulfill({ body: css, contentType: 'text/css' }))
+  const fulfil = vi.fn((route) => route.fulfill({ body: css, contentType: 'text/css' }))
+  await page.route('**/codenotes.css', fulfil)
   await page.reload()
+  // Our own stylesheet would pass as well.
+  expect([css === OURS, fulfil.mock.calls.length]).toEqual([false, 1])
   return page
 }
 
@@ -129,6 +132,11 @@ test.each(['pre', 'pre code', '.shiki'])('%s { white-space: pre-wrap } wraps lin
   const html = await block(`${'word '.repeat(40)}end\n`.repeat(9).trim(), 'js showLineNumbers {2}')
   const page = await site.open(`<style>${selector} { white-space: pre-wrap }</style>${html}`, { width: 400 })
   await expect.poll(() => page.locator('pre').evaluate((pre) => pre.scrollWidth - pre.clientWidth)).toBe(0)
+  // Code that is cut off, or not yet laid out, does not scroll either.
+  const [first, last] = await Promise.all(
+    [0, 40].map((index) => page.locator('[data-row="1"] [data-col]').nth(index).boundingBox()),
+  )
+  expect(last.y).toBeGreaterThan(first.y + first.height)
 })
 
 describe('blocks that are skipped while off screen', () => {
