@@ -129,12 +129,14 @@ describe.each([
     ['an upper-case name with spaces', clean, `my files/A ${name.toUpperCase()}`],
   ])('%s', (_, content, path) => {
     expected ??= page(clean)
+    expect(read(expected.stdout).notes[1].text).toBe('café')
     expect(page(content, path)).toEqual({ ...expected, status: 0, stderr: '' })
   })
 
   test('Windows-1252, with a warning', () => {
     expect(page(iconv.encode(clean, 'windows-1252'))).toEqual({
       ...page(clean),
+      status: 0,
       stderr: expect.stringContaining('Windows-1252'),
     })
   })

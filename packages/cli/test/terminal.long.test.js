@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { CLI, scratch } from '../../../fixtures/support/files.js'
 
@@ -16,8 +17,10 @@ test('a terminal gets progress', () => {
 
 test('it does for one file too, while a server works', () => {
   const inTerminal = 'import pty, sys; pty.spawn(sys.argv[1:])'
-  const command = [process.execPath, CLI, 'fixtures/gallery/retry.py', '--hovers', '-o', `${scratch()}/a.html`]
+  const output = `${scratch()}/a.html`
+  const command = [process.execPath, CLI, 'fixtures/gallery/retry.py', '--hovers', '-o', output]
   expect(spawnSync('python3', ['-c', inTerminal, ...command], { encoding: 'utf8' }).stdout).toContain(
     '[1/1] fixtures/gallery/retry.py',
   )
+  expect(readFileSync(output, 'utf8')).toContain('data-answers="')
 })

@@ -64,6 +64,7 @@ test.each([
   const expected = await annotate(SOURCE, { lang: 'js', cache })
   const path = join(cache, readdirSync(cache)[0])
   const sound = readFileSync(path, 'utf8')
+  expect(damage(sound)).not.toBe(sound)
   writeFileSync(path, damage(sound))
   expect(await annotate(SOURCE, { lang: 'js', cache })).toEqual(expected)
   expect(readFileSync(path, 'utf8')).toBe(sound)
@@ -80,5 +81,6 @@ test('parallel builds share a folder', async () => {
     (await promisify(execFile)(process.execPath, ['dist/cli.js', 'fixtures/gallery/index.md', ...args])).stdout
   const pages = await Promise.all([1, 2, 3, 4].map(() => build('--config', join(folder, 'config.json'))))
   expect(new Set(pages)).toEqual(new Set([await build()]))
-  expect(readdirSync(join(folder, 'cache')).filter((name) => name.includes('.'))).toEqual([])
+  const entries = readdirSync(join(folder, 'cache'))
+  expect([entries.length > 0, entries.filter((name) => name.includes('.'))]).toEqual([true, []])
 })

@@ -1,6 +1,6 @@
 import { annotate } from 'rehype-codenotes'
 import { bundledLanguagesInfo, bundledThemesInfo } from 'shiki'
-import { test } from 'vitest'
+import { expect, test } from 'vitest'
 import { compare, SYNTAX, themes, withStock } from '../../../fixtures/support/colours.js'
 import { readCorpus, withNotes } from '../../../scripts/bench/corpus.mjs'
 import { embeddedLanguages } from '../src/scan/languages.js'
@@ -10,6 +10,10 @@ for (const fence of readCorpus().flat()) {
   const key = [fence.lang, ...embeddedLanguages(fence.code, fence.lang)].join(' ')
   byLanguage[key] = [...(byLanguage[key] ?? []), fence]
 }
+
+test('the benchmark has fences', () => {
+  expect(Object.keys(byLanguage)).not.toEqual([])
+})
 
 test.each(Object.keys(byLanguage))("the benchmark's fences: %s", (key) => {
   const [{ lang, code }] = byLanguage[key]

@@ -205,5 +205,7 @@ describe('rich content', () => {
     expect(ids.filter((id) => !id.startsWith(note.properties.id))).toEqual([])
     const links = selectAll('a', note).map((node) => node.properties.href.slice(1))
     expect(links.filter((href) => !ids.includes(href))).toEqual(['top'])
+    // To the footnote, out of the note, and back from the footnote.
+    expect([links.length, select('i', note).properties.id]).toEqual([3, expect.stringContaining('main')])
   })
 })

@@ -134,6 +134,7 @@ test.each(['SIGINT', 'SIGTERM'])('%s ends the server too, and leaves nothing beh
     env: { ...process.env, TMPDIR },
   })
   await expect.poll(starts, { timeout: 60_000 }).toHaveLength(1)
+  expect(starts().filter(isRunning)).toHaveLength(1)
   child.kill(signal)
   expect(await once(child, 'exit')).toEqual([null, signal])
   await expect.poll(() => starts().filter(isRunning)).toEqual([])

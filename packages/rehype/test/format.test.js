@@ -4,9 +4,13 @@ import { failure, fromMarkdown, select, selectAll } from '../../../fixtures/supp
 
 const names = readdirSync('fixtures/format').flatMap((name) => /^(.*)\.md$/.exec(name)?.[1] ?? [])
 
+/** A misspelt key would be an expectation that nothing checks. */
+const KEYS = 'code notes options error warning keepsList dataLang file highlighted coloured col'.split(' ')
+
 test.each(names)('%s', async (name) => {
   const markdown = readFileSync(`fixtures/format/${name}.md`, 'utf8')
   const expected = JSON.parse(readFileSync(`fixtures/format/${name}.json`, 'utf8'))
+  expect(KEYS).toEqual(expect.arrayContaining(Object.keys(expected)))
   if (expected.error) {
     const error = await failure(fromMarkdown(markdown))
     expect(error).toMatchObject({ line: expected.error.line, fatal: true, ruleId: expect.any(String) })

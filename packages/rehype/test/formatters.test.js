@@ -41,8 +41,11 @@ async function notesOf(markdown, given) {
   return [selectAll('[data-note-body]', tree).map(textOf), messages.map((message) => message.ruleId)]
 }
 
-test.each(DOCUMENTS)('%s keeps every note', async (_, markdown, given) => {
+test.each(DOCUMENTS)('%s keeps every note', async (name, markdown, given) => {
   const expected = await notesOf(markdown, given)
+  // Some fixtures show what makes no note, and must gain none.
+  const hasNotes = !name.endsWith('.md') || Object.keys(options(name).notes).length > 0
+  expect(expected[0].length > 0).toBe(hasNotes)
   for (const printWidth of [80, 120])
     expect(await notesOf(await format(markdown, { parser: 'markdown', printWidth }), given)).toEqual(expected)
 })

@@ -8,7 +8,13 @@ import { fromHtml, select, selectAll } from '../../../fixtures/support/render.js
 const SOURCE = readFileSync('fixtures/highlighted/source.txt', 'utf8')
 const EXPECTED = { code: 'let a = 1 < 2\n\n42', notes: { 1: { row: 1, text: '1 < 2', body: 'True' } }, messages: [] }
 
-test.each(readdirSync('fixtures/highlighted').filter((name) => name.endsWith('.html')))('%s', async (name) => {
+const OUTPUTS = readdirSync('fixtures/highlighted').filter((name) => name.endsWith('.html'))
+
+test('there are outputs with line numbers and without', () => {
+  expect(new Set(OUTPUTS.map((name) => name.includes('numbers')))).toEqual(new Set([true, false]))
+})
+
+test.each(OUTPUTS)('%s', async (name) => {
   const result = await fromHtml(readFileSync(`fixtures/highlighted/${name}`, 'utf8'))
   expect(result).toMatchObject(EXPECTED)
   expect(selectAll('pre, table', result.tree).map((node) => node.tagName)).toEqual(['pre'])

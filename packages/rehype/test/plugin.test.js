@@ -59,6 +59,7 @@ test("only: 'annotated', excludeLangs and hand-made markup leave blocks as they 
 test('running twice changes nothing, in one pipeline or in two', async () => {
   const markdown = `${fence('js title="a"', SOURCE)}\n${fence('js codenotes=false', SOURCE)}\n${fence('js', 'f() // @1\n@1{markdown: "```js\\na\\n```"}')}`
   const { html } = await fromMarkdown(markdown)
+  expect(selectAll('figure', read(html).tree)).toHaveLength(3)
   const twice = unified()
     .use(remarkParse)
     .use(remarkRehype)
@@ -153,6 +154,7 @@ test('ids are unique within and between documents, and the same each time', asyn
   const render = async () =>
     (await Promise.all(inputs.map((input) => fromMarkdown(input)))).map(({ html }) => html).join('')
   const page = await render()
+  expect(selectAll('[data-note-body][id]', read(page).tree)).toHaveLength(7)
   expect(new Set(ids(page)).size).toBe(ids(page).length)
   expect(await render()).toBe(page)
 })
