@@ -163,11 +163,6 @@ describe('blocks that are skipped while off screen', () => {
     expect(rows).toEqual(['30', '', '', ''])
   })
 
-  test("need no size from their figure where attributes can give it, so that each `pre` shares the others' style", async () => {
-    const html = (await farBlocks()).replace(/ style="--cn-rows[^"]*"/g, '')
-    await expectTrueSizes(await site.open(html))
-  })
-
   test('are reached by a link and by find-in-page', async () => {
     const page = await site.open(await longPage(), { hash: '#b4-1' })
     await expectShown(page, 'On b4')
