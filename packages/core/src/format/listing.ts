@@ -1,4 +1,5 @@
 /** A block as one list of lines, on which every later step works. */
+import { groupBy } from '../base/group.js'
 import type { Place } from '../base/mistakes.js'
 import type { Frame, ScannedLine, Scanner } from '../scan/types.js'
 import type { NoteSpec } from './definitions/fields.js'
@@ -8,8 +9,11 @@ export interface Line {
   text: string
   /** As the grammar reads it among all the other lines, hidden ones too. */
   scanned: ScannedLine
-  /** Where it was written: in the fence, or in the file that the fence includes. */
-  origin: 'fence' | 'file'
+  /**
+   * Where it comes from: the fence, the file that the fence includes, an earlier fence that this one continues, a
+   * server's prelude, or what we add to make a whole program of it. The last three are always hidden.
+   */
+  origin: 'fence' | 'file' | 'earlier' | 'prelude' | 'added'
   /** Its number there, from 1. */
   row: number
   state: 'shown' | 'hidden'
@@ -41,11 +45,17 @@ export interface Listing {
 }
 
 export const isBlank = ({ text }: Line): boolean => !text.trim()
+export const isOwn = ({ origin }: Line): boolean => origin === 'fence' || origin === 'file'
 export const isShown = ({ state }: Line): boolean => state !== 'hidden'
 export const shownText = ({ text, margin }: Line): string => text.slice(margin)
 
 export function placeOn({ row, origin }: Line, offset = 0): Place {
   return { line: row, column: offset + 1, isInFile: origin === 'file' || undefined }
+}
+
+/** A line that only a language server sees. */
+export function addedLine(text: string): Line {
+  return { text, scanned: { spans: [], inComment: false }, origin: 'added', row: 0, state: 'hidden', margin: 0 }
 }
 
 /** `rows` count from 0, as in a `Source`. */
@@ -64,11 +74,15 @@ export async function toListing(texts: readonly string[], scan: Scanner, rows?: 
   return { lines, notes: [], tookList: false, scan, frame }
 }
 
-/** For after a step has changed the text of some lines. */
+/** For after a step has changed the text of some lines. What stands around the block's own has no say in their colours. */
 export async function rescan({ lines, scan }: Listing): Promise<void> {
-  const scanned = await scan(lines.map((line) => line.text))
-  for (const [index, line] of lines.entries()) line.scanned = scanned.lines[index] as ScannedLine
+  for (const group of groupBy(lines, isOwn).values()) {
+    const scanned = await scan(group.map((line) => line.text))
+    for (const [index, line] of group.entries()) line.scanned = scanned.lines[index] as ScannedLine
+  }
 }
+
+const canBeMarked = (line: Line): boolean => isOwn(line) && !isBlank(line)
 
 /** For each line, the first from there on that is `wanted`. */
 function nextWhere(lines: Line[], wanted: (line: Line) => boolean): Map<Line | undefined, Line | undefined> {
@@ -85,7 +99,7 @@ function nextWhere(lines: Line[], wanted: (line: Line) => boolean): Map<Line | u
 export function hide(listing: Listing, lines: Iterable<Line>): HookedNote[] {
   for (const line of lines) line.state = 'hidden'
   if (listing.notes.length === 0) return []
-  const marked = nextWhere(listing.lines, (line) => !isBlank(line))
+  const marked = nextWhere(listing.lines, canBeMarked)
   const lost: HookedNote[] = []
   listing.notes = listing.notes.flatMap((note) => {
     const sites = note.sites.filter(({ line }) => marked.get(line)?.state !== 'hidden')
@@ -100,8 +114,8 @@ export function hide(listing: Listing, lines: Iterable<Line>): HookedNote[] {
 export function hideDirectives(listing: Listing, lines: ReadonlySet<Line>): void {
   for (const line of lines) line.state = 'hidden'
   if (listing.notes.length === 0 || lines.size === 0) return
-  const marked = nextWhere(listing.lines, (line) => !isBlank(line))
-  const below = nextWhere(listing.lines, (line) => !isBlank(line) && !lines.has(line))
+  const marked = nextWhere(listing.lines, canBeMarked)
+  const below = nextWhere(listing.lines, (line) => canBeMarked(line) && !lines.has(line))
   listing.notes = listing.notes.map((note) => ({
     ...note,
     sites: note.sites.map((site) =>

@@ -20,7 +20,7 @@ export async function renderBlock(block: Block, settings: RenderSettings): Promi
     !(block.list && mayBeAnnotated(block, settings))
   if (cache === undefined || !hasKey) return withSecondTry(block, settings)
   const compute = async (): Promise<Packed> => pack(await withSecondTry(block, { ...settings, cache: undefined }))
-  return unpack(await cached(cache, [keyOf(settings), block], compute))
+  return unpack(await cached(cache, [keyOf(settings), { ...block, batch: undefined }], compute))
 }
 
 /** With `onError: 'warn'`, a block with an error is shown as written. */

@@ -4,20 +4,14 @@ import { compareIds } from '../../format/hooks/syntax.js'
 import { type HookedNote, isBlank, type Line, type Listing, placeOn } from '../../format/listing.js'
 import { countCodePoints } from '../../scan/tokens.js'
 import type { Popover } from '../../settings/popover.js'
-import type { Name } from './names.js'
 import type { CodeError, Position } from './servers/types.js'
 
-/** A server that cannot resolve a name still answers, with `any` or `int`. `index` is that of the name's line. */
-export function isCovered({ start, end }: Name, index: number, errors: CodeError[]): boolean {
-  return errors.some(
-    (fault) =>
-      (fault.start.line < index || (fault.start.line === index && fault.start.character < end)) &&
-      (fault.end.line > index || (fault.end.line === index && fault.end.character > start)),
-  )
-}
-
 export function placeOfError({ lines }: Listing, { start }: CodeError): Place {
-  return placeOn((lines[start.line] ?? lines.at(-1)) as Line, start.character)
+  const line = lines[start.line]
+  if (line && line.origin !== 'added') return placeOn(line, start.character)
+  // It lies in what we have put around the code, as when a bracket is never closed.
+  const isWritten = ({ origin }: Line): boolean => origin !== 'added'
+  return placeOn((lines.slice(0, start.line).findLast(isWritten) ?? lines.find(isWritten)) as Line)
 }
 
 /** Numbered on from the author's own. */

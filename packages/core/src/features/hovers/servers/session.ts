@@ -1,5 +1,5 @@
 /** One running server, which is shown one text at a time: texts that are open together disturb one another. */
-import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
@@ -7,11 +7,11 @@ import { pathToFileURL } from 'node:url'
 import { onExit } from 'signal-exit'
 import type { Diagnostic, Hover } from 'vscode-languageserver-protocol'
 import { isRecord } from '../../../settings/expect.js'
+import { readAnswer } from './answers/read.js'
+import { scrubber } from './answers/scrub.js'
 import { Client, keyOf } from './client.js'
 import { type Preset, type Setup, SNIPPET } from './presets/preset.js'
 import { ServerProcess } from './process.js'
-import { readAnswer } from './read-hover.js'
-import { scrubber } from './scrub.js'
 import type { Question, Reply, Server } from './types.js'
 
 /** A server of the user's own need never push diagnostics, so it is not waited for without end. */
@@ -36,7 +36,6 @@ onExit(() => {
 
 export class Session {
   private readonly scratch = realpathSync(mkdtempSync(join(tmpdir(), 'codenotes-')))
-  private readonly litter: string[]
   private readonly setup: Setup
   private readonly process: ServerProcess
   private readonly client: Client
@@ -49,7 +48,6 @@ export class Session {
   ) {
     const { root } = server
     const { scratch } = this
-    this.litter = (preset.litters ?? []).map((name) => join(root, name)).filter((path) => !existsSync(path))
     running.add(this)
     this.setup = preset.setUp?.({ root, scratch }) ?? {}
     this.process = new ServerProcess(command, root, { TMPDIR: scratch, ...this.setup.env })
@@ -62,16 +60,18 @@ export class Session {
       const folders = [server.root, ...(setup.alsoOpens ? [setup.alsoOpens] : [])]
       await client.initialize(folders, merge(setup.initializationOptions, server.initializationOptions))
       if (this.preset.reportsStatus) await client.until(() => client.isQuiescent)
-      this.tidy()
     })
   }
 
   ask(question: Question, [extension, languageId]: [string, string]): Promise<Reply> {
     const { client } = this
     const version = ++this.count
-    const made =
-      this.setup.snippet?.(extension, version) ?? join(this.server.root, `${SNIPPET}_${version}.${extension}`)
-    const textDocument = { uri: pathToFileURL(question.path ?? made).href }
+    const { path } = question
+    const opened = path
+      ? (this.setup.placeOf?.(path) ?? path)
+      : (this.setup.snippet?.(extension, version, question) ??
+        join(this.server.root, `${SNIPPET}_${version}.${extension}`))
+    const textDocument = { uri: pathToFileURL(opened).href }
     const scrub = scrubber(this.server.root, this.scratch, question.text)
     return this.process.guard(async () => {
       client.pushed.clear()
@@ -89,7 +89,7 @@ export class Session {
           ),
         )
       const read = (all: (Hover | null)[]): Reply['answers'] =>
-        all.map((hover) => readAnswer(hover, this.preset, scrub))
+        all.map((hover) => readAnswer(hover, this.preset.dialect ?? {}, scrub))
       const [hovers, readDiagnostics] = await Promise.all([hoverAll(), diagnosed])
       let answers = read(hovers)
       // Some answer nothing until they have read their settings.
@@ -99,27 +99,24 @@ export class Session {
       await client.notify('textDocument/didClose', { textDocument })
       const errors = diagnostics
         .filter(({ severity = ERROR }) => severity === ERROR)
-        .map(({ range, message }) => ({
+        .filter((diagnostic) => path || !this.preset.excuses?.(diagnostic))
+        .map(({ range, message, code }) => ({
           ...range,
+          code: code?.toString(),
           message: scrub(typeof message === 'string' ? message : message.value),
         }))
         .sort(
           (a, b) =>
             a.start.line - b.start.line || a.start.character - b.start.character || (a.message < b.message ? -1 : 1),
         )
-      return { answers, errors }
+      return { answers, errors, isChecked: true }
     })
   }
 
   end(): void {
     running.delete(this)
     this.process?.end()
-    this.tidy()
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 3 })
-  }
-
-  private tidy(): void {
-    for (const path of this.litter.splice(0)) rmSync(path, { force: true })
   }
 
   /** How long to wait for pushed diagnostics. A server that we know always sends them. */

@@ -34,6 +34,18 @@ export interface Question {
   /** Where the text lies, if it is that of a real file. */
   path?: string
   positions: Position[]
+  /** The author relies on its errors, so the server has to prove that it finds them. */
+  isCheck?: boolean
+  /** For a fence that is a small project of its own. Only the preset for TypeScript reads it. */
+  project?: FenceProject
+}
+
+export interface FenceProject {
+  /** Of the text, among `files`. */
+  name: string
+  /** The text of each, by its relative path. */
+  files: Record<string, string>
+  compilerOptions: Record<string, unknown>
 }
 
 export interface Answer {
@@ -47,12 +59,18 @@ export interface CodeError {
   start: Position
   end: Position
   message: string
+  /** Such as TypeScript's `2322`. */
+  code?: string
 }
 
 export interface Reply {
   /** One for each position. */
   answers: (Answer | null)[]
   errors: CodeError[]
+  /** The server has reported on the text. Otherwise a lack of errors means nothing. */
+  isChecked: boolean
+  /** The server has said that it failed, in these words. Such a reply is never kept. */
+  failure?: string
 }
 
 /** A server that is missing or has failed. The message says what to do. */

@@ -1,4 +1,6 @@
 import type { Diagnostic } from 'vscode-languageserver-protocol'
+import type { Dialect } from '../answers/dialects.js'
+import type { Question } from '../types.js'
 
 /** The made-up name of a fence's file, by which it is kept out of answers. */
 export const SNIPPET = 'codenotes_snippet'
@@ -17,7 +19,9 @@ export interface Setup {
   /** A workspace folder beside the root. */
   alsoOpens?: string
   /** The path of fence number `count`. By default it lies in the root, though never on disk. */
-  snippet?(extension: string, count: number): string
+  snippet?(extension: string, count: number, question: Question): string
+  /** The path at which to open a real file, if not its own. */
+  placeOf?(path: string): string
 }
 
 /** All that is particular to one server. */
@@ -32,8 +36,10 @@ export interface Preset {
   setUp?(folders: Folders): Setup
   /** Other files that answers depend on, such as the packages of an environment. */
   dependsOn?(root: string): string[]
-  /** Files that it makes in the root if they are missing, and that we remove again. */
-  litters?: string[]
+  /** By language: a text with an error, which the server has to find before its checks are believed. */
+  knownError?: Record<string, string>
+  /** Whether a fence may have this error, as an example may leave a name unused. A real file may not. */
+  excuses?(diagnostic: Diagnostic): boolean
   /** It says when it is ready, in `experimental/serverStatus`. */
   reportsStatus?: boolean
   /** Its answers are right even before it has checked the text. */
@@ -42,10 +48,6 @@ export interface Preset {
   diagnosesUnder?: RegExp
   /** For a server with no pull of diagnostics, but a surer way than waiting. */
   pull?(request: (method: string, params: object) => Promise<unknown>, uri: string): Promise<Diagnostic[]>
-  /** Its answers end with the signature. */
-  isSignatureLast?: boolean
-  /** What is cut from its documentation. */
-  noise?: RegExp
-  /** An answer that holds this is a guess. */
-  guess?: RegExp
+  /** How its answers are written. */
+  dialect?: Dialect
 }

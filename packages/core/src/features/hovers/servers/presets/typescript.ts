@@ -5,6 +5,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import type { Diagnostic } from 'vscode-languageserver-protocol'
+import { TYPESCRIPT } from '../answers/dialects.js'
 import { findPackage, findProgram, upFrom } from '../find.js'
 import { type Folders, type Preset, SNIPPET } from './preset.js'
 
@@ -96,6 +97,13 @@ const NATIVE: Preset = {
   },
   sources: /\.(?:[cm]?[jt]sx?|json)$|^(?:yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/,
   answersAtOnce: true,
+  dialect: TYPESCRIPT,
+  knownError: Object.fromEntries(
+    ['typescript', 'tsx', 'javascript', 'jsx'].map((lang) => [
+      lang,
+      lang.startsWith('t') ? 'const wrong: number = "one"' : 'const = 1',
+    ]),
+  ),
   setUp(folders) {
     const folder = mirror(folders)
     const typescript = findPackage('typescript', folders.root)
@@ -118,6 +126,7 @@ interface Tsserver {
     start: { line: number; offset: number }
     end: { line: number; offset: number }
     text: string
+    code: number
     category: string
   }[]
 }
@@ -138,9 +147,10 @@ const BY_TSSERVER: Preset = {
     )
     return ((await Promise.all(asked)) as Tsserver[])
       .flatMap(({ body = [] }) => body)
-      .map(({ start, end, text, category }) => ({
+      .map(({ start, end, text, code, category }) => ({
         range: { start: at(start), end: at(end) },
         message: text,
+        code,
         severity: category === 'error' ? 1 : 2,
       }))
   },

@@ -1,7 +1,7 @@
 /** A server's hover as a signature and its documentation, of a size fit for a page. */
 import type { Hover, MarkedString } from 'vscode-languageserver-protocol'
-import type { Preset } from './presets/preset.js'
-import type { Answer } from './types.js'
+import type { Answer } from '../types.js'
+import type { Dialect } from './dialects.js'
 
 const LONGEST_SIGNATURE = 1200
 const LONGEST_DOCS = 1500
@@ -52,14 +52,14 @@ function capDocs(docs: string): string {
 }
 
 /** Nothing for an answer that is empty, in any of the ways that servers have, or is a guess. */
-export function readAnswer(hover: Hover | null, preset: Preset, scrub: (text: string) => string): Answer | null {
-  const parts = split(scrub(toMarkdown(hover?.contents)).replaceAll('\r', ''), preset.isSignatureLast === true)
+export function readAnswer(hover: Hover | null, dialect: Dialect, scrub: (text: string) => string): Answer | null {
+  const parts = split(scrub(toMarkdown(hover?.contents)).replaceAll('\r', ''), dialect.isSignatureLast === true)
   const signature = capSignature(parts.signature.trim())
   const docs = capDocs(
     parts.docs
-      .replace(preset.noise ?? /$^/, '')
+      .replace(dialect.noise ?? /$^/, '')
       .replace(RULE, '')
       .trim(),
   )
-  return (signature || docs) && !preset.guess?.test(signature) ? { signature, docs } : null
+  return (signature || docs) && !dialect.guess?.test(signature) ? { signature, docs } : null
 }

@@ -3,8 +3,8 @@ import { existsSync, realpathSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, join } from 'node:path'
 import { unescape as decode } from 'node:querystring'
-import { upFrom } from './find.js'
-import { SNIPPET } from './presets/preset.js'
+import { upFrom } from '../find.js'
+import { SNIPPET } from '../presets/preset.js'
 
 const FILE_LINK = /\[((?:[^[\]\n]|\[[^[\]\n]*\])*)\]\(<?file:(?:[^()\s]|\([^()\s]*\))*>?\)/g
 const FILE_AUTOLINK = /<(file:[^\s<>]*)>/g

@@ -1,0 +1,14 @@
+import { join } from 'node:path'
+import { CLANGD } from '../answers/dialects.js'
+import type { Preset } from './preset.js'
+
+const CLANGD_FLAGS = ['--sync', '--background-index=false', '--pch-storage=memory', '--clang-tidy=false', '--log=error']
+export const clangd: Preset = {
+  // Without `--sync`, the documentation in headers comes too late.
+  commands: ['', '-22', '-21', '-20', '-19', '-18'].map((version) => [`clangd${version}`, ...CLANGD_FLAGS]),
+  install: 'apt install clangd-19, or brew install llvm',
+  languages: { c: ['c', 'c'], cpp: ['cpp', 'cpp'] },
+  sources: /\.(?:[ch](?:c|h|pp|xx)?|in[cl]|[it]pp)$|^compile_(?:commands\.json|flags\.txt)$/,
+  dependsOn: (root) => [join(root, '.clangd')],
+  dialect: CLANGD,
+}
