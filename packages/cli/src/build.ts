@@ -1,7 +1,16 @@
 /** Carries out jobs. One that fails never stops the others. */
+
 import { dirname, extname, join, relative, resolve, sep } from 'node:path'
 import type { Element } from 'hast'
-import { assetNames, inlineAssets, linkedAssets, type PluginSettings, readAsset } from '../../rehype/src/host.js'
+import {
+  assetNames,
+  type Check,
+  inlineAssets,
+  linkedAssets,
+  type PluginSettings,
+  readAsset,
+} from '../../rehype/src/host.js'
+import { describeChecks } from './checks.js'
 import { identityOf, statOf, writeOutput } from './files.js'
 import { carryOut, fail } from './job.js'
 import type { Job } from './plan.js'
@@ -20,6 +29,8 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   const outDir = flags['out-dir']
   const inputs = new Set(run.planned.map((job) => resolve(job.input)))
   const totals = { done: 0, copied: 0, failed: 0, binary: 0, warnings: 0 }
+  const checks: Check[] = []
+  const told = new Set<string>()
   let linksAssets = false
   let hasBlocks = false
 
@@ -42,11 +53,13 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     const outcome = await carryOut(job, {
       flags,
       settings,
+      told,
       assets: () => assetsFor(job),
       relink: (href) => relink(job, href),
     })
     totals[outcome.status]++
     totals.warnings += outcome.warnings ?? 0
+    for (const check of outcome.checks ?? []) checks.push(check)
     hasBlocks ||= outcome.hasBlocks === true
   }
   const isEmptySite = flags.site === true && !hasBlocks && jobs.length === run.planned.length
@@ -64,6 +77,7 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     ]
     say([`${count(totals.done, 'file')} ${flags.check ? 'checked' : 'written'}`, ...rest.filter(Boolean)].join(', '))
   }
+  if (flags.check && settings.hovers) say(describeChecks(checks))
   return totals.failed === 0 && hasAssets && !(isEmptySite && flags.strict)
 }
 

@@ -41,6 +41,7 @@ export interface Converted {
   /** Known of HTML only. */
   hasBlocks?: boolean
   dependencies?: Findings['dependencies']
+  checks?: Findings['checks']
 }
 
 export async function convert(conversion: Conversion): Promise<Converted> {
@@ -78,7 +79,7 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     return { output: finish(page), ...found }
   }
   const lang = flags.lang ?? languageOfFile(name ?? '', text, settings)
-  const { figure, mistakes } = await renderSource(
+  const { figure, mistakes, checks } = await renderSource(
     text,
     { lang, title: flags.title ?? name },
     settings,
@@ -87,5 +88,6 @@ export async function convert(conversion: Conversion): Promise<Converted> {
   return {
     output: finish({ content: [figure] }),
     messages: mistakes.map(toOwnMessage),
+    checks,
   }
 }

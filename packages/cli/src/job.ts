@@ -1,5 +1,5 @@
 /** Carries out one job, and reports on it. */
-import { toOwnMessage, tooLarge } from '../../rehype/src/host.js'
+import { type Check, toOwnMessage, tooLarge } from '../../rehype/src/host.js'
 import { type Conversion, convert, kindOf } from './convert.js'
 import { decode, guessedEncoding, LARGEST_SOURCE } from './encoding.js'
 import { isFeed } from './feed.js'
@@ -12,9 +12,15 @@ export interface Outcome {
   status: 'done' | 'copied' | 'failed' | 'binary'
   warnings?: number
   hasBlocks?: boolean
+  checks?: Check[]
 }
 
-export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'bytes' | 'decoded'>): Promise<Outcome> {
+interface Context extends Omit<Conversion, 'path' | 'bytes' | 'decoded'> {
+  /** What has been said of servers in this run. Every file in a server's language would repeat it. */
+  told: Set<string>
+}
+
+export async function carryOut(job: Job, context: Context): Promise<Outcome> {
   const { flags } = context
   const name = job.input === STDIN ? '<stdin>' : job.input
   if (job.problem) return fail(name, job.problem)
@@ -42,14 +48,22 @@ export async function carryOut(job: Job, context: Omit<Conversion, 'path' | 'byt
       return { status: 'failed' }
     }
     doing = 'cannot render it'
-    const { output, messages, hasBlocks, dependencies } = await convert({ ...context, path: job.input, bytes, decoded })
+    const { output, messages, hasBlocks, dependencies, checks } = await convert({
+      ...context,
+      path: job.input,
+      bytes,
+      decoded,
+    })
     job.includes = [...(dependencies?.keys() ?? [])]
     if (decoded.guessed) messages.unshift(toOwnMessage(guessedEncoding(decoded)))
-    sayMessages(name, decoded.text, messages, dependencies)
-    const warnings = messages.filter((message) => !message.fatal).length
-    if (messages.length > (flags.strict ? 0 : warnings)) return { status: 'failed', warnings, hasBlocks }
+    const news = messages.filter(({ ruleId, reason }) => ruleId !== 'server-failed' || !context.told.has(reason))
+    for (const { ruleId, reason } of news) if (ruleId === 'server-failed') context.told.add(reason)
+    sayMessages(name, decoded.text, news, dependencies)
+    const warnings = news.filter((message) => !message.fatal).length
+    if (messages.some((message) => message.fatal || flags.strict))
+      return { status: 'failed', warnings, hasBlocks, checks }
     await write(output)
-    return { status: 'done', warnings, hasBlocks }
+    return { status: 'done', warnings, hasBlocks, checks }
   } catch (error) {
     return fail(name, `${doing}: ${describeFailure(error)}`)
   }

@@ -46,7 +46,11 @@ export async function renderMarkdown(
   // Positions survive only when the file is given.
   const tree = raw(await processor.run(markdown), { file: new VFile(text) }) as Root
   const withPlainFences = { ...settings, defaultLanguage: settings.defaultLanguage ?? 'text' }
-  const { messages, dependencies, ...changes } = await findEdits(tree, { text, identity, base }, withPlainFences)
+  const { messages, dependencies, checks, ...changes } = await findEdits(
+    tree,
+    { text, identity, base },
+    withPlainFences,
+  )
   applyEdits(changes, tree)
 
   const elements = descendants(tree)
@@ -75,5 +79,6 @@ export async function renderMarkdown(
     page: { title, lang: field('lang'), hasHeading: Boolean(heading), content: tree.children },
     messages,
     dependencies,
+    checks,
   }
 }

@@ -3,6 +3,7 @@ import type { VFileMessage } from 'vfile-message'
 import { lazy } from './base/lazy.js'
 import { type Mistake, START, toOwnMessage } from './base/mistakes.js'
 import type { Rendered } from './block.js'
+import { type Check, checksOf } from './features/hovers/checks.js'
 import type { Hover } from './features/hovers/place.js'
 import { AnswerStore } from './features/hovers/store.js'
 import { RENDER_OPTIONS, type RenderOptions, type RenderSettings, resolveOptions } from './options.js'
@@ -58,7 +59,7 @@ export async function renderSource(
   options: AnnotateOptions,
   settings: RenderSettings,
   path?: string,
-): Promise<Rendered & { mistakes: Mistake[] }> {
+): Promise<Rendered & { mistakes: Mistake[]; checks: Check[] }> {
   const { lang, meta } = readSourceInfo(options, settings)
   meta.title = options.title ?? meta.title
   const block = { source: source.replace(/^\ufeff/, ''), lang, meta, path, idPrefix: meta.id }
@@ -75,6 +76,7 @@ export async function renderSource(
   // There is no fence above the first line.
   return {
     ...(rendered ?? bare),
+    checks: checksOf([block], settings),
     mistakes: mistakes.map((mistake) => (mistake.line > 0 ? mistake : { ...mistake, ...START })),
   }
 }

@@ -1,4 +1,5 @@
 /** The steps that take one block from its source to its tree, in order. */
+
 import type { Element } from 'hast'
 import { FENCE, isFatal, type Mistake } from './base/mistakes.js'
 import { anchorsFor } from './features/bootstrap/index.js'
@@ -7,9 +8,11 @@ import { dedent } from './features/files/dedent.js'
 import { readIncluded } from './features/files/included.js'
 import { askForHovers, type PlacedHovers, warmUpServer } from './features/hovers/index.js'
 import { markRows } from './features/marks/rows.js'
+import { markText } from './features/marks/text.js'
 import type { Block } from './format/block.js'
+import type { Line } from './format/listing.js'
 import { anchorNotes } from './format/ranges.js'
-import { readFence, warnOfLongLines } from './format/read.js'
+import { readFence, warnOfHiddenNotes, warnOfLongLines } from './format/read.js'
 import type { RenderSettings } from './options.js'
 import { wrapAnchors } from './render/anchors.js'
 import { numberTokens } from './render/columns.js'
@@ -30,6 +33,8 @@ export interface Rendered extends Partial<PlacedHovers> {
   takenList?: NoteList
 }
 
+const readListing: typeof readIncluded = (block, ...rest) => (block.file ? readIncluded : readFence)(block, ...rest)
+
 /** Adds what is wrong with the block to `mistakes`. Gives nothing if one is fatal, or if the block is left alone. */
 export async function runSteps(
   block: Block,
@@ -41,14 +46,17 @@ export async function runSteps(
   await warmUpServer(block, language, settings)
 
   // Read the lines and their notes.
-  const listing = await (file ? readIncluded : readFence)(block, language.id, settings, mistakes)
+  const listing = await readListing(block, language.id, settings, mistakes)
   if (!listing || (block.onlyAnnotated && listing.notes.length === 0)) return undefined
   for (const mistake of [...language.mistakes, ...warnOfLongLines(listing)]) mistakes.push(mistake)
   if (mistakes.some(isFatal)) return undefined
 
   // Decide what is shown.
-  const placeHovers = await askForHovers(listing, block, language, settings, mistakes)
+  const read = async (other: Block): Promise<Line[]> =>
+    (await readListing(other, language.id, settings, []))?.lines ?? []
+  const placeHovers = await askForHovers(listing, block, { language, read }, settings, mistakes)
   if (file) dedent(listing)
+  for (const mistake of warnOfHiddenNotes(listing)) mistakes.push(mistake)
 
   // Colour it, and tie each note to its tokens.
   const code = await highlightListing(listing, language.id, meta, settings)
@@ -69,5 +77,6 @@ export async function runSteps(
     settings,
   )
   const hovers = await placeHovers?.(code)
+  markText(code)
   return { figure, ...describe(notes, code.lines), ...hovers, takenList: listing.tookList ? list : undefined }
 }

@@ -4,6 +4,7 @@ import { join, posix, relative, sep } from 'node:path'
 import {
   assetNames,
   deliver,
+  isNamedPiece,
   linkedAssets,
   mayHaveNotes,
   type Options,
@@ -85,6 +86,7 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
         !settings.onlyAnnotated ||
         (mayInclude && !fence.content.trim()) ||
         mayHaveNotes(fence.content, settings) ||
+        isNamedPiece(info.lang, info.meta, settings) ||
         serverFor(info.lang, info.meta, settings)
       return render(tokens, index, isOurs ? { ...markdownOptions, highlight: null } : markdownOptions, env, renderer)
     }

@@ -3,9 +3,11 @@ import { lazy } from '../../core/src/index.js'
 import type * as html from './html.js'
 
 export {
+  type Check,
   descendants,
   element,
   hash,
+  isNamedPiece,
   languageOfFile,
   mayHaveNotes,
   OptionError,

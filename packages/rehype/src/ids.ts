@@ -9,6 +9,7 @@ import type { FoundBlock } from './read/block.js'
 export class Ids {
   private readonly prefixes = new Set<string>()
   private readonly claimed = new Set<string>()
+  private spares = 0
   private salt: string | undefined
 
   constructor(
@@ -35,6 +36,11 @@ export class Ids {
     const prefix = own && !this.prefixes.has(own) ? own : `${this.ofDocument()}-${this.prefixes.size + 1}`
     this.prefixes.add(prefix)
     return prefix
+  }
+
+  /** For a block whose notes, if it gets any, are not its author's. It is counted apart, and so moves no other's id. */
+  sparePrefixFor({ meta }: FoundBlock): string {
+    return meta.id ?? `${this.ofDocument()}-x${++this.spares}`
   }
 
   ofDocument(): string {

@@ -2,7 +2,19 @@
 import { dirname } from 'node:path'
 import type { Element, Parents } from 'hast'
 import type { VFileMessage } from 'vfile-message'
-import { AnswerStore, mayHaveNotes, type Outcome, type Rendered, renderBlock, serverFor } from '../../core/src/index.js'
+import {
+  AnswerStore,
+  type Batch,
+  type Block,
+  type Check,
+  checksOf,
+  isNamedPiece,
+  mayHaveNotes,
+  type Outcome,
+  type Rendered,
+  renderBlock,
+  serverFor,
+} from '../../core/src/index.js'
 import type { Document } from './document.js'
 import { Ids } from './ids.js'
 import { type Dependencies, includeFile } from './include/include.js'
@@ -28,12 +40,14 @@ interface Pass {
   messages: Messages
   dependencies: Dependencies
   answers: AnswerStore
-  batch: object
+  batch: Batch
 }
 
 export interface Findings {
   messages: VFileMessage[]
   dependencies: Dependencies
+  /** One for each example, where `hovers` is set. */
+  checks: Check[]
 }
 
 export async function findEdits(
@@ -47,14 +61,20 @@ export async function findEdits(
     fences: new Fences(document.text),
     dependencies: new Map(),
     answers: new AnswerStore(),
-    batch: {},
+    batch: { blocks: [] },
     ids: new Ids(tree, document),
     messages: new Messages(document, settings),
   }
   const edits = await editsIn(tree, pass)
   const answers = settings.hovers && pass.answers.close(pass.ids.ofDocument())
   if (answers && document.mayBeMdx) keepFromOverrides(answers, new Set())
-  return { edits, answers, messages: pass.messages.all, dependencies: pass.dependencies }
+  return {
+    edits,
+    answers,
+    messages: pass.messages.all,
+    dependencies: pass.dependencies,
+    checks: checksOf(pass.batch.blocks, settings),
+  }
 }
 
 /** A block whose rendering has begun. */
@@ -63,6 +83,8 @@ interface Started {
   /** The path of the file that it includes. */
   path?: string
   outcome: Promise<Outcome>
+  /** It is only there for other fences to include. */
+  isRemoved?: boolean
 }
 
 /** A server works on one block while we render another. More of them would only hold memory. */
@@ -75,10 +97,11 @@ async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
   const read = (node: Element): FoundBlock | undefined => readBlock(node, pass.fences, pass.settings)
 
   async function finishStarted(): Promise<void> {
-    for (const { find, path, outcome } of started.splice(0)) {
+    for (const { find, path, outcome, isRemoved } of started.splice(0)) {
       const { parent, block, list, listParent } = find
       const { rendered, mistakes } = await outcome
       pass.messages.add(block, mistakes, path)
+      if (isRemoved) edits.push({ parent, node: block.node, replacement: block.assets })
       if (!rendered) continue
       if (!pass.document.isFeed) pass.answers.add(rendered.figure, rendered.hoverable)
       fitIn(rendered, block, pass.document)
@@ -130,19 +153,26 @@ async function start(find: Find, pass: Pass): Promise<Started> {
   // What could not be included leaves a fence of definitions with nothing to mark.
   if (included && !file) meta.asWritten = true
   const earlier = [...ids.claim(block), ...(included?.mistakes ?? [])]
-  const outcome = renderBlock(
-    {
-      source,
-      lang: block.lang,
-      meta,
-      file,
-      batch: pass.batch,
-      list: list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)])),
-      onlyAnnotated: !file && needsNotes(block, settings),
-      idPrefix: file || mayHaveNotes(source, settings) ? ids.prefixFor(block) : undefined,
-    },
-    settings,
-  ).then(({ rendered, mistakes }) => ({ rendered, mistakes: [...earlier, ...mistakes] }))
+  const given: Block = {
+    source,
+    lang: block.lang,
+    meta,
+    file,
+    batch: pass.batch,
+    list: list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)])),
+    onlyAnnotated: !file && needsNotes(block, settings),
+    idPrefix:
+      file || mayHaveNotes(source, settings)
+        ? ids.prefixFor(block)
+        : serverFor(block.lang, meta, settings) && ids.sparePrefixFor(block),
+  }
+  pass.batch.blocks.push(given)
+  if (isNamedPiece(block.lang, meta, settings))
+    return { find, path: file?.path, outcome: Promise.resolve({ mistakes: earlier }), isRemoved: true }
+  const outcome = renderBlock(given, settings).then(({ rendered, mistakes }) => ({
+    rendered,
+    mistakes: [...earlier, ...mistakes],
+  }))
   // It may fail before its turn to be awaited.
   outcome.catch(() => {})
   return { find, path: file?.path, outcome }

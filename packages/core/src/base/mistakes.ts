@@ -13,6 +13,8 @@ export interface Mistake extends Place {
   ruleId: string
   reason: string
   fatal: boolean
+  /** Its cause lies in the set-up, so other blocks have it too, and it is told only once. */
+  isShared?: boolean
 }
 
 export const START: Place = { line: 1, column: 1 }

@@ -16,6 +16,12 @@ export interface IncludedFile {
   selector?: string
 }
 
+/** The blocks of one document. A project is looked over only once for them all. */
+export interface Batch {
+  /** In order, as far as they have been found. */
+  blocks: Block[]
+}
+
 export interface Block {
   source: string
   lang: string | undefined
@@ -26,8 +32,7 @@ export interface Block {
   file?: IncludedFile
   /** Where `source` lies, if it is a whole file. */
   path?: string
-  /** The same for all blocks that are rendered together, for which a project is looked over only once. */
-  batch?: object
+  batch?: Batch
   /** What the ids of its notes begin with. By default, a digest of what is shown. */
   idPrefix?: string
   /** Leave the block alone unless it has notes. */

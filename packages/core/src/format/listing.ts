@@ -1,8 +1,17 @@
 /** A block as one list of lines, on which every later step works. */
+
 import { groupBy } from '../base/group.js'
 import type { Place } from '../base/mistakes.js'
 import type { Frame, ScannedLine, Scanner } from '../scan/types.js'
 import type { NoteSpec } from './definitions/fields.js'
+import { compareIds } from './hooks/syntax.js'
+
+/** Exact characters of a line, by their offsets. */
+export interface TextMark {
+  tag: 'mark' | 'ins' | 'del'
+  start: number
+  end: number
+}
 
 export interface Line {
   /** Without its hooks and definitions. */
@@ -19,6 +28,7 @@ export interface Line {
   state: 'shown' | 'hidden'
   /** How many characters at its start are not shown. */
   margin: number
+  marks?: TextMark[]
 }
 
 /** Where one of a note's hooks stood. */
@@ -38,6 +48,8 @@ export interface HookedNote extends NoteSpec {
 export interface Listing {
   lines: Line[]
   notes: HookedNote[]
+  /** Those whose lines are all hidden. */
+  hiddenNotes: HookedNote[]
   /** The notes are the items of the list after the block. */
   tookList: boolean
   scan: Scanner
@@ -71,7 +83,7 @@ export async function toListing(texts: readonly string[], scan: Scanner, rows?: 
       margin: 0,
     }),
   )
-  return { lines, notes: [], tookList: false, scan, frame }
+  return { lines, notes: [], hiddenNotes: [], tookList: false, scan, frame }
 }
 
 /** For after a step has changed the text of some lines. What stands around the block's own has no say in their colours. */
@@ -107,6 +119,7 @@ export function hide(listing: Listing, lines: Iterable<Line>): HookedNote[] {
     lost.push(note)
     return []
   })
+  listing.hiddenNotes = [...listing.hiddenNotes, ...lost]
   return lost
 }
 
@@ -122,6 +135,17 @@ export function hideDirectives(listing: Listing, lines: ReadonlySet<Line>): void
       lines.has(marked.get(site.line) as Line) ? { ...site, line: below.get(site.line) } : site,
     ),
   }))
+}
+
+/** For notes that no author has numbered. They are numbered on from the highest. */
+export function addNotes(listing: Listing, notes: Omit<HookedNote, 'id'>[]): void {
+  if (notes.length === 0) return
+  const ids = [...listing.notes, ...listing.hiddenNotes].map(({ id }) => id)
+  const highest = BigInt(ids.sort(compareIds).at(-1) ?? 0)
+  listing.notes = [
+    ...listing.notes,
+    ...notes.map((note, count) => ({ id: String(highest + BigInt(count + 1)), ...note })),
+  ]
 }
 
 /** Gives a line's index among those that are shown. For any other, that of the next. */

@@ -23,3 +23,11 @@ export function warnOfLongLines({ lines }: Listing): Mistake[] {
     return warning('line-too-long', placeOn(line), reason)
   })
 }
+
+/** The list is gone from the page, so an item that became no note would be lost in silence. */
+export function warnOfHiddenNotes({ tookList, hiddenNotes }: Listing): Mistake[] {
+  return (tookList ? hiddenNotes : []).map(({ id, sites, place }) => {
+    const reason = `Item ${id} of the list is not shown as a note, since the line that @${id} marks is hidden. Move the hook to a line that shows.`
+    return warning('hidden-note', sites[0]?.place ?? place, reason)
+  })
+}

@@ -7,26 +7,35 @@ import type { PluginSettings } from '../options.js'
 import type { FoundBlock } from '../read/block.js'
 import { findInFile, type Locate, locateIn } from './place.js'
 
-const settingsReported = new WeakSet<PluginSettings>()
+/** By the options, the shared warnings that have been told. */
+const warned = new WeakMap<object, Set<string>>()
 
 export class Messages {
   readonly all: VFileMessage[] = []
   private readonly byPosition: Locate
+  private readonly warned: Set<string>
+  /** A shared error is told once in each document, since each has to fail. */
+  private readonly failed = new Set<string>()
 
   constructor(
     private readonly document: Document,
     settings: PluginSettings,
   ) {
     this.byPosition = locateIn(document.text, document.path)
+    const known = warned.get(settings.warnings)
+    this.warned = known ?? new Set()
+    warned.set(settings.warnings, this.warned)
     // The options' own warnings come once, with the first document.
-    if (settingsReported.has(settings)) return
-    settingsReported.add(settings)
+    if (known) return
     for (const mistake of settings.warnings) this.all.push(toMessage(mistake, undefined, document.path))
   }
 
   add(block: FoundBlock, mistakes: Mistake[], included?: string): void {
     const { originOf } = this.document
     for (const mistake of mistakes) {
+      const told = mistake.fatal ? this.failed : this.warned
+      if (mistake.isShared && told.has(mistake.reason)) continue
+      if (mistake.isShared) told.add(mistake.reason)
       if (mistake.isInFile && included) {
         this.all.push(toMessage(mistake, mistake, relative('.', included)))
         continue

@@ -1,58 +1,84 @@
-/** Shows all of a block's lines to its language server, and works the reply into them. */
-
-import { error, FENCE, type Mistake } from '../../base/mistakes.js'
+/** The steps of a block that has a server: its context, its notations, the questions, and what comes of the reply. */
+import { error, FENCE, isFatal, type Mistake } from '../../base/mistakes.js'
 import type { Block } from '../../format/block.js'
-import { hide, isShown, type Listing } from '../../format/listing.js'
-import { errorNotes, placeOfError } from './errors.js'
+import { hide, hideDirectives, isShown, type Listing } from '../../format/listing.js'
+import { noteCheck } from './checks.js'
+import { addContext, type ReadLines } from './earlier.js'
+import { reportErrors } from './errors.js'
 import { completeFragment } from './fragments/index.js'
-import { withoutGuesses } from './guesses.js'
 import { type AnsweredName, namesIn } from './names.js'
-import { diagnosticsOf, type SettingsWithHovers } from './options.js'
-import { ask } from './servers/ask.js'
-import { type Reply, type Server, ServerError } from './servers/types.js'
-import { answerQueries, readNotations } from './twoslash.js'
+import { diagnosticsOf, type SettingsWithHovers, wantsHovers } from './options.js'
+import { type Findings, inquire } from './questions.js'
+import { type Server, ServerError } from './servers/types.js'
+import { expandIncludes } from './twoslash/includes.js'
+import { readNotations } from './twoslash/notations.js'
+import { answerQueries, nameUnder } from './twoslash/queries.js'
+import { addRemarks } from './twoslash/remarks.js'
 
 export async function consult(
   listing: Listing,
-  { block, lang, server }: { block: Block; lang: string; server: Server },
+  { block, lang, server, read }: { block: Block; lang: string; server: Server; read: ReadLines },
   settings: SettingsWithHovers,
   mistakes: Mistake[],
 ): Promise<AnsweredName[]> {
-  if (!block.file && !block.path) await completeFragment(listing, lang, server)
-  const { lines } = listing
-  const { hidden, queries, diagnostics } = readNotations(lines, mistakes)
-  const mode = diagnostics ?? diagnosticsOf(block.meta, settings, mistakes)
-  const names = lines.flatMap((line, index) =>
-    isShown(line) && !hidden.has(line) ? namesIn(line).map((name) => ({ name, index })) : [],
-  )
-  const positions = names.map(({ name, index }) => ({ line: index, character: name.letter }))
-  // With `onError: 'warn'` the block keeps its notes, and only goes without hovers.
-  const fatal = !settings.lenient
-  let reply: Reply | undefined
+  const mode = diagnosticsOf(block.meta, settings, mistakes)
+  // A real file is whole as it is.
+  const isFence = !block.file && !block.path
+  if (isFence) {
+    await addContext(listing, { block, lang, read }, settings, mistakes)
+    await expandIncludes(listing, block, read, mistakes)
+    await completeFragment(listing, lang, server)
+  }
+  if (mistakes.some(isFatal)) return []
+
+  const isProject = isFence && server.preset === 'typescript'
+  const notations = readNotations(listing.lines, isProject, mistakes)
+  const { cut, directives, shownErrors, ignoredErrors } = notations
+  hideDirectives(listing, directives)
+  hide(listing, cut)
+  const remarks = notations.remarks.filter(({ line }) => !cut.has(line))
+  addRemarks(listing, remarks, settings.popover, mistakes)
+
+  const queries = notations.queries.filter(({ line }) => isShown(line))
+  const queried = queries.map(nameUnder)
+  const hasHovers = wantsHovers(block.meta, settings) && !notations.hasNoHovers
+  const names = hasHovers ? listing.lines.filter(isShown).flatMap(namesIn) : []
+  const isIgnored = ignoredErrors === 'all' || (mode === 'ignore' && !shownErrors)
+  const mustPass = mode === 'throw' && !isIgnored && shownErrors !== 'all'
+  const fail = (reason: string, isError: boolean): void => {
+    // With `onError: 'warn'` the block keeps its notes, and only goes without hovers.
+    mistakes.push({ ...error('server-failed', FENCE, reason), fatal: isError && !settings.lenient, isShared: true })
+  }
+  let findings: Findings
   try {
-    const text = `${lines.map((line) => line.text).join('\n')}\n`
-    const question = { lang, text, path: block.file?.path ?? block.path, positions, isCheck: mode !== 'ignore' }
-    reply = await ask(server, question, settings.cache, block.batch ?? {})
+    findings = await inquire(
+      {
+        block,
+        lang,
+        server,
+        lines: listing.lines,
+        names,
+        queried: queried.filter((name) => name !== undefined),
+        isCheck: !isIgnored,
+        compilerOptions: isProject ? notations.compilerOptions : undefined,
+      },
+      settings.cache,
+    )
   } catch (thrown) {
     if (!(thrown instanceof ServerError)) throw thrown
-    mistakes.push({ ...error('server-failed', FENCE, thrown.message), fatal })
+    fail(thrown.message, true)
+    noteCheck(block, 'failed')
+    return []
   }
 
-  const errors = reply?.errors ?? []
-  const all = names.flatMap(({ name }, count) => {
-    const answer = reply?.answers[count]
-    return answer ? { ...name, answer } : []
-  })
-  const answered = withoutGuesses(all, errors, lines, lang)
-  if (reply?.failure)
-    mistakes.push({
-      ...error('server-failed', FENCE, reply.failure),
-      fatal: fatal && mode === 'throw' && !reply.isChecked,
-    })
-  for (const fault of mode === 'throw' ? errors : [])
-    mistakes.push({ ...error('code-error', placeOfError(listing, fault), fault.message), fatal })
-  if (mode === 'show') listing.notes = [...listing.notes, ...errorNotes(errors, listing, settings.popover)]
-  hide(listing, hidden)
-  if (reply) await answerQueries(listing, queries, answered, mistakes)
-  return answered
+  const { answers, trusted, errors, isChecked, failure } = findings
+  if (failure) fail(failure, mustPass && !isChecked)
+  noteCheck(block, !mustPass ? 'excused' : isChecked ? 'checked' : failure ? 'failed' : 'silent')
+  reportErrors(listing, errors, { mode, notations }, settings, mistakes)
+  await answerQueries(
+    listing,
+    queries.map((query, index) => [query, queried[index] && answers.get(queried[index])]),
+    mistakes,
+  )
+  return trusted
 }

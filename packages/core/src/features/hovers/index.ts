@@ -1,11 +1,13 @@
 /** The step for hovers. The rest of this folder is loaded only for a block that gets some. */
+
 import { lazy } from '../../base/lazy.js'
 import { FENCE, type Mistake, quote, warning } from '../../base/mistakes.js'
 import type { Block } from '../../format/block.js'
 import type { Listing } from '../../format/listing.js'
 import type { Highlighted } from '../../render/pre.js'
 import type { Language } from '../../settings/languages.js'
-import { asksForHovers, type SettingsWithHovers, serverFor } from './options.js'
+import type { ReadLines } from './earlier.js'
+import { asksForServer, type SettingsWithHovers, serverFor } from './options.js'
 import type { PlacedHovers } from './place.js'
 import type { Fingerprint } from './servers/types.js'
 
@@ -24,20 +26,20 @@ export async function warmUpServer(block: Block, language: Language, settings: S
 export async function askForHovers(
   listing: Listing,
   block: Block,
-  language: Language,
+  { language, read }: { language: Language; read: ReadLines },
   settings: SettingsWithHovers,
   mistakes: Mistake[],
 ): Promise<((code: Highlighted) => Promise<PlacedHovers>) | undefined> {
   const server = serverFor(block.lang, block.meta, settings)
   if (!server) {
-    const reason = `This fence asks for hovers, but \`hovers.servers\` has none for ${quote(language.name)}.`
-    if (settings.hovers && asksForHovers(block.meta) && !block.meta.asWritten)
+    const reason = `This fence asks for hovers or a check, but \`hovers.servers\` has none for ${quote(language.name)}.`
+    if (settings.hovers && asksForServer(block.meta) && !block.meta.asWritten)
       mistakes.push(warning('no-server', FENCE, reason))
     return undefined
   }
   const { consult, placeHovers } = await load()
   const lang = language.id
-  const answered = await consult(listing, { block, lang, server }, settings, mistakes)
+  const answered = await consult(listing, { block, lang, server, read }, settings, mistakes)
   return (code) => placeHovers(answered, code, lang, settings)
 }
 

@@ -35,13 +35,14 @@ export const PRESET_LANGUAGES = Object.values(PRESETS).flat()
 export interface HoverSettings {
   /** By the id of a language. */
   servers: Map<string, Server>
+  preludes: Map<string, string>
   isMarkedOnly: boolean
   diagnostics: Diagnostics
 }
 
 export type SettingsWithHovers = Settings & { hovers: HoverSettings | undefined }
 
-const SERVER_KEYS = ['command', 'extension', 'languageId', 'initializationOptions', 'settings']
+const SERVER_KEYS = ['command', 'extension', 'languageId', 'initializationOptions', 'settings', 'prelude']
 
 function expectKeys(name: string, given: object, known: string[]): void {
   const unknown = Object.keys(given).find((key) => !known.includes(key))
@@ -52,7 +53,7 @@ function resolveServerOption(name: string, lang: string, given: true | ServerOpt
   const option = `hovers.servers.${name}`
   expectOption(option, given === true || isRecord(given), 'true, false or an object')
   const own = given === true ? {} : given
-  const { command, extension = '', languageId = '', initializationOptions = {}, settings = {} } = own
+  const { command, extension = '', languageId = '', initializationOptions = {}, settings = {}, prelude = '' } = own
   const preset = (Object.keys(PRESETS) as PresetName[]).find((key) => PRESETS[key].includes(lang))
   expectKeys(option, own, SERVER_KEYS)
   expectOption(
@@ -66,6 +67,7 @@ function resolveServerOption(name: string, lang: string, given: true | ServerOpt
   expectOption(`${option}.languageId`, typeof languageId === 'string', 'a string')
   expectOption(`${option}.settings`, isRecord(settings), 'an object')
   expectOption(`${option}.initializationOptions`, isRecord(initializationOptions), 'an object')
+  expectOption(`${option}.prelude`, typeof prelude === 'string', 'a string of code')
   return { ...own, preset, root }
 }
 
@@ -91,33 +93,64 @@ export function resolveHoversOption(
   for (const lang of PRESETS.typescript) {
     if (ts && !chosen.has(lang)) chosen.set(lang, { ...ts, extension: undefined, languageId: undefined })
   }
-  const servers = new Map([...chosen].filter((entry): entry is [string, Server] => entry[1] !== undefined))
-  return { servers, isMarkedOnly: blocks === 'marked', diagnostics }
+  const servers = new Map<string, Server>()
+  const preludes = new Map<string, string>()
+  for (const [lang, each] of chosen) {
+    if (!each) continue
+    // Kept apart, since languages with different preludes can share a server.
+    const { prelude, ...server } = each
+    servers.set(lang, server)
+    if (prelude) preludes.set(lang, prelude)
+  }
+  return { servers, preludes, isMarkedOnly: blocks === 'marked', diagnostics }
 }
 
 /** `true` or `false` where the fence itself says whether it wants hovers. */
-export function asksForHovers(meta: Meta): boolean | undefined {
+function asksForHovers(meta: Meta): boolean | undefined {
   const item = lastItem(meta, 'hovers', 'twoslash')
   return item && item.value !== 'false'
 }
 
-export function diagnosticsOf(
-  meta: Meta,
-  { hovers }: SettingsWithHovers,
-  mistakes: Mistake[],
-): Diagnostics | undefined {
+export const wantsHovers = (meta: Meta, { hovers }: SettingsWithHovers): boolean =>
+  asksForHovers(meta) ?? !hovers?.isMarkedOnly
+
+function asksForCheck(meta: Meta): boolean {
+  const item = lastItem(meta, 'diagnostics')
+  return item !== undefined && item.value !== 'ignore'
+}
+
+/** Whether the fence's own meta asks for what only a server can give. */
+export const asksForServer = (meta: Meta): boolean => asksForHovers(meta) === true || asksForCheck(meta)
+
+/** How rustdoc and mdBook mark an example that is not meant to compile. */
+const NOT_CHECKED = ['ignore', 'compile_fail', 'does_not_compile']
+
+export function diagnosticsOf(meta: Meta, { hovers }: SettingsWithHovers, mistakes: Mistake[]): Diagnostics {
   const item = lastItem(meta, 'diagnostics')
   const mode = DIAGNOSTICS.find((name) => name === item?.value)
   const reason = `\`diagnostics\` must be ignore, show or throw, not ${quote(item?.value ?? '')}.`
   if (item && !mode) mistakes.push(error('invalid-value', FENCE, reason))
-  return mode ?? hovers?.diagnostics
+  const isExcused = meta.items.some(({ key, value }) => NOT_CHECKED.includes(key) && value === undefined)
+  return mode ?? (isExcused ? 'ignore' : (hovers?.diagnostics ?? 'ignore'))
+}
+
+/** The id of a block's language. A diff or a transcript is not the language's own text, and has none. */
+export function languageOfCode(name: string | undefined, meta: Meta, names: LanguageNames): string | undefined {
+  if (meta.isDiff || name === 'pycon') return undefined
+  return resolveLanguage(name || names.defaultLanguage || '', names)
 }
 
 /** The server that a block in the language `name` is shown to. */
 export function serverFor(name: string | undefined, meta: Meta, settings: SettingsWithHovers): Server | undefined {
-  const { hovers, defaultLanguage } = settings
-  // A diff or a transcript is not the language's own text.
-  if (!hovers || !(asksForHovers(meta) ?? !hovers.isMarkedOnly) || meta.asWritten || meta.isDiff || name === 'pycon')
-    return undefined
-  return hovers.servers.get(resolveLanguage(name || defaultLanguage || '', settings) ?? '')
+  const { hovers } = settings
+  if (!hovers || meta.asWritten || !(wantsHovers(meta, settings) || asksForCheck(meta))) return undefined
+  return hovers.servers.get(languageOfCode(name, meta, settings) ?? '')
+}
+
+/** The name by which `@include` can ask for the block's code. */
+export const pieceName = ({ raw }: Meta): string | undefined => /(?<!\S)include\s+([\w-]+)/.exec(raw)?.[1]
+
+/** A fence `twoslash include name` is only there to be included, and is not shown. */
+export function isNamedPiece(name: string | undefined, meta: Meta, { hovers }: SettingsWithHovers): boolean {
+  return hovers !== undefined && name === 'twoslash' && !meta.asWritten && pieceName(meta) !== undefined
 }

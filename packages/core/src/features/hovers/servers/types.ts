@@ -10,6 +10,8 @@ export interface ServerOptions {
   initializationOptions?: object
   /** What `workspace/configuration` is answered from. */
   settings?: object
+  /** Code that stands out of sight above every fence, such as the imports that all examples need. */
+  prelude?: string
 }
 
 export type PresetName = 'typescript' | 'python' | 'clangd' | 'go' | 'rust'

@@ -2,28 +2,20 @@
  * TypeScript applies a tsconfig only to files that it includes, and before 7 only to those on disk. So fences are
  * given as files in a mirror of the project, made of links, whose tsconfig extends the project's.
  */
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
-import { basename, join, resolve } from 'node:path'
+
+import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { join, resolve } from 'node:path'
 import type { Diagnostic } from 'vscode-languageserver-protocol'
 import { TYPESCRIPT } from '../answers/dialects.js'
-import { findPackage, findProgram, upFrom } from '../find.js'
-import { type Folders, type Preset, SNIPPET } from './preset.js'
+import { findPackage, findProgram } from '../find.js'
+import type { FenceProject } from '../types.js'
+import { makeMirror, mirroredPath } from './mirror.js'
+import { type Folders, type Preset, type Setup, SNIPPET } from './preset.js'
 
 const EXTENSIONS = ['ts', 'tsx', 'js', 'jsx']
 const CONFIGS = ['tsconfig.json', 'jsconfig.json']
 
 const nameOf = (extension: string): string => `${SNIPPET}_${extension}.${extension}`
-
-function link(from: string, to: string): void {
-  if (!existsSync(from) || existsSync(to)) return
-  try {
-    symlinkSync(from, to, statSync(from).isDirectory() ? 'junction' : 'file')
-  } catch (error) {
-    // Windows lets anyone link a folder, but not a file.
-    if ((error as NodeJS.ErrnoException).code !== 'EPERM') throw error
-    writeFileSync(to, readFileSync(from))
-  }
-}
 
 /** A tsconfig with no files of its own, as Vite makes them, leaves its options to the first that it refers to. */
 function projectConfig(root: string): string | undefined {
@@ -34,7 +26,7 @@ function projectConfig(root: string): string | undefined {
   return resolve(root, referred.endsWith('.json') ? referred : join(referred, 'tsconfig.json'))
 }
 
-function configFor(root: string): object {
+function configFor(root: string, files: string[], own: object): object {
   const base = projectConfig(root)
   const usual = {
     strict: true,
@@ -51,32 +43,32 @@ function configFor(root: string): object {
     noUnusedParameters: false,
     composite: false,
   }
-  return { extends: base, compilerOptions: { ...(!base && usual), ...forFences }, files: EXTENSIONS.map(nameOf) }
+  return { extends: base, compilerOptions: { ...(!base && usual), ...forFences, ...own }, files }
 }
 
-/** A folder on the way to the project may be one that we can pass through, but not list. */
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder)
-  } catch {
-    return ['node_modules']
-  }
+/** Returns the root's place in the mirror. Packages and imported files may lie further up, as in a monorepo. */
+function mirror(base: string, root: string, { files, compilerOptions }: Omit<FenceProject, 'name'>): string {
+  const scripts = Object.keys(files).filter((name) => /\.[cm]?[jt]sx?$/.test(name))
+  const all = { ...files, 'tsconfig.json': JSON.stringify(configFor(root, scripts, compilerOptions)) }
+  makeMirror(base, new Map(Object.entries(all).map(([name, text]) => [resolve(root, name), text])))
+  return mirroredPath(base, root)
 }
 
-function mirror({ root, scratch }: Folders): string {
-  let folder = join(scratch, 'mirror')
-  // Packages and imported files may lie further up, as in a monorepo.
-  const way = upFrom(root).reverse()
-  for (const [depth, real] of way.entries()) {
-    folder = join(folder, basename(real))
-    mkdirSync(folder, { recursive: true })
-    const next = way[depth + 1]
-    const ours = next ? [basename(next)] : CONFIGS
-    for (const name of namesIn(real)) if (!ours.includes(name)) link(join(real, name), join(folder, name))
+/** Plain fences share one mirror. One with files or options of its own gets another, which lasts until the next. */
+function snippetsIn({ root, scratch }: Folders): Setup['snippet'] {
+  const files = Object.fromEntries(EXTENSIONS.map((extension) => [nameOf(extension), '']))
+  const shared = mirror(join(scratch, 'mirror'), root, { files, compilerOptions: {} })
+  let last: { key: string; base: string } | undefined
+  return (extension, count, { project }) => {
+    if (!project) return join(shared, nameOf(extension))
+    const key = JSON.stringify([project.files, project.compilerOptions])
+    if (last?.key !== key) {
+      if (last) rmSync(last.base, { recursive: true, force: true })
+      last = { key, base: join(scratch, `mirror-${count}`) }
+      mirror(last.base, root, project)
+    }
+    return mirroredPath(last.base, resolve(root, project.name))
   }
-  for (const extension of EXTENSIONS) writeFileSync(join(folder, nameOf(extension)), '', { flag: 'wx' })
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(configFor(root)), { flag: 'wx' })
-  return folder
 }
 
 const SETTINGS = {
@@ -105,7 +97,6 @@ const NATIVE: Preset = {
     ]),
   ),
   setUp(folders) {
-    const folder = mirror(folders)
     const typescript = findPackage('typescript', folders.root)
     return {
       settings: { typescript: SETTINGS, 'js/ts': SETTINGS },
@@ -116,7 +107,7 @@ const NATIVE: Preset = {
         // The syntax server answers early, and wrongly.
         tsserver: { useSyntaxServer: 'never', path: typescript && join(typescript.folder, 'lib/tsserver.js') },
       },
-      snippet: (extension) => join(folder, nameOf(extension)),
+      snippet: snippetsIn(folders),
     }
   },
 }

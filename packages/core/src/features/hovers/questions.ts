@@ -1,0 +1,77 @@
+/** Puts a block's lines to its server, as one text or as the files that it holds. */
+
+import type { Block } from '../../format/block.js'
+import type { Line } from '../../format/listing.js'
+import { type LineError, toLineError } from './errors.js'
+import { withoutGuesses } from './guesses.js'
+import type { AnsweredName, Name } from './names.js'
+import { ask } from './servers/ask.js'
+import { SNIPPET } from './servers/presets/preset.js'
+import type { Answer, Reply, Server } from './servers/types.js'
+import { splitFiles } from './twoslash/files.js'
+
+export interface Inquiry {
+  block: Block
+  lang: string
+  server: Server
+  lines: Line[]
+  /** Those that get hovers, and those that a `^?` asks about. */
+  names: Name[]
+  queried: Name[]
+  isCheck: boolean
+  /** Only for a fence that may be a project of its own. */
+  compilerOptions: Record<string, unknown> | undefined
+}
+
+export interface Findings extends Pick<Reply, 'isChecked' | 'failure'> {
+  answers: Map<Name, Answer>
+  /** The answers for `names`, less the guesses. */
+  trusted: AnsweredName[]
+  errors: LineError[]
+}
+
+const textOf = (lines: Line[]): string => `${lines.map((line) => line.text).join('\n')}\n`
+
+/** Throws a `ServerError`. */
+export async function inquire(inquiry: Inquiry, cache: string | undefined): Promise<Findings> {
+  const { block, server, names, queried, isCheck, compilerOptions } = inquiry
+  const files = compilerOptions
+    ? splitFiles(inquiry.lines, inquiry.lang)
+    : [{ name: '', lang: inquiry.lang, lines: inquiry.lines }]
+  const hasProject =
+    compilerOptions && (Object.keys(compilerOptions).length > 0 || files.some(({ name }) => !name.startsWith(SNIPPET)))
+  const project = hasProject && {
+    files: Object.fromEntries(files.map(({ name, lines }) => [name, textOf(lines)])),
+    compilerOptions,
+  }
+  const findings: Findings = { answers: new Map(), trusted: [], errors: [], isChecked: true }
+  // All at once, so that no other fence comes between the files of one project.
+  const asked = files.map(async ({ name, lang, lines }) => {
+    const indexes = new Map(lines.map((line, index) => [line, index]))
+    const own = [...names, ...queried].filter(({ line }) => indexes.has(line))
+    if (!lang || (project && own.length === 0 && !isCheck)) return undefined
+    const question = {
+      lang,
+      text: textOf(lines),
+      path: block.file?.path ?? block.path,
+      positions: own.map(({ line, letter }) => ({ line: indexes.get(line) as number, character: letter })),
+      isCheck,
+      project: project ? { name, ...project } : undefined,
+    }
+    return { lang, lines, own, reply: await ask(server, question, cache, block.batch ?? {}) }
+  })
+  for (const file of await Promise.all(asked)) {
+    if (!file) continue
+    const { lang, lines, own, reply } = file
+    const answered = own.flatMap((name, index) => {
+      const answer = reply.answers[index]
+      if (answer) findings.answers.set(name, answer)
+      return answer && !queried.includes(name) ? { ...name, answer } : []
+    })
+    findings.trusted = findings.trusted.concat(withoutGuesses(answered, reply.errors, lines, lang))
+    findings.errors = findings.errors.concat(reply.errors.map((found) => toLineError(found, lines)))
+    findings.isChecked &&= reply.isChecked
+    findings.failure ??= reply.failure
+  }
+  return findings
+}
