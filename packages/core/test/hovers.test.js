@@ -84,15 +84,12 @@ test.each([
   expect([result.code, result.messages, result.hovers.length > 0]).toEqual([code, [], true])
 })
 
-test.each(['// @filename: a.ts', '// @strict: false', '//  ^|', '// ---cut-start---', '//          ^?'])(
-  '%s stays, with a warning',
-  async (line) => {
-    expect(await ts(`const a = 1\n${line}`)).toMatchObject({
-      code: `const a = 1\n${line}`,
-      messages: [{ ruleId: 'twoslash-notation', line: 2 }],
-    })
-  },
-)
+test.each(['// @keepNotations', '// ---cut-start---', '//          ^?'])('%s stays, with a warning', async (line) => {
+  expect(await ts(`const a = 1\n${line}`)).toMatchObject({
+    code: `const a = 1\n${line}`,
+    messages: [{ ruleId: 'twoslash-notation', line: 2 }],
+  })
+})
 
 test('diagnostics are ignored, shown or thrown, and what they cover never has a hover', async () => {
   const source = '// @1\nconst a: string = nope\n@1{match: "a", content: "n"}'

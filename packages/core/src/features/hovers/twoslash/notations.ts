@@ -108,7 +108,7 @@ export function readNotations(all: Line[], isProject: boolean, mistakes: Mistake
   /** Says whether the line is a notation that is hidden. */
   function readDirective(line: Line, says: string): boolean {
     const { tag = '', value } = TAG.exec(says)?.groups ?? {}
-    const [, carets, text] = /^(\^+)(?:\s+(.*))?$/.exec(says) ?? []
+    const [, carets, text] = /^(\^{2,})(?:\s+(.*))?$/.exec(says) ?? []
     const option = isProject && /^\s*\/\//.test(line.text) ? readCompilerOption(tag, value) : undefined
     if (carets) {
       const start = line.text.indexOf('^')

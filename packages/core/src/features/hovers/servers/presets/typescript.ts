@@ -74,6 +74,8 @@ function snippetsIn({ root, scratch }: Folders): Setup['snippet'] {
 const SETTINGS = {
   disableAutomaticTypeAcquisition: true,
   tsserver: { automaticTypeAcquisition: { enabled: false } },
+  // Otherwise errors that `tsc` fails on, such as those of `noImplicitReturns`, come as warnings.
+  reportStyleChecksAsWarnings: false,
   // Otherwise it indexes every package for completions, which takes most of its time and memory.
   suggest: { autoImports: false, includeCompletionsForImportStatements: false },
 }
