@@ -1,5 +1,4 @@
 /** The options of the common steps, joined with those of the features. */
-import { START, warning } from './base/mistakes.js'
 import { type HoverOptions, type HoverSettings, resolveHoversOption } from './features/hovers/options.js'
 import { type CommonOptions, resolveCommonOptions, type Settings } from './settings/options.js'
 
@@ -33,11 +32,5 @@ export const RENDER_OPTIONS = Object.keys({
 
 export function resolveOptions(options: RenderOptions): RenderSettings {
   const settings = resolveCommonOptions(options)
-  const hovers = resolveHoversOption(options.hovers, settings)
-  if (settings.bootstrap && hovers?.servers.size) {
-    const reason =
-      "With `markup: 'bootstrap'` readers get no hovers, since only our script can open them. Examples are still checked."
-    settings.warnings.push(warning('bootstrap-limit', START, reason))
-  }
-  return { ...settings, hovers }
+  return { ...settings, hovers: resolveHoversOption(options.hovers, settings) }
 }

@@ -33,12 +33,15 @@ test('a transformer may refer to itself', async () => {
 })
 
 test("Bootstrap's markup says that it shows no hovers", async () => {
-  const { messages } = await annotate('a', { markup: 'bootstrap', hovers: { servers: { ts: true } } })
+  const options = { markup: 'bootstrap', hovers: { root: 'fixtures/gallery', servers: { ts: true } } }
+  const { messages } = await fromMarkdown(fence('ts', 'let a').repeat(2), options)
   expect(messages).toMatchObject([{ ruleId: 'bootstrap-limit', reason: expect.stringContaining('no hovers') }])
+  expect((await fromMarkdown(fence('ts hovers=false diagnostics=throw', 'let a'), options)).messages).toEqual([])
 })
 
 test.each([
   ['Press <kbd className="key">Esc</kbd>{/* why */}', 'Press <kbd class="key">Esc</kbd>', []],
+  ['A{/* a */ 1 /* b */}', 'A', ['bootstrap-limit']],
   ['A <Badge kind="new">new *one*</Badge>{1 + 1}', 'A new <em>one</em>', ['bootstrap-limit']],
 ])("Bootstrap's markup takes the list item %s", async (item, content, warnings) => {
   const found = { contents: [], messages: [] }

@@ -12,7 +12,7 @@ interface JsxNode {
   children?: ElementContent[]
 }
 
-const IS_COMMENT = /^\s*(?:\/\*[\s\S]*\*\/)?\s*$/
+const IS_COMMENT = /^\s*(?:\/\*(?:(?!\*\/).)*\*\/\s*)*$/s
 
 /** A component leaves what stands inside it. `onLoss` is told of all that could not be kept. */
 export function withoutJsx(nodes: ElementContent[], onLoss: () => void): ElementContent[] {

@@ -40,6 +40,11 @@ export async function askForHovers(
   const { consult, placeHovers } = await load()
   const lang = language.id
   const answered = await consult(listing, { block, lang, server, read }, settings, mistakes)
+  if (settings.bootstrap && answered.length > 0) {
+    const reason =
+      "With `markup: 'bootstrap'` readers get no hovers, since only our script can open them. To only check a fence, write `hovers=false diagnostics=throw`."
+    mistakes.push({ ...warning('bootstrap-limit', FENCE, reason), isShared: true })
+  }
   return (code) => placeHovers(answered, code, lang, settings)
 }
 
