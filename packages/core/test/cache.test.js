@@ -84,3 +84,42 @@ test('parallel builds share a folder', async () => {
   const entries = readdirSync(join(folder, 'cache'))
   expect([entries.length > 0, entries.filter((name) => name.includes('.'))]).toEqual([true, []])
 })
+
+const WITH_IDS = 'a // @1\n@1{title: "t", markdown: "See[^n] [it](#x) <b id=x>cn-0123456789-1</b>\\n\\n[^n]: Foot"}'
+
+test.each(['default', 'bootstrap'])(
+  'new prose finds its blocks again, with the ids of a fresh render: %s',
+  async (markup) => {
+    const cache = scratch()
+    const blocks = fence('js', WITH_IDS) + fence('js id=own', WITH_IDS) + fence('js id="a&$&é"', WITH_IDS)
+    const pages = []
+    for (const before of ['One', 'Two', `Two\n\n${fence('js', WITH_IDS)}`]) {
+      const { html } = await fromMarkdown(`${before}\n\n${blocks}`, { cache, markup })
+      expect([html, readdirSync(cache).length]).toEqual([
+        (await fromMarkdown(`${before}\n\n${blocks}`, { markup })).html,
+        3,
+      ])
+      pages.push(html.match(/cn-\w{10}-1-1/)[0])
+    }
+    expect(new Set(pages).size).toBe(3)
+  },
+)
+
+test("an author's text that spells the block's own id stays as written", async () => {
+  const cache = scratch()
+  const source = 'own // @1\n@1{content: "own-1"}'
+  const expected = await annotate(source, { lang: 'js', meta: 'id=own' })
+  for (const _ of [1, 2]) expect(await annotate(source, { lang: 'js', meta: 'id=own', cache })).toEqual(expected)
+})
+
+test('another checkout finds its blocks again, and a changed file does not', async () => {
+  const cache = scratch()
+  const counts = []
+  for (const name of ['one', 'one', 'two']) {
+    const root = scratch({ 'a.js': `${name} // @1\n// @1{content: "n"}` })
+    const options = { cache, include: root, hovers: { root, servers: { py: true } } }
+    expect((await fromMarkdown(fence('file=/a.js', '') + fence('js', 'plain'), options)).html).toContain(`>${name}<`)
+    counts.push(readdirSync(cache).length)
+  }
+  expect(counts).toEqual([2, 2, 3])
+})

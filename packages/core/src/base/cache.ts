@@ -12,19 +12,24 @@ declare global {
 
 let versions: string | undefined
 
-/** What `compute` gives, which must survive JSON. `identity` must cover everything that affects it. */
-export async function cached<T>(folder: string, identity: unknown, compute: () => Promise<T>): Promise<T> {
+/** The name of an entry. `identity` must cover everything that affects what it holds. */
+export function cacheKey(identity: unknown): string {
   versions ??= `${CORE_DIGEST} ${createRequire(import.meta.url)('shiki/package.json').version}`
-  const key = hash(JSON.stringify([versions, identity]))
-  const stored = read(folder, key)
+  return hash(JSON.stringify([versions, identity]))
+}
+
+/** What `compute` gives, which must survive JSON. */
+export async function cached<T>(folder: string, identity: unknown, compute: () => Promise<T>): Promise<T> {
+  const key = cacheKey(identity)
+  const stored = readEntry(folder, key)
   if (stored !== undefined) return JSON.parse(stored)
   const fresh = await compute()
-  write(folder, key, fresh)
+  writeEntry(folder, key, JSON.stringify(fresh))
   return fresh
 }
 
-/** An entry is a checksum, a line break and JSON. */
-function read(folder: string, key: string): string | undefined {
+/** Gives its JSON. On disk, a checksum and a line break come first. */
+export function readEntry(folder: string, key: string): string | undefined {
   try {
     const [checksum, json] = readFileSync(join(folder, key), 'utf8').split('\n')
     return checksum === hash(key + json) ? json : undefined
@@ -33,9 +38,8 @@ function read(folder: string, key: string): string | undefined {
   }
 }
 
-function write(folder: string, key: string, value: unknown): void {
+export function writeEntry(folder: string, key: string, json: string): void {
   try {
-    const json = JSON.stringify(value)
     writeWhole(join(folder, key), `${hash(key + json)}\n${json}`)
   } catch {
     // A cache that cannot be written must not fail the build.

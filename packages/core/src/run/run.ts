@@ -1,5 +1,4 @@
 /** What surrounds a block's steps: the size limit, the cache, and the second try of `onError: 'warn'`. */
-import { cached } from '../base/cache.js'
 import { LARGEST_BLOCK, tooLarge } from '../base/limits.js'
 import { capMistakes, isFatal, type Mistake } from '../base/mistakes.js'
 import { runSteps } from '../block.js'
@@ -7,7 +6,8 @@ import { serverFor } from '../features/hovers/options.js'
 import { type Block, mayBeAnnotated } from '../format/block.js'
 import type { RenderSettings } from '../options.js'
 import { keyOf } from '../settings/key.js'
-import { type Outcome, type Packed, pack, unpack } from './outcome.js'
+import type { Outcome } from './outcome.js'
+import { storedOutcome } from './stored.js'
 
 export async function renderBlock(block: Block, settings: RenderSettings): Promise<Outcome> {
   const { cache, transformers, lenient } = settings
@@ -19,8 +19,7 @@ export async function renderBlock(block: Block, settings: RenderSettings): Promi
     !serverFor(block.lang, block.meta, settings) &&
     !(block.list && mayBeAnnotated(block, settings))
   if (cache === undefined || !hasKey) return withSecondTry(block, settings)
-  const compute = async (): Promise<Packed> => pack(await withSecondTry(block, { ...settings, cache: undefined }))
-  return unpack(await cached(cache, [keyOf(settings), { ...block, batch: undefined }], compute))
+  return storedOutcome(cache, keyOf(settings), block, (each) => withSecondTry(each, { ...settings, cache: undefined }))
 }
 
 /** With `onError: 'warn'`, a block with an error is shown as written. */
