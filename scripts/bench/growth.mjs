@@ -1,8 +1,8 @@
-// How time and memory grow with the input, each size in a new process. Usage: npm run bench:growth
+// How time and memory grow with the input, each size in a new process. Usage: npm run bench:growth [-- server]
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import plugin, { annotate } from 'rehype-codenotes'
 import rehypeStringify from 'rehype-stringify'
@@ -107,8 +107,25 @@ async function heldAfter(...counts) {
   return held.join(', ')
 }
 
+/** What the heap holds while one server answers more and more fences, no two alike. */
+async function heldWithServer(...counts) {
+  const root = mkdtempSync(join(tmpdir(), 'codenotes-'))
+  process.on('exit', () => rmSync(root, { recursive: true }))
+  const hovers = { root, servers: { ts: { command: [resolve('node_modules/.bin/tsc'), '--lsp', '--stdio'] } } }
+  const uses = times(10, () => 'Object.keys([1].map(String).slice().concat()).reduce(JSON.stringify)')
+  let done = 0
+  const held = []
+  for (const count of counts) {
+    for (; done < count; done++) await annotate(`// ${done}\n${uses}`, { lang: 'ts', hovers })
+    globalThis.gc()
+    held.push(`${(process.memoryUsage().heapUsed / 2 ** 20).toFixed(0)} MB after ${count}`)
+  }
+  return held.join(', ')
+}
+
 const [name, scale] = process.argv.slice(2)
-if (name) console.log(JSON.stringify(await measureHere(name, Number(scale))))
+if (name === 'server') console.log(`Held while a server lives: ${await heldWithServer(250, 500, 1000, 2000)} blocks`)
+else if (name) console.log(JSON.stringify(await measureHere(name, Number(scale))))
 else {
   const cell = ({ ms, mb }) => `${ms.toFixed(0)} ms, +${mb.toFixed(0)} MB`
   console.log('| input | 1× | 10× | time |\n|---|---|---|---|')
@@ -124,4 +141,5 @@ else {
     `Client start and stop: ${await clientStart(1000)} with 10,000 tokens, ${await clientStart(10_000)} with 100,000`,
   )
   console.log(`Held: ${await heldAfter(10_000, 20_000, 40_000, 80_000)} blocks`)
+  execFileSync(process.execPath, ['--expose-gc', fileURLToPath(import.meta.url), 'server'], { stdio: 'inherit' })
 }

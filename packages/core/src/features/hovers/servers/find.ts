@@ -1,25 +1,35 @@
 /** Finds programs and packages as Node and a shell would, from a project's folder. */
 import { existsSync, readFileSync, statSync } from 'node:fs'
-import { delimiter, dirname, join, resolve } from 'node:path'
+import nodePath, { dirname, join, type PlatformPath } from 'node:path'
 
-/** `folder`, and each folder above it. */
-export function upFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...upFrom(dirname(folder))]
+function foldersUp(folder: string, paths: PlatformPath): string[] {
+  const parent = paths.dirname(folder)
+  return parent === folder ? [folder] : [folder, ...foldersUp(parent, paths)]
 }
 
+/** `folder`, and each folder above it. */
+export const upFrom = (folder: string): string[] => foldersUp(folder, nodePath)
+
 const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile()
-const ENDINGS = process.platform === 'win32' ? ['.exe', '.cmd', ''] : ['']
+
+/** Where a program may lie, in the order to try. `searchPath` is the value of `PATH`. */
+export function placesOf(name: string, root: string, searchPath: string, paths: PlatformPath = nodePath): string[] {
+  const isWindows = paths.sep === '\\'
+  const folders = [
+    ...foldersUp(root, paths).map((folder) => paths.join(folder, 'node_modules/.bin')),
+    ...searchPath.split(paths.delimiter).map((folder) => (isWindows ? folder.replaceAll('"', '') : folder)),
+  ]
+  const places = /[\\/]/.test(name)
+    ? [paths.resolve(root, name)]
+    : folders.filter(Boolean).map((folder) => paths.resolve(folder, name))
+  // Beside each of npm's shims lies a script with no ending, which Windows cannot run.
+  const endings = isWindows && !/\.(?:exe|com|cmd|bat)$/i.test(name) ? ['.exe', '.cmd', '.bat'] : ['']
+  return places.flatMap((place) => endings.map((ending) => place + ending))
+}
 
 /** In the project's `node_modules`, or on `PATH`. A name with a slash is a path from `root`. */
 export function findProgram(name: string, root: string): string | undefined {
-  const folders = [
-    ...upFrom(root).map((folder) => join(folder, 'node_modules/.bin')),
-    ...(process.env.PATH ?? '').split(delimiter),
-  ]
-  const paths = /[\\/]/.test(name)
-    ? [resolve(root, name)]
-    : folders.filter(Boolean).map((folder) => resolve(folder, name))
-  return paths.flatMap((path) => ENDINGS.map((ending) => path + ending)).find(isFile)
+  return placesOf(name, root, process.env.PATH ?? '').find(isFile)
 }
 
 export function findPackage(name: string, root: string): { folder: string; major: number } | undefined {
