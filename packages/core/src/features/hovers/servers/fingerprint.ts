@@ -1,114 +1,168 @@
-/** A digest of all in a project that answers may depend on. With a new one, a cache misses and a server starts anew. */
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { dirname, join, relative, resolve, sep } from 'node:path'
+/** Digests of all in a project that answers may depend on. With a new one, a cache misses and a server starts anew. */
+import { dirname, join, relative } from 'node:path'
 import { hash } from '../../../base/hash.js'
 import { upFrom } from './find.js'
+import { isInside, needsOwnLook } from './paths.js'
 import type { Preset } from './presets/preset.js'
+import { realPathOf, Sources, statOf } from './sources.js'
 import type { Fingerprint } from './types.js'
 
-/** Installed packages are known by their lock file. The rest is what builds write, which would change every fingerprint. */
-const PASSED_OVER = /^(?:\..*|node_modules|target|__pycache__|_site|_astro|_next|pagefind|codenotes\.js)$/
 const LOCKS = [
   'package-lock.json',
   'node_modules/.package-lock.json',
   'pnpm-lock.yaml',
   'yarn.lock',
   'bun.lock',
+  'bun.lockb',
   'Cargo.lock',
   'uv.lock',
   'poetry.lock',
 ]
-/** A path that leads up, in an import or in a configuration. */
-const UPWARD = /(?:["']|=> )(\.\.\/[\w@./-]*)/g
-const LARGEST_READ = 2_000_000
 
-interface Known {
-  version: string
-  digest: string
-  upward: string[]
+/** Looking a large project over for every page would take longer than the pages, so there a survey lasts a moment. */
+const MANY_FILES = 1000
+const REUSE_MS_PER_FILE = 0.1
+const LONGEST_REUSE_MS = 1000
+
+/** The sources of one folder, or of all that a path leads to. */
+interface Part extends Fingerprint {
+  /** By the clock. */
+  changedAt: number
 }
 
-const known = new Map<string, Known>()
+interface Folder extends Part {
+  real: string
+  subfolders: string[]
+  leads: string[]
+  isToolMade: boolean
+}
 
-const upwardIn = (text: string): string[] => [...new Set([...text.matchAll(UPWARD)].map((match) => match[1] as string))]
+function once<T>(store: Map<string, T>, key: string, make: () => T): T {
+  if (!store.has(key)) store.set(key, make())
+  return store.get(key) as T
+}
 
-/** By content, so that a fresh checkout keeps its cache. A folder counts by its names. */
-function read(path: string): Known | undefined {
-  try {
-    const stats = statSync(path, { bigint: true })
-    const version = [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join()
-    if (known.get(path)?.version === version) return known.get(path)
-    const text = stats.isDirectory() ? readdirSync(path).join() : stats.isFile() ? readFileSync(path, 'latin1') : ''
-    known.set(path, { version, digest: hash(text), upward: text.length < LARGEST_READ ? upwardIn(text) : [] })
-    return known.get(path)
-  } catch {
-    return undefined
+/** A project at one moment. It looks at each folder once, however many fences lead there. */
+export class Survey {
+  /** Of the root, of all that its files lead to, and of the installed packages. */
+  readonly fingerprint: Fingerprint
+  private readonly above: Set<string>
+  private readonly covered: ReadonlySet<string> = new Set()
+  private readonly folders = new Map<string, Folder | undefined>()
+  private readonly starts = new Map<string, string>()
+  private readonly parts = new Map<string, Part>()
+
+  constructor(
+    private readonly root: string,
+    preset: Preset,
+    private readonly sources: Sources,
+  ) {
+    const way = upFrom(root)
+    this.above = new Set(way.slice(1))
+    // The other packages of a workspace change with no lock file telling.
+    const linked = way
+      .flatMap((folder) => sources.linksIn(join(folder, 'node_modules')))
+      .flatMap((link) => realPathOf(link) ?? [])
+      .filter((path) => needsOwnLook(root, path))
+    const visited = new Set<string>()
+    const { digest, files } = this.walk([root, ...linked], visited)
+    this.covered = visited
+    const digests = [digest]
+    const locks = way.flatMap((folder) => LOCKS.map((name) => join(folder, name)))
+    for (const path of [...locks, ...(preset.dependsOn?.(root) ?? [])]) {
+      const file = sources.file(path)
+      if (!file) continue
+      digests.push(`${relative(root, path)} ${file.digest}`)
+      files.push(path)
+    }
+    this.fingerprint = { digest: hash(digests.join('\n')), files: [...new Set(files)] }
   }
-}
 
-/** `outside` are files or folders beyond the root that the text in question leads to. */
-export function fingerprintOf(root: string, preset: Preset, outside: string[]): Fingerprint {
-  const files = new Map<string, string>()
-  const visited = new Set<string>()
-  const above = new Set(upFrom(root).slice(1))
-
-  function addFile(path: string): void {
-    const file = files.has(path) ? undefined : read(path)
-    if (!file) return
-    files.set(path, file.digest)
-    for (const way of file.upward) follow(resolve(dirname(path), way))
+  /** What `path` leads to, and `fingerprint` does not cover. */
+  beyond(path: string): Part {
+    const start = this.folderOf(path)
+    return once(this.parts, start, () => this.walk([start], new Set()))
   }
 
   /** An import names a file loosely, so its whole folder counts. */
-  function follow(path: string): void {
-    if (path.startsWith(root + sep) || path.includes(`${sep}node_modules${sep}`)) return
-    const folder = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? path : dirname(path)
-    walk(folder, !above.has(folder))
+  private folderOf(path: string): string {
+    return once(this.starts, path, () => (statOf(path)?.isDirectory() ? path : dirname(path)))
   }
 
-  function walk(folder: string, isDeep: boolean): void {
-    try {
-      const real = realpathSync.native(folder)
-      if (visited.has(real)) return
-      visited.add(real)
-      const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !PASSED_OVER.test(name))
-      if (entries.some(({ name }) => name === 'pyvenv.cfg')) return
-      for (const entry of entries) {
-        if (!entry.isDirectory() && preset.sources.test(entry.name)) addFile(join(folder, entry.name))
-        else if (isDeep && !entry.isFile()) walk(join(folder, entry.name), true)
-      }
-    } catch {
-      // A server cannot read it either.
+  private walk(starts: string[], visited: Set<string>): Part {
+    const found: Folder[] = []
+    const named = new Set(starts)
+    const visit = (path: string, isDeep: boolean, isNamed: boolean): void => {
+      const folder = once(this.folders, path, () => this.read(path))
+      if (!folder || (folder.isToolMade && !isNamed)) return
+      // To have been there with all below is also to have been there.
+      const marks = isDeep ? [folder.real, `${folder.real}/**`] : [folder.real]
+      if (marks.every((mark) => visited.has(mark) || this.covered.has(mark))) return
+      for (const mark of marks) visited.add(mark)
+      found.push(folder)
+      for (const lead of folder.leads) named.add(this.folderOf(lead))
+      if (isDeep) for (const subfolder of folder.subfolders) visit(subfolder, true, false)
+    }
+    // Below a folder above the root lies too much, and below one that the root passes over lies what builds write.
+    for (const path of named)
+      visit(path, path === this.root || !(this.above.has(path) || isInside(this.root, path)), true)
+    return {
+      digest: hash(found.map(({ digest }) => digest).join('')),
+      files: found.flatMap(({ files }) => files),
+      changedAt: found.reduce((latest, { changedAt }) => Math.max(latest, changedAt), 0),
     }
   }
 
-  walk(root, true)
-  for (const path of [...outside, ...linkedPackages(root)]) follow(path)
-  const locks = upFrom(root).flatMap((folder) => LOCKS.map((name) => join(folder, name)))
-  for (const path of [...locks, ...(preset.dependsOn?.(root) ?? [])]) {
-    const file = read(path)
-    if (file) files.set(path, file.digest)
+  private read(path: string): Folder | undefined {
+    const listing = this.sources.listing(path)
+    if (!listing) return undefined
+    const files: string[] = []
+    const leads = new Set<string>()
+    let entries = ''
+    // Much that is no business of ours goes on above the root.
+    let changedAt = this.above.has(path) ? 0 : listing.changedAt
+    for (const each of listing.files) {
+      const file = this.sources.file(each.path)
+      if (!file) continue
+      files.push(each.path)
+      entries += `\n${each.name} ${file.digest}`
+      changedAt = Math.max(changedAt, file.changedAt)
+      for (const lead of file.leads) leads.add(lead)
+    }
+    // A folder with no sources, such as one of built pages, counts for nothing.
+    const digest = entries && hash(relative(this.root, path) + entries)
+    const { folders: subfolders, isToolMade } = listing
+    return { digest, files, changedAt, real: realPathOf(path) ?? path, subfolders, leads: [...leads], isToolMade }
   }
-  const entries = [...files].map(([path, digest]) => `${relative(root, path)} ${digest}`)
-  return { digest: hash(entries.sort().join('\n')), files: [...files.keys()] }
 }
 
-/** The other packages of a workspace, which change with no lock file telling. */
-function linkedPackages(root: string): string[] {
-  const linksIn = (folder: string): string[] =>
-    readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(folder, entry.name)
-      if (entry.isSymbolicLink()) return existsSync(path) ? realpathSync(path) : []
-      return entry.name.startsWith('@') && entry.isDirectory() ? linksIn(path) : []
-    })
-  return upFrom(root)
-    .map((folder) => join(folder, 'node_modules'))
-    .filter(existsSync)
-    .flatMap(linksIn)
-}
+/** Decides when a project is looked over again. */
+export class Project {
+  private readonly sources: Sources
+  private readonly batches = new WeakSet<object>()
+  private last: Survey | undefined
+  private goodUntil = 0
 
-/** The folders beyond `root` that a text reaches into. `path` is its own, if it is a real file. */
-export function reachedBy(text: string, path: string | undefined, root: string): string[] {
-  const reached = [...(path ? [path] : []), ...upwardIn(text).map((way) => resolve(path ? dirname(path) : root, way))]
-  return [...new Set(reached.filter((each) => !each.startsWith(root + sep)))].sort()
+  constructor(
+    private readonly root: string,
+    private readonly preset: Preset,
+  ) {
+    this.sources = new Sources(root, preset.sources)
+  }
+
+  /** Each batch, such as a document, causes one survey at most, also when batches take turns. */
+  surveyFor(batch: object): Survey {
+    if (this.last && this.batches.has(batch)) return this.last
+    this.batches.add(batch)
+    return this.survey()
+  }
+
+  survey(): Survey {
+    if (this.last && performance.now() < this.goodUntil) return this.last
+    this.last = new Survey(this.root, this.preset, this.sources)
+    const { length } = this.last.fingerprint.files
+    this.goodUntil =
+      length > MANY_FILES ? performance.now() + Math.min(length * REUSE_MS_PER_FILE, LONGEST_REUSE_MS) : 0
+    return this.last
+  }
 }
