@@ -141,7 +141,7 @@ export class Project {
   private readonly sources: Sources
   private readonly batches = new WeakSet<object>()
   private last: Survey | undefined
-  private goodUntil = 0
+  private lastAt = 0
 
   constructor(
     private readonly root: string,
@@ -157,12 +157,13 @@ export class Project {
     return this.survey()
   }
 
-  survey(): Survey {
-    if (this.last && performance.now() < this.goodUntil) return this.last
+  /** The last one will do if it is at most `ms` old. */
+  survey(ms = 0): Survey {
+    const size = this.last?.fingerprint.files.length ?? 0
+    const grace = size > MANY_FILES ? Math.min(size * REUSE_MS_PER_FILE, LONGEST_REUSE_MS) : 0
+    if (this.last && performance.now() - this.lastAt < Math.max(ms, grace)) return this.last
     this.last = new Survey(this.root, this.preset, this.sources)
-    const { length } = this.last.fingerprint.files
-    this.goodUntil =
-      length > MANY_FILES ? performance.now() + Math.min(length * REUSE_MS_PER_FILE, LONGEST_REUSE_MS) : 0
+    this.lastAt = performance.now()
     return this.last
   }
 }

@@ -13,6 +13,8 @@ const loadSession = lazy(() => import('./session.js'))
 
 /** Replies are kept in bunches, since each bunch costs a look at the project. */
 const MOST_UNKEPT = 200
+/** A look this recent will do for that, or else quick replies would cost more to keep than to get. */
+const RECENT_MS = 250
 
 /** What a reply depends on, besides its question. */
 export interface Grounds {
@@ -100,7 +102,7 @@ export class LanguageServer {
   private keepAnswered(): void {
     const answered = this.answered.splice(0)
     if (answered.length === 0) return
-    const survey = this.project.survey()
+    const survey = this.project.survey(RECENT_MS)
     for (const [{ grounds, keep }, json] of answered) {
       if (holds(grounds, survey)) keep(json)
       else this.seen = undefined
