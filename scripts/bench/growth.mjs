@@ -124,7 +124,7 @@ async function heldWithServer(...counts) {
 }
 
 const [name, scale] = process.argv.slice(2)
-if (name === 'server') console.log(`Held while a server lives: ${await heldWithServer(250, 500, 1000, 2000)} blocks`)
+if (name === 'server') console.log(`Held while a server lives: ${await heldWithServer(250, 500, 750, 1000)} blocks`)
 else if (name) console.log(JSON.stringify(await measureHere(name, Number(scale))))
 else {
   const cell = ({ ms, mb }) => `${ms.toFixed(0)} ms, +${mb.toFixed(0)} MB`
