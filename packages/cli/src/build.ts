@@ -47,6 +47,7 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     return isBuilt ? `${path.slice(0, -extname(path).length)}.html${rest}` : href
   }
 
+  const batch = { blocks: [] }
   const isBatch = Boolean(outDir || flags.check || flags.watch)
   for (const [index, job] of jobs.entries()) {
     if (isBatch || settings.hovers) progress(`[${index + 1}/${jobs.length}] ${job.input}`)
@@ -54,6 +55,7 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
       flags,
       settings,
       told,
+      batch,
       assets: () => assetsFor(job),
       relink: (href) => relink(job, href),
     })

@@ -4,6 +4,7 @@ import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import type { VFileMessage } from 'vfile-message'
 import {
+  type Batch,
   type Findings,
   languageOfFile,
   type PluginSettings,
@@ -30,6 +31,8 @@ export interface Conversion {
   decoded: Decoded
   flags: Flags
   settings: PluginSettings
+  /** One for all sources of a build, so that their project is looked over once. */
+  batch: Batch
   /** The stylesheet and the script, for the head. */
   assets(): Element[]
   relink(href: string): string
@@ -83,7 +86,7 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     text,
     { lang, title: flags.title ?? name },
     settings,
-    name && resolve(path),
+    { path: name && resolve(path), batch: conversion.batch },
   )
   return {
     output: finish({ content: [figure] }),

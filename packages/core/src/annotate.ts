@@ -6,6 +6,7 @@ import type { Rendered } from './block.js'
 import { type Check, checksOf } from './features/hovers/checks.js'
 import type { Hover } from './features/hovers/place.js'
 import { AnswerStore } from './features/hovers/store.js'
+import type { Block } from './format/block.js'
 import { RENDER_OPTIONS, type RenderOptions, type RenderSettings, resolveOptions } from './options.js'
 import type { Note } from './render/describe.js'
 import { element, text } from './render/nodes.js'
@@ -58,11 +59,11 @@ export async function renderSource(
   source: string,
   options: AnnotateOptions,
   settings: RenderSettings,
-  path?: string,
+  file?: Pick<Block, 'path' | 'batch'>,
 ): Promise<Rendered & { mistakes: Mistake[]; checks: Check[] }> {
   const { lang, meta } = readSourceInfo(options, settings)
   meta.title = options.title ?? meta.title
-  const block = { source: source.replace(/^\ufeff/, ''), lang, meta, path, idPrefix: meta.id }
+  const block = { source: source.replace(/^\ufeff/, ''), lang, meta, ...file, idPrefix: meta.id }
   const { rendered, mistakes } = await renderBlock(block, settings)
   const store = new AnswerStore()
   if (rendered) store.add(rendered.figure, rendered.hoverable)

@@ -3,6 +3,7 @@ import { lazy } from '../../core/src/index.js'
 import type * as html from './html.js'
 
 export {
+  type Batch,
   type Check,
   descendants,
   element,
