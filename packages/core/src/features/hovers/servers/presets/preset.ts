@@ -11,6 +11,14 @@ export interface Folders {
   scratch: string
 }
 
+/** A way to give a fence that gets past a project's configuration. */
+export interface Detour {
+  /** Where the fence lies instead of the root. */
+  folder?: string
+  /** Put after its last line. */
+  ending?: string
+}
+
 /** How to run a server for one project. */
 export interface Setup {
   initializationOptions?: object
@@ -22,6 +30,8 @@ export interface Setup {
   snippet?(extension: string, count: number, question: Question): string
   /** The path at which to open a real file, if not its own. */
   placeOf?(path: string): string
+  /** To try in turn if the server misses the known error. Checked fences take the first on which it finds it. */
+  detours?: Detour[]
 }
 
 /** All that is particular to one server. */
@@ -38,6 +48,12 @@ export interface Preset {
   dependsOn?(root: string): string[]
   /** By language: a text with an error, which the server has to find before its checks are believed. */
   knownError?: Record<string, string>
+  /** A project can exempt single files from checks, so the known error is also tried in a real file's place. */
+  exemptsFiles?: boolean
+  /** A diagnostic with such words says that the server has left the text out. */
+  leftOut?: RegExp
+  /** What it calls an error of its own, though nothing has failed. */
+  harmless?: RegExp
   /** Whether a fence may have this error, as an example may leave a name unused. A real file may not. */
   excuses?(diagnostic: Diagnostic): boolean
   /** It says when it is ready, in `experimental/serverStatus`. */
