@@ -73,6 +73,15 @@ test("Python finds the project's virtual environment", async () => {
   expect(bodyOf(result, 'add')).toContain('Adds one.')
 })
 
+test("a server of the user's own that needs an object for its settings: CSS", async () => {
+  const css = { command: ['vscode-css-language-server', '--stdio'] }
+  const hovers = { root: project({}, servers.root), servers: { css }, diagnostics: 'throw' }
+  const check = (source) => annotate(source, { lang: 'css', hovers, onError: 'warn' })
+  expect((await check('a { color: red')).messages).toMatchObject([{ ruleId: 'code-error', reason: '} expected' }])
+  const sound = await check('a { color: red }')
+  expect([sound.messages, bodyOf(sound, 'color')]).toEqual([[], expect.stringContaining("color of an element's text")])
+})
+
 test("a server of the user's own: YAML with a local schema", async () => {
   const schema = { properties: { port: { type: 'number', description: 'Where it listens.' } } }
   const root = project({ 'schema.json': JSON.stringify(schema) }, servers.root)

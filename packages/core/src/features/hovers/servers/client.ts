@@ -4,18 +4,23 @@ import { basename } from 'node:path'
 import { unescape as decode } from 'node:querystring'
 import { setTimeout as delay } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
+import { ResponseError } from 'vscode-jsonrpc/node'
 import type {
   ClientCapabilities,
   ConfigurationParams,
   InitializeResult,
+  LogMessageParams,
   PublishDiagnosticsParams,
   RegistrationParams,
 } from 'vscode-languageserver-protocol'
-import type { ServerProcess } from './process.js'
+import type { Failures, WatchedProcess } from './failures.js'
 
 /** "Content modified" and "server cancelled": both mean that asking again will do. */
 const TRY_AGAIN = [-32801, -32802]
 const MOST_TRIES = 50
+/** The library's own codes for a broken connection. They are no words of the server's. */
+const DISCONNECTED = [-32099, -32098, -32097, -32096]
+const ERROR_MESSAGE = 1
 
 const CAPABILITIES: ClientCapabilities = {
   general: { positionEncodings: ['utf-16'] },
@@ -34,10 +39,20 @@ interface Progress {
   value?: { kind?: string; title?: string }
 }
 
-/** A section such as `python.analysis`, whether the settings nest it or name it whole. */
+interface Status {
+  quiescent: boolean
+  health?: string
+  message?: string
+}
+
+/**
+ * A section such as `python.analysis`, whether the settings nest it or name it whole. Editors always have an object for
+ * a top section such as `css`, and some servers throw on `null` there. A deeper one may be a single value.
+ */
 function sectionOf(settings: object, section: string | undefined): unknown {
   const get = (value: unknown, key: string): unknown => (value as Record<string, unknown> | undefined)?.[key]
-  return (section ? (get(settings, section) ?? section.split('.').reduce(get, settings)) : settings) ?? null
+  if (!section) return settings
+  return get(settings, section) ?? section.split('.').reduce(get, settings) ?? (section.includes('.') ? null : {})
 }
 
 export class Client {
@@ -48,13 +63,15 @@ export class Client {
   readonly pushed = new Map<string, PublishDiagnosticsParams>()
   /** The titles of the work that has ended. */
   readonly finished: string[] = []
+  readonly failures: Failures
   private readonly working = new Map<string | number, string>()
   private readonly news = new EventEmitter()
 
   constructor(
-    private readonly server: ServerProcess,
+    private readonly server: WatchedProcess,
     private readonly settings: object,
   ) {
+    this.failures = server.failures
     server.connection.onRequest((method, params) => this.answer(method, params))
     server.connection.onNotification((method, params) => this.hear(method, params))
     server.connection.onUnhandledProgress((progress) => this.hear('$/progress', progress))
@@ -92,6 +109,17 @@ export class Client {
     }
   }
 
+  /** A request that the server may answer with an error. That goes to `onRefusal`, and the result is `null`. */
+  async attempt(method: string, params: object, onRefusal: (error: ResponseError) => void): Promise<unknown> {
+    try {
+      return await this.request(method, params)
+    } catch (error) {
+      if (!(error instanceof ResponseError) || DISCONNECTED.includes(error.code)) throw error
+      onRefusal(error)
+      return null
+    }
+  }
+
   /** Until `holds`, or for at most `ms`. */
   async until(holds: () => boolean, ms?: number): Promise<void> {
     const signal = ms === undefined ? undefined : AbortSignal.timeout(ms)
@@ -108,6 +136,7 @@ export class Client {
       )
       this.news.emit('news')
     }
+    if (method === 'window/showMessageRequest') this.hearMessage(params)
     // Any other request, such as one to create progress, needs only an answer.
     return null
   }
@@ -122,9 +151,18 @@ export class Client {
       if (value?.kind === 'begin') this.working.set(token, value.title ?? '')
       if (value?.kind === 'end') this.finished.push(this.working.get(token) ?? '')
       if (value?.kind === 'end') this.working.delete(token)
-    } else if (method === 'experimental/serverStatus') this.isQuiescent = (params as { quiescent: boolean }).quiescent
-    else if (method === 'window/logMessage') this.server.note(`${(params as { message: string }).message}\n`)
+    } else if (method === 'experimental/serverStatus') {
+      const { quiescent, health, message } = params as Status
+      this.isQuiescent = quiescent
+      if (quiescent && health === 'error') this.failures.hear(message ?? '')
+    } else if (method === 'window/logMessage' || method === 'window/showMessage') this.hearMessage(params)
     this.news.emit('news')
+  }
+
+  private hearMessage(params: unknown): void {
+    const { type, message } = params as LogMessageParams
+    this.server.noteMessage(message)
+    if (type === ERROR_MESSAGE) this.failures.hear(String(message))
   }
 }
 

@@ -2,23 +2,27 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { setTimeout as delay } from 'node:timers/promises'
+import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { onExit } from 'signal-exit'
-import type { Diagnostic, Hover } from 'vscode-languageserver-protocol'
+import type { Hover } from 'vscode-languageserver-protocol'
 import { isRecord } from '../../../settings/expect.js'
 import { readAnswer } from './answers/read.js'
 import { scrubber } from './answers/scrub.js'
-import { Client, keyOf } from './client.js'
-import { type Preset, type Setup, SNIPPET } from './presets/preset.js'
-import { ServerProcess } from './process.js'
-import type { Question, Reply, Server } from './types.js'
+import { Client } from './client.js'
+import { diagnose, errorsIn, messageOf } from './diagnose.js'
+import { Failures, WatchedProcess } from './failures.js'
+import { type Detour, type Preset, type Setup, SNIPPET } from './presets/preset.js'
+import type { Position, Question, Reply, Server } from './types.js'
 
 /** A server of the user's own need never push diagnostics, so it is not waited for without end. */
 const PUSH_WAIT_MS = 5000
 const WARM_UP_MS = 500
-const ERROR = 1
-const METHOD_NOT_FOUND = -32601
+const EXEMPT =
+  "does not check an included file: it missed an error that was put in the file's place. See that the project's configuration neither ignores the file nor turns checks off."
+const LEFT_OUT = 'left an example out of its build, as a build constraint may make it do, and so did not check it.'
+
+type FileKind = [extension: string, languageId: string]
 
 function merge(base: object | undefined, own: object | undefined): object {
   const merged: Record<string, unknown> = { ...base }
@@ -37,8 +41,13 @@ onExit(() => {
 export class Session {
   private readonly scratch = realpathSync(mkdtempSync(join(tmpdir(), 'codenotes-')))
   private readonly setup: Setup
-  private readonly process: ServerProcess
+  private readonly failures: Failures
+  private readonly process: WatchedProcess
   private readonly client: Client
+  /** By language: how its fences are given so that the server finds their errors. */
+  private readonly proven = new Map<string, Detour>()
+  /** A failure from before the author's first text. It bears on every reply. */
+  private standing: string | undefined
   private count = 0
 
   constructor(
@@ -50,7 +59,8 @@ export class Session {
     const { scratch } = this
     running.add(this)
     this.setup = preset.setUp?.({ root, scratch }) ?? {}
-    this.process = new ServerProcess(command, root, { TMPDIR: scratch, ...this.setup.env })
+    this.failures = new Failures(command, preset, scrubber(root, scratch, ''))
+    this.process = new WatchedProcess(command, root, { TMPDIR: scratch, ...this.setup.env }, this.failures)
     this.client = new Client(this.process, merge(this.setup.settings, server.settings))
   }
 
@@ -60,57 +70,26 @@ export class Session {
       const folders = [server.root, ...(setup.alsoOpens ? [setup.alsoOpens] : [])]
       await client.initialize(folders, merge(setup.initializationOptions, server.initializationOptions))
       if (this.preset.reportsStatus) await client.until(() => client.isQuiescent)
+      this.standing = this.failures.take()
     })
   }
 
-  ask(question: Question, [extension, languageId]: [string, string]): Promise<Reply> {
-    const { client } = this
-    const version = ++this.count
-    const { path } = question
-    const opened = path
-      ? (this.setup.placeOf?.(path) ?? path)
-      : (this.setup.snippet?.(extension, version, question) ??
-        join(this.server.root, `${SNIPPET}_${version}.${extension}`))
-    const textDocument = { uri: pathToFileURL(opened).href }
-    const scrub = scrubber(this.server.root, this.scratch, question.text)
-    return this.process.guard(async () => {
-      client.pushed.clear()
-      client.finished.length = 0
-      await client.notify('textDocument/didOpen', {
-        textDocument: { ...textDocument, languageId, version, text: question.text },
-      })
-      const diagnosed = this.diagnose(textDocument.uri, version)
-      // A server that has checked a text has also loaded what it needs for it.
-      if (!this.preset.answersAtOnce) await diagnosed
-      const hoverAll = (): Promise<(Hover | null)[]> =>
-        Promise.all(
-          question.positions.map(
-            (position) => client.request('textDocument/hover', { textDocument, position }) as Promise<Hover | null>,
-          ),
-        )
-      const read = (all: (Hover | null)[]): Reply['answers'] =>
-        all.map((hover) => readAnswer(hover, this.preset.dialect ?? {}, scrub))
-      const [hovers, readDiagnostics] = await Promise.all([hoverAll(), diagnosed])
-      let answers = read(hovers)
-      // Some answer nothing until they have read their settings.
-      if (version === 1 && !this.server.preset && !answers.some(Boolean))
-        answers = read(await delay(WARM_UP_MS).then(hoverAll))
-      const diagnostics = readDiagnostics()
-      await client.notify('textDocument/didClose', { textDocument })
-      const errors = diagnostics
-        .filter(({ severity = ERROR }) => severity === ERROR)
-        .filter((diagnostic) => path || !this.preset.excuses?.(diagnostic))
-        .map(({ range, message, code }) => ({
-          ...range,
-          code: code?.toString(),
-          message: scrub(typeof message === 'string' ? message : message.value),
-        }))
-        .sort(
-          (a, b) =>
-            a.start.line - b.start.line || a.start.character - b.start.character || (a.message < b.message ? -1 : 1),
-        )
-      return { answers, errors, isChecked: true }
-    })
+  async ask(question: Question, file: FileKind): Promise<Reply> {
+    const { failures, preset } = this
+    const { lang, path } = question
+    const known = question.isCheck ? preset.knownError?.[lang] : undefined
+    const proof = known === undefined ? undefined : { lang, text: known, positions: [], isCheck: true }
+    if (proof && !this.proven.has(lang)) this.proven.set(lang, await this.prove(proof, file))
+    const earlier = failures.take()
+    const reply = await this.show(question, file, proof && !path ? this.proven.get(lang) : undefined)
+    // An empty text only warms the server up, and nobody reads its reply.
+    if (!question.text) this.standing ??= earlier ?? reply.failure
+    if (proof && path && preset.exemptsFiles && reply.isChecked && reply.errors.length === 0) {
+      reply.isChecked = (await this.show({ ...proof, path }, file)).errors.length > 0
+      if (!reply.isChecked) reply.failure = EXEMPT
+    }
+    const failure = reply.failure ?? earlier ?? this.standing
+    return failure ? { ...reply, failure: failures.sentence(failure) } : reply
   }
 
   end(): void {
@@ -126,23 +105,69 @@ export class Session {
     return hasPushed || this.count === 1 ? PUSH_WAIT_MS : 0
   }
 
-  /** Gives a way to read them, since those of a slow server may still come while it answers. */
-  private async diagnose(uri: string, version: number): Promise<() => Diagnostic[]> {
-    const { client, preset } = this
-    const pulled = await preset.pull?.(client.request, uri)
-    if (pulled) return () => pulled
-    const { diagnosesUnder } = preset
-    const pushed = (): Diagnostic[] | undefined => {
-      const last = client.pushed.get(keyOf(uri))
-      return (last?.version ?? version) === version ? last?.diagnostics : undefined
+  /** Finds the way to give a fence in which the server reports the known error. */
+  private async prove(proof: Question, file: FileKind): Promise<Detour> {
+    for (const detour of [{}, ...(this.setup.detours ?? [])]) {
+      const { errors, failure } = await this.show(proof, file, detour)
+      this.standing ??= failure
+      if (errors.length > 0) return detour
     }
-    const isDone = (): boolean =>
-      diagnosesUnder ? client.finished.some((title) => diagnosesUnder.test(title)) : pushed() !== undefined
-    await client.until(() => client.canPull || isDone(), this.patience())
-    if (!client.canPull) return () => pushed() ?? []
-    const report = await client.request('textDocument/diagnostic', { textDocument: { uri } }).catch((error) => {
-      if (error.code !== METHOD_NOT_FOUND) throw error
+    const cause = this.standing
+      ? `It ${this.standing} Mend that`
+      : "See that the project's configuration and the server's `settings` leave its checks on, and that it is up to date"
+    throw new Error(
+      `reported no error in a ${proof.lang} example that is wrong on purpose, so it would pass broken examples too. ${cause}, or set \`diagnostics\` to 'ignore'.`,
+    )
+  }
+
+  private pathFor(question: Question, extension: string, { folder }: Detour): string {
+    const { count, server, setup } = this
+    if (question.path) return setup.placeOf?.(question.path) ?? question.path
+    const name = `${SNIPPET}_${count}.${extension}`
+    return folder ? join(folder, name) : (setup.snippet?.(extension, count, question) ?? join(server.root, name))
+  }
+
+  /** The `failure` of its reply lacks the server's name. */
+  private show(question: Question, [extension, languageId]: FileKind, detour: Detour = {}): Promise<Reply> {
+    const { client, failures, preset } = this
+    const version = ++this.count
+    const uri = pathToFileURL(this.pathFor(question, extension, detour)).href
+    const textDocument = { uri }
+    const scrub = scrubber(this.server.root, this.scratch, question.text)
+    return this.process.guard(async () => {
+      client.pushed.clear()
+      client.finished.length = 0
+      await client.notify('textDocument/didOpen', {
+        textDocument: { uri, languageId, version, text: question.text + (detour.ending ?? '') },
+      })
+      const diagnosed = diagnose(client, preset, { uri, version }, this.patience())
+      // A server that has checked a text has also loaded what it needs for it.
+      if (!preset.answersAtOnce) await diagnosed
+      // A refused hover is told, but takes nothing from the check.
+      let refusal: string | undefined
+      const hoverAt = (position: Position): Promise<unknown> =>
+        client.attempt('textDocument/hover', { textDocument, position }, ({ message }) => {
+          refusal ??= failures.read(message)
+        })
+      const hoverAll = (): Promise<unknown[]> => Promise.all(question.positions.map(hoverAt))
+      const read = (all: unknown[]): Reply['answers'] =>
+        (all as (Hover | null)[]).map((hover) => readAnswer(hover, this.preset.dialect ?? {}, scrub))
+      const [hovers, readDiagnostics] = await Promise.all([hoverAll(), diagnosed])
+      let answers = read(hovers)
+      // Some answer nothing until they have read their settings.
+      if (version === 1 && !this.server.preset && !answers.some(Boolean)) {
+        refusal = undefined
+        answers = read(await delay(WARM_UP_MS).then(hoverAll))
+      }
+      // Standard error is a pipe of its own, which may be read a moment later.
+      await nextTurn()
+      const diagnostics = readDiagnostics()
+      const leftOut = diagnostics?.map(messageOf).find((message) => preset.leftOut?.test(message))
+      const failure = failures.take() ?? (leftOut && LEFT_OUT)
+      await client.notify('textDocument/didClose', { textDocument })
+      const counted = (diagnostics ?? []).filter((diagnostic) => question.path || !preset.excuses?.(diagnostic))
+      const reply = { answers, errors: errorsIn(counted, scrub), isChecked: diagnostics !== undefined && !failure }
+      return (failure ?? refusal) ? { ...reply, failure: failure ?? refusal } : reply
     })
-    return () => (report as { items?: Diagnostic[] } | undefined)?.items ?? pushed() ?? []
   }
 }
