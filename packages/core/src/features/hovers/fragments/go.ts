@@ -11,6 +11,8 @@ import { packagesOf } from './go/packages.js'
 const linesOf = (items: Item[]): Line[] => items.flatMap(({ lines }) => lines)
 const isStatement = ({ kind }: Item): boolean => kind === 'statement'
 const isDeclaration = ({ kind }: Item): boolean => kind === 'func' || kind === 'type' || kind === 'value'
+/** Without its cuts, which would hide the fence's own lines once they have moved below them. */
+const isContext = (line: Line): boolean => !isOwn(line) && !/^\s*\/\/\/?\s*---cut[a-z-]*---\s*$/.test(line.text)
 
 /** The prelude and each earlier fence. Rows start again with each. */
 function splitContext(lines: Line[]): Line[][] {
@@ -88,10 +90,7 @@ function bodyOf(items: Item[], context: Item[][]): Line[] {
 }
 
 export async function completeGo(listing: Listing, server: Server): Promise<void> {
-  const context = readParts([
-    ...splitContext(listing.lines.filter((line) => !isOwn(line))),
-    listing.lines.filter(isOwn),
-  ])
+  const context = readParts([...splitContext(listing.lines.filter(isContext)), listing.lines.filter(isOwn)])
   const own = context.pop() as Item[]
   const clauseEnd = own[1]?.kind === 'package' ? 2 : 0
   const firstCode = own.findIndex(({ kind }, index) => index >= clauseEnd && kind !== 'import' && kind !== 'comments')
