@@ -77,7 +77,7 @@ test("a server of the user's own that needs an object for its settings: CSS", as
   const css = { command: ['vscode-css-language-server', '--stdio'] }
   const hovers = { root: project({}, servers.root), servers: { css }, diagnostics: 'throw' }
   const check = (source) => annotate(source, { lang: 'css', hovers, onError: 'warn' })
-  expect((await check('a { color: red')).messages).toMatchObject([{ ruleId: 'code-error', reason: '} expected' }])
+  expect((await check('a { color: red;')).messages).toMatchObject([{ ruleId: 'code-error', reason: '} expected' }])
   const sound = await check('a { color: red }')
   expect([sound.messages, bodyOf(sound, 'color')]).toEqual([[], expect.stringContaining("color of an element's text")])
 })
