@@ -1,8 +1,14 @@
 // Installs the programs that the tests drive, if they are missing. Usage: install-tools.mjs [--long]
 import { execFileSync, spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import { findChromium, findFirefox, findWebKit, onPath } from './browsers.mjs'
 
 const runs = (program) => spawnSync(program, ['--version']).status === 0
+
+function hasRustSources() {
+  const sysroot = spawnSync('rustc', ['--print', 'sysroot'], { encoding: 'utf8' }).stdout?.trim()
+  return [sysroot, '/usr'].some((prefix) => prefix && existsSync(`${prefix}/lib/rustlib/src/rust/library/core`))
+}
 
 /** By Debian package. */
 const FOR_LONG_TESTS = {
@@ -16,6 +22,7 @@ const FOR_LONG_TESTS = {
   'golang-go': () => onPath('go'),
   // A rustup shim is on PATH whether or not the server is installed.
   'rust-web-analyzer': () => runs('rust-analyzer'),
+  'rust-web-src': hasRustSources,
   'cargo-web': () => runs('cargo'),
   hugo: () => onPath('hugo'),
   jekyll: () => onPath('jekyll'),
