@@ -3,6 +3,7 @@ import { RUST_ANALYZER } from '../answers/dialects.js'
 import { findToolchain, linkStandardLibrary } from './cargo/toolchain.js'
 import { makeWorkspace } from './cargo/workspace.js'
 import type { Preset } from './preset.js'
+import { pullWithUnresolved } from './rust-unresolved.js'
 
 export const rust: Preset = {
   commands: [['rust-analyzer']],
@@ -35,7 +36,8 @@ export const rust: Preset = {
     }
   },
   // It is found only with the experimental diagnostics, and with the sources of `std`.
-  knownError: { rust: 'fn check(text: String) {\n    text.no_such_method();\n}\nfn main() {}\n' },
+  knownError: { rust: 'fn check() {\n    "text".to_owned().no_such_method();\n}\nfn main() {}\n' },
+  pull: pullWithUnresolved,
   reportsStatus: true,
   dialect: RUST_ANALYZER,
 }

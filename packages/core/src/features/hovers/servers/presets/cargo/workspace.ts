@@ -6,6 +6,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Folders, SNIPPET } from '../preset.js'
 import { write } from '../write.js'
+import { mayBeDownloaded } from './downloads.js'
 import { keyOf, manifestOf, sourceTable, toToml } from './manifest.js'
 import { type Dependency, folderOf, isLibrary, metadata, type Package, type Project, readProject } from './metadata.js'
 import { isWithin, mirror, mirrored } from './mirror.js'
@@ -97,8 +98,10 @@ export function makeWorkspace(tools: Toolchain, { root, scratch }: Folders): Wor
   }
 
   if (attemptWith(() => true)) {
+    const isDownloaded = mayBeDownloaded(project.top)
     for (const dependency of project.packages.flatMap(({ dependencies }) => dependencies)) {
       if (dependency.path || known.has(identityOf(dependency))) continue
+      if (!isDownloaded(dependency) && !(dependency.name in patch['crates-io'])) continue
       const alone = crateAt(folderOf(fences), DEFAULT_EDITION, [{ ...dependency, optional: false }])
       known.set(identityOf(dependency), !attempt([alone], [alone], () => true))
     }
