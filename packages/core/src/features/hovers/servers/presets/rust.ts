@@ -36,7 +36,7 @@ export const rust: Preset = {
     }
   },
   // It is found only with the experimental diagnostics, and with the sources of `std`.
-  knownError: { rust: 'fn check() {\n    "text".to_owned().no_such_method();\n}\nfn main() {}\n' },
+  knownError: { rust: 'fn main() {\n    for byte in [0u8] {\n        byte.no_such_method();\n    }\n}\n' },
   pull: pullWithUnresolved,
   reportsStatus: true,
   dialect: RUST_ANALYZER,
