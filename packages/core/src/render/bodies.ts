@@ -10,15 +10,12 @@ import { chooseLanguage } from '../settings/languages.js'
 import type { Settings } from '../settings/options.js'
 import { classesOf, descendants, text } from './nodes.js'
 import { buildPre, nameForKeyboard } from './pre.js'
+import type { ProseKind } from './rich.js'
 
 const loadRich = lazy(() => import('./rich.js'))
 
 /** Every id in the result begins with `idPrefix`. */
-export async function renderProse(
-  kind: 'markdown' | 'html',
-  source: string,
-  idPrefix: string,
-): Promise<ElementContent[]> {
+export async function renderProse(kind: ProseKind, source: string, idPrefix: string): Promise<ElementContent[]> {
   return (await loadRich()).renderRich(kind, source, idPrefix)
 }
 

@@ -6,6 +6,9 @@ import { toHast } from 'mdast-util-to-hast'
 import { lazy } from '../base/lazy.js'
 import { descendants } from './nodes.js'
 
+/** `documentation` is a server's Markdown, where `<script>` and `Promise<string>` are words and no tags. */
+export type ProseKind = 'markdown' | 'html' | 'documentation'
+
 /** Tables, strikethrough, footnotes, tasks and bare links. A note with none is spared loading and running GFM. */
 const MAY_BE_GFM = /[|~@&\\]|:-|-:|\[[\^ \t\nx]|www\.|:\/\//i
 
@@ -24,13 +27,28 @@ async function parseMarkdown(text: string): Promise<Nodes> {
   return text.includes('<') ? (await loadRaw()).raw(tree) : tree
 }
 
+async function parseDocumentation(text: string): Promise<Nodes> {
+  const gfm = MAY_BE_GFM.test(text) ? await loadGfm() : undefined
+  const extensions = [...(gfm?.extensions ?? []), { disable: { null: ['htmlFlow', 'htmlText'] } }]
+  const tree = toHast(fromMarkdown(text, { ...gfm, extensions }), { clobberPrefix: '' }) as Root
+  // Markdown takes the end of `vector<std::string>` for a link, and drops its brackets.
+  for (const link of descendants(tree)) {
+    const written =
+      link.tagName === 'a' && link.position && text.slice(link.position.start.offset, link.position.end.offset)
+    if (written && /^<(?!https?:)/.test(written)) link.children = [{ type: 'text', value: written }]
+  }
+  return tree
+}
+
 async function parseHtml(value: string): Promise<Nodes> {
   return (await loadRaw()).raw({ type: 'root', children: [{ type: 'raw', value }] })
 }
 
+const PARSERS = { markdown: parseMarkdown, html: parseHtml, documentation: parseDocumentation }
+
 /** Every id in the result begins with `idPrefix`, so a note cannot take one from the page. */
-export async function renderRich(kind: 'markdown' | 'html', text: string, idPrefix: string): Promise<ElementContent[]> {
-  const unsafe = kind === 'markdown' ? await parseMarkdown(text) : await parseHtml(text)
+export async function renderRich(kind: ProseKind, text: string, idPrefix: string): Promise<ElementContent[]> {
+  const unsafe = await PARSERS[kind](text)
   const tree = sanitize(unsafe, { ...defaultSchema, clobberPrefix: idPrefix, strip: ['script', 'style'] }) as Root
   const elements = descendants(tree)
   const ids = new Set(elements.flatMap(({ properties }) => [properties.id, properties.name]))

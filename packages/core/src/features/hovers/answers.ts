@@ -52,9 +52,12 @@ function toParts(nodes: ElementContent[]): Part[] {
   return joinText(parts)
 }
 
+/** Generated clients, such as those of AWS, are documented in HTML throughout. */
+const isHtml = (docs: string): boolean => /^<p>\w/.test(docs) && docs.includes('</p>')
+
 async function render({ signature, docs }: Answer, lang: string, settings: Settings): Promise<RenderedAnswer> {
   const code = signature ? [await colourCode(signature, lang, settings)] : []
-  const prose = docs ? await renderProse('markdown', docs, '') : []
+  const prose = docs ? await renderProse(isHtml(docs) ? 'markdown' : 'documentation', docs, '') : []
   await colourFences(prose, lang, settings)
   const body = [signature, textOf({ type: 'root', children: prose }).trim()].filter(Boolean).join('\n\n')
   // At the top, text is only the line breaks between blocks.

@@ -1,10 +1,11 @@
 /** A server that cannot resolve a name still answers, with `any` or `int`. Readers are not shown such answers. */
 import type { Line } from '../../format/listing.js'
-import type { AnsweredName } from './names.js'
+import { guessesInC } from './guesses-in-c.js'
+import type { AnsweredName, Stretch } from './names.js'
 import type { CodeError } from './servers/types.js'
 
-function isCovered({ start, end }: AnsweredName, index: number, errors: CodeError[]): boolean {
-  return errors.some(
+function errorOn({ start, end }: Stretch, index: number, errors: CodeError[]): CodeError | undefined {
+  return errors.find(
     (fault) =>
       (fault.start.line < index || (fault.start.line === index && fault.start.character < end)) &&
       (fault.end.line > index || (fault.end.line === index && fault.end.character > start)),
@@ -16,9 +17,11 @@ export function withoutGuesses(
   answered: AnsweredName[],
   errors: CodeError[],
   lines: Line[],
-  _lang: string,
+  lang: string,
 ): AnsweredName[] {
   if (errors.length === 0) return answered
   const indexes = new Map(lines.map((line, index) => [line, index]))
-  return answered.filter((name) => !isCovered(name, indexes.get(name.line) as number, errors))
+  const errorAt = (name: Stretch): CodeError | undefined => errorOn(name, indexes.get(name.line) as number, errors)
+  const isGuess = lang === 'c' || lang === 'cpp' ? guessesInC(lines, errorAt) : undefined
+  return answered.filter((name) => !errorAt(name) && !isGuess?.(name))
 }

@@ -6,10 +6,13 @@ import { toTokenLine } from '../../scan/tokens.js'
 import type { Answer } from './servers/types.js'
 
 /** Offsets are into the line's whole text. */
-export interface Name {
+export interface Stretch {
   line: Line
   start: number
   end: number
+}
+
+export interface Name extends Stretch {
   /** Of its first letter, which is where a server is asked. */
   letter: number
 }

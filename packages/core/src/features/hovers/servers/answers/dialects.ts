@@ -1,19 +1,29 @@
 /** What is particular to each server's answers. */
+import type { Answer } from '../types.js'
+import { splitClangd } from './clangd.js'
+import { fromDocstring } from './docstrings.js'
+import { fromDoxygen } from './doxygen.js'
+import { fromGoDoc, fromJsDoc, fromRustdoc } from './links.js'
+import type { Piece } from './markdown.js'
+
 export interface Dialect {
-  /** Its answers end with the signature. */
-  isSignatureLast?: boolean
-  /** What is cut from its documentation. */
-  noise?: RegExp
-  /** An answer that holds this is a guess. */
+  /** For answers that do not open with the signature. It gives nothing for a guess. */
+  split?(pieces: Piece[]): Answer | null
+  /** A block like this, right before another, says only where the name lives. */
+  place?: RegExp
+  /** Turns the markup of the language's documentation tools into Markdown. */
+  tidy?(docs: string): string
+  /** An answer whose signature holds this is a guess. */
   guess?: RegExp
 }
 
-export const TYPESCRIPT: Dialect = {}
-export const PYRIGHT: Dialect = { guess: /^\(\w+\) \w+: Unknown$/ }
-export const GOPLS: Dialect = { guess: /invalid type/ }
-export const RUST_ANALYZER: Dialect = { guess: /\{unknown\}/ }
+export const TYPESCRIPT: Dialect = { tidy: fromJsDoc }
+export const PYRIGHT: Dialect = { tidy: fromDocstring, guess: /^\(\w+\) \w+: Unknown$/ }
+export const GOPLS: Dialect = { tidy: fromGoDoc, guess: /invalid type/ }
+export const RUST_ANALYZER: Dialect = { place: /^/, tidy: fromRustdoc, guess: /\{unknown\}/ }
 export const CLANGD: Dialect = {
-  isSignatureLast: true,
-  // The heading, and what the signature says again.
-  noise: /^(?:### |provided by |→ |Type: |Parameters: *$|- `.*` *$|Passed |Offset: |Size: ).*$/gm,
+  split: splitClangd,
+  tidy: fromDoxygen,
+  // clangd formats these as if they were code, which puts spaces and line breaks in them.
+  guess: /<\s*recovery\s*-\s*expr\s*>|<\s*dependent\s+type\s*>|\/\* not deduced \*\//,
 }

@@ -2,11 +2,13 @@
 import type { Hover, MarkedString } from 'vscode-languageserver-protocol'
 import type { Answer } from '../types.js'
 import type { Dialect } from './dialects.js'
+import { joinPieces, type Piece, piecesOf } from './markdown.js'
 
 const LONGEST_SIGNATURE = 1200
 const LONGEST_DOCS = 1500
-/** A fenced block, with its code as the second group. */
-const FENCED = /^(`{3,}).*\n((?:.*\n)*?)\1[ \t]*$/gm
+/** Documentation past this is never shown, so no time goes into tidying it. */
+const LONGEST_READ = 8 * LONGEST_DOCS
+const QUALIFIED_NAME = /^[\w:./-]+\n$/
 const RULE = /^(?:-{3,}|_{3,}|\*{3,})[ \t]*$/gm
 
 function toMarkdown(contents: Hover['contents'] | undefined): string {
@@ -21,20 +23,21 @@ function toMarkdown(contents: Hover['contents'] | undefined): string {
     : value.replace(/[!-/:-@[-`{-~]/g, '\\$&').replace(/(?<=.)\n(?=.)/g, '  \n')
 }
 
-/** The code that opens an answer, or closes it. Of several blocks in a row, the earlier say only where a name lives. */
-function split(markdown: string, isSignatureLast: boolean): Answer {
-  const blocks = [...markdown.matchAll(FENCED)]
-  let from = 0
-  let signature = ''
-  for (const { 0: whole, 2: code = '', index } of isSignatureLast ? [] : blocks) {
-    if (markdown.slice(from, index).trim()) break
-    signature = code
-    from = index + whole.length
-  }
-  const last = isSignatureLast ? blocks.at(-1) : undefined
-  if (last) return { signature: (last[2] as string).replace(/^\/\/ In .*\n/, ''), docs: markdown.slice(0, last.index) }
-  return { signature, docs: markdown.slice(from) }
+/** The first block is the signature. Any that follows it is an example, with which the documentation opens. */
+function split(pieces: Piece[], place = QUALIFIED_NAME): Answer {
+  const [first, second] = pieces.filter(({ text }) => text.trim())
+  if (first?.code === undefined) return { signature: '', docs: joinPieces(pieces) }
+  const block = second?.code !== undefined && place.test(first.code) ? second : first
+  return { signature: block.code as string, docs: joinPieces(pieces.slice(pieces.indexOf(block) + 1)) }
 }
+
+const withoutRules = (docs: string): string =>
+  piecesOf(docs)
+    .map(({ text, code }) => (code === undefined ? text.replace(RULE, '') : text))
+    .join('')
+
+/** The first line keeps its indentation, which may be what makes it code. */
+const trimLines = (text: string): string => text.slice(text.lastIndexOf('\n', text.search(/\S/)) + 1).trimEnd()
 
 function capSignature(code: string): string {
   if (code.length <= LONGEST_SIGNATURE) return code
@@ -45,21 +48,29 @@ function capSignature(code: string): string {
 /** At the end of a paragraph, and never inside a fenced block. */
 function capDocs(docs: string): string {
   if (docs.length <= LONGEST_DOCS) return docs
-  const blocks = [...docs.matchAll(FENCED)].map(({ 0: whole, index }) => [index, index + whole.length] as const)
-  const ends = [...docs.slice(0, LONGEST_DOCS).matchAll(/\n\s*\n/g)].map(({ index }) => index)
-  const end = ends.findLast((at) => !blocks.some(([from, to]) => from < at && at < to))
-  return end ? `${docs.slice(0, end)}\n\n…` : `${docs.slice(0, LONGEST_DOCS).replace(/\s+\S*$/, '')} …`
+  let end = 0
+  let from = 0
+  for (const { text, code } of piecesOf(docs.slice(0, LONGEST_DOCS))) {
+    const gap = code === undefined ? [...`\n${text}`.matchAll(/\n[ \t]*\n/g)].at(-1) : undefined
+    if (gap) end = from + gap.index
+    from += text.length
+  }
+  if (end) return `${docs.slice(0, end).trimEnd()}\n\n…`
+  return `${docs
+    .slice(0, LONGEST_DOCS)
+    .replace(/\s\S*$/, '')
+    .trimEnd()} …`
 }
 
 /** Nothing for an answer that is empty, in any of the ways that servers have, or is a guess. */
 export function readAnswer(hover: Hover | null, dialect: Dialect, scrub: (text: string) => string): Answer | null {
-  const parts = split(scrub(toMarkdown(hover?.contents)).replaceAll('\r', ''), dialect.isSignatureLast === true)
+  const markdown = toMarkdown(hover?.contents)
+  if (!markdown) return null
+  const pieces = piecesOf(scrub(markdown).replaceAll('\r', ''))
+  const parts = dialect.split ? dialect.split(pieces) : split(pieces, dialect.place)
+  if (!parts || dialect.guess?.test(parts.signature.trim())) return null
   const signature = capSignature(parts.signature.trim())
-  const docs = capDocs(
-    parts.docs
-      .replace(dialect.noise ?? /$^/, '')
-      .replace(RULE, '')
-      .trim(),
-  )
-  return (signature || docs) && !dialect.guess?.test(signature) ? { signature, docs } : null
+  const written = trimLines(withoutRules(parts.docs)).slice(0, LONGEST_READ)
+  const docs = written && capDocs(trimLines(dialect.tidy?.(written) ?? written))
+  return signature || docs ? { signature, docs } : null
 }

@@ -3,6 +3,8 @@ import { CLANGD } from '../answers/dialects.js'
 import type { Preset } from './preset.js'
 
 const CLANGD_FLAGS = ['--sync', '--background-index=false', '--pch-storage=memory', '--clang-tidy=false', '--log=error']
+const UNUSED = /^-W(?:unused-(?!result|command)|unneeded-internal-declaration)/
+
 export const clangd: Preset = {
   // Without `--sync`, the documentation in headers comes too late.
   commands: ['', '-22', '-21', '-20', '-19', '-18'].map((version) => [`clangd${version}`, ...CLANGD_FLAGS]),
@@ -10,5 +12,9 @@ export const clangd: Preset = {
   languages: { c: ['c', 'c'], cpp: ['cpp', 'cpp'] },
   sources: /\.(?:[ch](?:c|h|pp|xx)?|in[cl]|[it]pp)$|^compile_(?:commands\.json|flags\.txt)$/,
   dependsOn: (root) => [join(root, '.clangd')],
+  // An error whatever the standard and the warnings that the project chooses.
+  knownError: { c: 'int wrong = undeclared_name;', cpp: 'int wrong = undeclared_name;' },
+  // With `-Werror` among the project's flags, these come as errors.
+  excuses: ({ code }) => UNUSED.test(String(code)),
   dialect: CLANGD,
 }
