@@ -2,8 +2,8 @@
 import type { Answer } from '../types.js'
 import { joinPieces, type Piece } from './markdown.js'
 
-const HEADING = /^### ([\w-]*)/
-const RECORD = /^(?:struct|class|union)$/
+const HEADING = /^### `?([\w-]*)/
+const SIZED = /^(?:struct|class|union|string-literal)$/
 const UNTYPED = /^(?:struct|class|union|enum|namespace)$/
 const SIZE = /^Size: \d+ (?:byte|bit)s?(?: \(\+[^()]*padding\))?(?:, alignment \d+ bytes?)?$/
 const PASSED = /^Passed(?: by (?:value|(?:const )?reference))?(?: +as [\w\\]+)?(?: +\(converted to .*\))?$/
@@ -28,7 +28,7 @@ function withoutHeader(prose: string, kind: string): string {
   if (!returns && !parameters && !UNTYPED.test(kind)) take(/^Type: `.*`$/)
   const value = take(/^Value = `.*`$/)
   const offset = kind === 'field' && take(/^Offset: \d+ (?:byte|bit)s?(?: and \d+ bits?)?$/)
-  if (offset || RECORD.test(kind) || (kind === 'field' && lines[at]?.includes(', alignment '))) take(SIZE)
+  if (offset || SIZED.test(kind) || (kind === 'field' && lines[at]?.includes(', alignment '))) take(SIZE)
   take(PASSED)
   return [value ?? '', lines.slice(at).join('\n')].join('\n')
 }

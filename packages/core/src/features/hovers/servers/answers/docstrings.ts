@@ -10,11 +10,14 @@ const FIELD = /^:(\w+)(?: ([^:]+))?:(?: (.*))?$/
 const LABELS = new Map(
   Object.entries({
     attention: 'Attention',
+    author: 'Author',
     caution: 'Caution',
+    copyright: 'Copyright',
     danger: 'Danger',
     deprecated: 'Deprecated',
     hint: 'Hint',
     important: 'Important',
+    license: 'License',
     note: 'Note',
     raise: 'Raises',
     raises: 'Raises',
@@ -39,6 +42,8 @@ const BRACKETED = String.raw`(?<![\w\])\\\uE001])\\?\[((?:[^[\]\\\n]|\\[^[\]\n])
 const REFERENCE = new RegExp(String.raw`${BRACKETED}\\?\[((?:[A-Za-z_]|\\_)(?:[\w.-]|\\_)*)?\\?\]`, 'g')
 const LINK = new RegExp(String.raw`${BRACKETED}\((https?://[^\s()]+|[^\s()]*(?:\.md|[#/])[^\s()]{0,200})\)`, 'g')
 const ROLE = new RegExp(String.raw`((?<![\w:]):(?:[a-z]+:){1,2})?(${CODE})((?:\\?_){1,2}(?!\w))?`, 'g')
+/** Pyright escapes bold too. Neither `**kwargs` nor `a**b**c` is any. */
+const BOLD = /(?<![^\s(;])\\\*\\\*(\w[\w ]{0,80}[\w:])\\\*\\\*(?!\w)/g
 const TITLED = /^`([^<`]+)\s<([^\s<>]+)>`$/
 
 /** The line that takes the place of one that opens an indented block. */
@@ -95,6 +100,7 @@ const isReference = (words: string, target: string | undefined): boolean =>
 export function fromDocstring(docs: string): string {
   return rewriteProse(docs, (prose, codeAt) =>
     rewriteBlocks(prose)
+      .replace(BOLD, '**$1**')
       .replace(REFERENCE, (all, words: string, target?: string) => (isReference(words, target) ? words : all))
       .replace(LINK, (_, words: string, url: string) => (url.startsWith('http') ? `[${words}](${url})` : words))
       .replace(
