@@ -12,6 +12,11 @@ const REASONS: Record<Exclude<Check['verdict'], 'checked'>, string> = {
   silent: 'the server reported nothing',
 }
 
+const CAVEATS: [langs: string[], words: string][] = [
+  [['javascript', 'jsx'], 'JavaScript, whose types are checked only with `checkJs`'],
+  [['rust'], 'Rust, less borrowing and trait bounds'],
+]
+
 function languagesOf(checks: Check[]): string {
   const names = [...new Set(checks.map(({ lang }) => lang))].sort()
   return [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ['…'] : [])].join(', ')
@@ -19,8 +24,10 @@ function languagesOf(checks: Check[]): string {
 
 export function describeChecks(checks: Check[]): string {
   const checked = checks.filter(({ verdict }) => verdict === 'checked')
-  const scripts = checked.filter(({ lang }) => lang === 'javascript' || lang === 'jsx').length
-  const caveat = scripts > 0 ? ` (${scripts} in JavaScript, whose types are checked only with \`checkJs\`)` : ''
+  const caveat = CAVEATS.map(([langs, words]) => {
+    const amount = checked.filter(({ lang }) => langs.includes(lang)).length
+    return amount > 0 ? ` (${amount} in ${words})` : ''
+  }).join('')
   const lines = Object.entries(REASONS).flatMap(([name, reason]) => {
     const some = checks.filter(({ verdict }) => verdict === name)
     return some.length > 0 ? `  ${some.length} (${languagesOf(some)}): ${reason}` : []

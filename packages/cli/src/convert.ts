@@ -82,12 +82,10 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     return { output: finish(page), ...found }
   }
   const lang = flags.lang ?? languageOfFile(name ?? '', text, settings)
-  const { figure, mistakes, checks } = await renderSource(
-    text,
-    { lang, title: flags.title ?? name },
-    settings,
-    { path: name && resolve(path), batch: conversion.batch },
-  )
+  const { figure, mistakes, checks } = await renderSource(text, { lang, title: flags.title ?? name }, settings, {
+    path: name && resolve(path),
+    batch: conversion.batch,
+  })
   return {
     output: finish({ content: [figure] }),
     messages: mistakes.map(toOwnMessage),

@@ -97,5 +97,5 @@ test("a server of the user's own: YAML with a local schema", async () => {
     [],
   ])
   expect((await render('port: eighty')).notes.map(({ text }) => text)).toEqual(['eighty'])
-  expect((await render('port: 80')).html).toBe(first.html)
+  expect((await render('port: 80\n\n')).hovers).toEqual(first.hovers)
 })

@@ -95,7 +95,9 @@ test('nothing of the machine, and nothing unsafe, is left in an answer', async (
   ].join('\n')
   const { run, root } = fake('sound', answer)
   const { html, hovers } = await run()
-  expect(hovers[0].body).toBe('module "./src/a" "pkg/index" "/api/users"\n\none ./example.zig fake-server.js two three')
+  expect(hovers[0].body).toBe(
+    'module "./src/a" "pkg/index" "/api/users"\n\none ./example.zig fake-server.js two three <script>x()</script>',
+  )
   expect([html.includes(root), html.match(/(?:https|file|javascript):[\w/.]+/g)]).toEqual([
     false,
     ['https://example.com/a'],

@@ -1,12 +1,14 @@
 /** The server for one language and root. It starts at the first question, and anew after a crash or a change. */
+
 import { existsSync, statSync } from 'node:fs'
+import { basename } from 'node:path'
 import { lazy } from '../../../base/lazy.js'
 import { findProgram } from './find.js'
 import { Project, type Survey } from './fingerprint.js'
 import { installCommand } from './install.js'
 import type { Preset } from './presets/preset.js'
 import type { Session } from './session.js'
-import { type Question, type Reply, type Server, ServerError } from './types.js'
+import { FailedProof, type Question, type Reply, type Server, ServerError } from './types.js'
 
 /** Late, so that a build served from the cache loads no protocol. */
 const loadSession = lazy(() => import('./session.js'))
@@ -141,9 +143,10 @@ export class LanguageServer {
       }
       return await this.session.ask(request.question, request.file)
     } catch (thrown) {
+      const reason = `The language server \`${basename(command[0] ?? '')}\` ${(thrown as Error).message}`
+      if (thrown instanceof FailedProof) throw new ServerError(reason)
       this.stop()
       if (!isLastTry) return this.askTwice(request, true)
-      const reason = `The language server \`${command[0]}\` ${(thrown as Error).message}`
       if (hasStarted) throw new ServerError(reason.trim())
       // A version manager's shim is on PATH whether or not the program behind it is there.
       this.cannotStart = new ServerError(`${reason} ${this.advice()}`)

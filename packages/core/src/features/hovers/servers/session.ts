@@ -13,7 +13,7 @@ import { Client } from './client.js'
 import { diagnose, errorsIn, messageOf } from './diagnose.js'
 import { Failures, WatchedProcess } from './failures.js'
 import { type Detour, type Preset, type Setup, SNIPPET } from './presets/preset.js'
-import type { Position, Question, Reply, Server } from './types.js'
+import { FailedProof, type Position, type Question, type Reply, type Server } from './types.js'
 
 /** A server of the user's own need never push diagnostics, so it is not waited for without end. */
 const PUSH_WAIT_MS = 5000
@@ -45,7 +45,7 @@ export class Session {
   private readonly process: WatchedProcess
   private readonly client: Client
   /** By language: how its fences are given so that the server finds their errors. */
-  private readonly proven = new Map<string, Detour>()
+  private readonly proven = new Map<string, Promise<Detour>>()
   /** A failure from before the author's first text. It bears on every reply. */
   private standing: string | undefined
   private count = 0
@@ -79,9 +79,10 @@ export class Session {
     const { lang, path } = question
     const known = question.isCheck ? preset.knownError?.[lang] : undefined
     const proof = known === undefined ? undefined : { lang, text: known, positions: [], isCheck: true }
-    if (proof && !this.proven.has(lang)) this.proven.set(lang, await this.prove(proof, file))
+    if (proof && !this.proven.has(lang)) this.proven.set(lang, this.prove(proof, file))
+    const detour = proof && (await this.proven.get(lang))
     const earlier = failures.take()
-    const reply = await this.show(question, file, proof && !path ? this.proven.get(lang) : undefined)
+    const reply = await this.show(question, file, path ? undefined : detour)
     // An empty text only warms the server up, and nobody reads its reply.
     if (!question.text) this.standing ??= earlier ?? reply.failure
     if (proof && path && preset.exemptsFiles && reply.isChecked && reply.errors.length === 0) {
@@ -115,7 +116,7 @@ export class Session {
     const cause = this.standing
       ? `It ${this.standing} Mend that`
       : "See that the project's configuration and the server's `settings` leave its checks on, and that it is up to date"
-    throw new Error(
+    throw new FailedProof(
       `reported no error in a ${proof.lang} example that is wrong on purpose, so it would pass broken examples too. ${cause}, or set \`diagnostics\` to 'ignore'.`,
     )
   }

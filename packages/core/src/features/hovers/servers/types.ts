@@ -78,6 +78,9 @@ export interface Reply {
 /** A server that is missing or has failed. The message says what to do. */
 export class ServerError extends Error {}
 
+/** A server that runs, but has missed a known error. Starting it again would change nothing. */
+export class FailedProof extends Error {}
+
 /** What a project was like when it was asked about. */
 export interface Fingerprint {
   digest: string
