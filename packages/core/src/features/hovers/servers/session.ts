@@ -20,7 +20,8 @@ const PUSH_WAIT_MS = 5000
 const WARM_UP_MS = 500
 const EXEMPT =
   "does not check an included file: it missed an error that was put in the file's place. See that the project's configuration neither ignores the file nor turns checks off."
-const LEFT_OUT = 'left an example out of its build, as a build constraint may make it do, and so did not check it.'
+const LEFT_OUT =
+  'did not check an example, since it is no part of the build: a constraint leaves it out, or no module names it.'
 
 type FileKind = [extension: string, languageId: string]
 
@@ -164,7 +165,7 @@ export class Session {
       await nextTurn()
       const diagnostics = readDiagnostics()
       const leftOut = diagnostics?.map(messageOf).find((message) => preset.leftOut?.test(message))
-      const failure = failures.take() ?? (leftOut && LEFT_OUT)
+      const failure = failures.take() ?? (question.isCheck && leftOut ? LEFT_OUT : undefined)
       await client.notify('textDocument/didClose', { textDocument })
       const counted = (diagnostics ?? []).filter((diagnostic) => question.path || !preset.excuses?.(diagnostic))
       const reply = { answers, errors: errorsIn(counted, scrub), isChecked: diagnostics !== undefined && !failure }

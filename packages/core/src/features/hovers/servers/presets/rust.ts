@@ -37,6 +37,7 @@ export const rust: Preset = {
   },
   // It is found only with the experimental diagnostics, and with the sources of `std`.
   knownError: { rust: 'fn main() {\n    for byte in [0u8] {\n        byte.no_such_method();\n    }\n}\n' },
+  leftOut: /not included (?:in any crates|anywhere in the module tree)/,
   pull: pullWithUnresolved,
   reportsStatus: true,
   dialect: RUST_ANALYZER,
