@@ -1,4 +1,4 @@
-// Fuzzes the definition parser and the hook cutter. Usage: npm run fuzz [-- SECONDS [SEED]]
+// Fuzzes the readers of definitions, hooks, meta, regions and transcripts. Usage: npm run fuzz [-- SECONDS [SEED]]
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { annotate } from 'rehype-codenotes'

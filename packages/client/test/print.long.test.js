@@ -20,3 +20,9 @@ test('long blocks that were never on screen are printed whole', async () => {
   const text = execFileSync('pdftotext', ['-', '-'], { input: await page.pdf(), encoding: 'utf8' })
   expect([text.match(/row\(\)/g).length, text.match(/The note/g).length]).toEqual([180, 6])
 })
+
+test('folded rows are printed, and their control is not', async () => {
+  const page = await site.open(await block('one()\ntwo()\nthree()', 'js showLineNumbers collapse={1-2}'))
+  const text = execFileSync('pdftotext', ['-layout', '-', '-'], { input: await page.pdf(), encoding: 'utf8' })
+  expect(text).toMatch(/^\s*Test\s+1\s+one\(\)\s+2\s+two\(\)\s+3\s+three\(\)\s*$/)
+})

@@ -13,6 +13,7 @@ import { element, text } from './render/nodes.js'
 import { renderBlock } from './run/run.js'
 import { type Suggested, unknownOptions } from './settings/expect.js'
 import { readSourceInfo } from './settings/info.js'
+import { applyDefaults } from './settings/meta.js'
 
 /** The options of `annotate`. */
 export interface AnnotateOptions extends RenderOptions {
@@ -63,6 +64,7 @@ export async function renderSource(
 ): Promise<Rendered & { mistakes: Mistake[]; checks: Check[] }> {
   const { lang, meta } = readSourceInfo(options, settings)
   meta.title = options.title ?? meta.title
+  applyDefaults(meta, settings.defaultMeta)
   const block = { source: source.replace(/^\ufeff/, ''), lang, meta, ...file, idPrefix: meta.id }
   const { rendered, mistakes } = await renderBlock(block, settings)
   const store = new AnswerStore()

@@ -4,11 +4,15 @@ import type { Element } from 'hast'
 import { FENCE, isFatal, type Mistake } from './base/mistakes.js'
 import { anchorsFor } from './features/bootstrap/index.js'
 import { copyButton, markUncopied } from './features/copy/index.js'
-import { dedent } from './features/files/dedent.js'
 import { readIncluded } from './features/files/included.js'
+import { arrangeParts, drawGaps } from './features/files/parts.js'
+import { fold } from './features/folds/index.js'
 import { askForHovers, type PlacedHovers, warmUpServer } from './features/hovers/index.js'
+import { findMarks } from './features/marks/find.js'
+import { labelNotes } from './features/marks/labels.js'
 import { markRows } from './features/marks/rows.js'
 import { markText } from './features/marks/text.js'
+import { readNotations } from './features/notations/index.js'
 import type { Block } from './format/block.js'
 import type { Line } from './format/listing.js'
 import { anchorNotes } from './format/ranges.js'
@@ -52,31 +56,32 @@ export async function runSteps(
   if (mistakes.some(isFatal)) return undefined
 
   // Decide what is shown.
+  const transformers = await readNotations(listing, block, language.id, settings, mistakes)
   const read = async (other: Block): Promise<Line[]> =>
     (await readListing(other, language.id, settings, []))?.lines ?? []
   const placeHovers = await askForHovers(listing, block, { language, read }, settings, mistakes)
-  if (file) dedent(listing)
+  if (file) arrangeParts(listing)
   for (const mistake of warnOfHiddenNotes(listing)) mistakes.push(mistake)
 
   // Colour it, and tie each note to its tokens.
-  const code = await highlightListing(listing, language.id, meta, settings)
-  const anchored = anchorNotes(listing.notes, code, mistakes)
-  const notes = await renderNotes(anchored, block.idPrefix ?? idOfBlock(block, listing), settings, mistakes)
+  const code = await highlightListing(listing, { lang: language.id, meta, transformers }, settings)
+  const anchored = [
+    ...anchorNotes(listing.notes, code, mistakes),
+    ...labelNotes(listing, code, meta, settings, mistakes),
+  ]
+  const notes = await renderNotes(anchored, () => block.idPrefix ?? idOfBlock(block, listing), settings, mistakes)
   if (mistakes.some(isFatal)) return undefined
 
-  // Write the markup.
+  // Write the markup, from the tokens outward.
   wrapAnchors(code, notes, await anchorsFor(notes, settings, mistakes))
-  numberTokens(code, settings)
+  if (settings.columns && transformers.length > 0) numberTokens(code)
+  const hovers = await placeHovers?.(code)
+  markText(code, findMarks(code, meta, transformers, mistakes))
   const numbers = numberLines(code, meta)
   markRows(code, meta)
   markUncopied(code, language, meta)
-  const { figure, list } = renderFigure(
-    code,
-    notes,
-    { language, meta, numbers, button: copyButton(settings) },
-    settings,
-  )
-  const hovers = await placeHovers?.(code)
-  markText(code)
+  const extraRows = drawGaps(code) - fold(code, { meta, notes, numbers }, settings.labels)
+  const button = copyButton(meta, settings)
+  const { figure, list } = renderFigure(code, notes, { language, meta, numbers, extraRows, button }, settings)
   return { figure, ...describe(notes, code.lines), ...hovers, takenList: listing.tookList ? list : undefined }
 }

@@ -21,6 +21,8 @@ export const RENDER_OPTIONS = Object.keys({
   defaultLanguage: 0,
   transformers: 0,
   hookForms: 0,
+  defaultMeta: 0,
+  notations: 0,
   popover: 0,
   markup: 0,
   columns: 0,

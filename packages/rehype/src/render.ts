@@ -4,10 +4,12 @@ import type { Element, Parents } from 'hast'
 import type { VFileMessage } from 'vfile-message'
 import {
   AnswerStore,
+  applyDefaults,
   type Batch,
   type Block,
   type Check,
   checksOf,
+  hasLabels,
   isNamedPiece,
   mayHaveNotes,
   type Outcome,
@@ -136,6 +138,11 @@ function needsNotes({ lang, meta, hasOwnMarkup, isRecovered }: FoundBlock, setti
   return isAnothers || isUnnamed || hasOwnMarkup || settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
 }
 
+function idPrefixOf(block: FoundBlock, hasFile: boolean, { ids, settings }: Pass): string | undefined {
+  if (hasFile || mayHaveNotes(block.source, settings)) return ids.prefixFor(block)
+  return serverFor(block.lang, block.meta, settings) || hasLabels(block.meta) ? ids.sparePrefixFor(block) : undefined
+}
+
 async function start(find: Find, pass: Pass): Promise<Started> {
   const { block, list } = find
   const { document, settings, ids } = pass
@@ -146,6 +153,9 @@ async function start(find: Find, pass: Pass): Promise<Started> {
     const mayFail = !settings.lenient && (document.isBuilt === true || !block.pre.position)
     return { find, outcome: Promise.resolve({ mistakes: untakenNotes(block, obstacle, mayFail) }) }
   }
+  // Before the defaults, which have no say in which blocks are taken.
+  const isAnothers = needsNotes(block, settings)
+  applyDefaults(meta, settings.defaultMeta)
   if (settings.wraps) meta.wrap ??= true
   const base = document.base ?? dirname(document.originOf?.(block) ?? document.path ?? '.')
   const included = await includeFile(block, base, settings, pass.dependencies)
@@ -160,11 +170,8 @@ async function start(find: Find, pass: Pass): Promise<Started> {
     file,
     batch: pass.batch,
     list: list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)])),
-    onlyAnnotated: !file && needsNotes(block, settings),
-    idPrefix:
-      file || mayHaveNotes(source, settings)
-        ? ids.prefixFor(block)
-        : serverFor(block.lang, meta, settings) && ids.sparePrefixFor(block),
+    onlyAnnotated: !file && isAnothers,
+    idPrefix: idPrefixOf(block, file !== undefined, pass),
   }
   pass.batch.blocks.push(given)
   if (isNamedPiece(block.lang, meta, settings))

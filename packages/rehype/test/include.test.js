@@ -158,7 +158,7 @@ test.each([
   ['/job.py#L5-L3', '', 'include-lines', 'a.md:3:1', 'no range'],
   ['/job.py#L13-L15', '', 'missing-code', 'a.md:3:1', 'no code'],
   ['/regions.js#open', '', 'include-region', 'regions.js:5:1', 'never closed'],
-  ['/regions.js#twice', '', 'include-region', 'regions.js:3:1', 'twice'],
+  ['/regions.js#twice', '', 'missing-code', 'a.md:3:1', 'no code'],
   ['/bad.js', '', 'match-not-found', 'bad.js:3:7', '`gone`'],
   ['/job.py#retry', '@9{match: "run", content: "n"}', 'match-not-found', 'a.md:4:4', '`run`'],
   ['/job.py#retry', '@9{content: "n"}', 'missing-hook', 'a.md:4:1', '`match`'],

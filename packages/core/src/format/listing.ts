@@ -29,6 +29,9 @@ export interface Line {
   /** How many characters at its start are not shown. */
   margin: number
   marks?: TextMark[]
+  isHighlighted?: boolean
+  /** Where several parts of a file are shown, the number of its own. */
+  part?: number
 }
 
 /** Where one of a note's hooks stood. */
@@ -138,14 +141,14 @@ export function hideDirectives(listing: Listing, lines: ReadonlySet<Line>): void
 }
 
 /** For notes that no author has numbered. They are numbered on from the highest. */
-export function addNotes(listing: Listing, notes: Omit<HookedNote, 'id'>[]): void {
-  if (notes.length === 0) return
-  const ids = [...listing.notes, ...listing.hiddenNotes].map(({ id }) => id)
+export function numberOn<T extends object>({ notes, hiddenNotes }: Listing, added: T[]): (T & { id: string })[] {
+  const ids = added.length > 0 ? [...notes, ...hiddenNotes].map(({ id }) => id) : []
   const highest = BigInt(ids.sort(compareIds).at(-1) ?? 0)
-  listing.notes = [
-    ...listing.notes,
-    ...notes.map((note, count) => ({ id: String(highest + BigInt(count + 1)), ...note })),
-  ]
+  return added.map((note, count) => ({ id: String(highest + BigInt(count + 1)), ...note }))
+}
+
+export function addNotes(listing: Listing, notes: Omit<HookedNote, 'id'>[]): void {
+  listing.notes = [...listing.notes, ...numberOn(listing, notes)]
 }
 
 /** Gives a line's index among those that are shown. For any other, that of the next. */

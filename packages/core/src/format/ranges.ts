@@ -76,13 +76,7 @@ function anchorAt(note: HookedNote, site: HookSite, index: number, lines: TokenL
   }
   if (occurrence)
     return error('invalid-value', occurrence.place, `In definition @${id}: \`occurrence\` needs a \`match\`.`)
-  if (target.kind === 'lines') {
-    return lines
-      .slice(index, index + target.count)
-      .flatMap(({ tokens }, step) =>
-        tokens[0] ? [{ index: index + step, first: tokens[0], last: tokens.at(-1) as Token }] : [],
-      )
-  }
+  if (target.kind === 'lines') return wholeLines(lines, index, index + target.count)
   const lastToken = line.tokens.at(-1) as Token
   const width = lastToken.col - 1 + countCodePoints(line.text.slice(lastToken.start))
   if (target.first > width) {
@@ -91,6 +85,15 @@ function anchorAt(note: HookedNote, site: HookSite, index: number, lines: TokenL
   }
   const bounds = (token: Token): [number, number] => [token.col, lastCol(token, line.text) + 1]
   return [{ index, ...round(line.tokens, bounds, target.first, target.last + 1) }]
+}
+
+/** All the tokens of the lines from index `from` up to `to`. */
+export function wholeLines(lines: TokenLine[], from: number, to: number): TokenRange[] {
+  return lines
+    .slice(from, to)
+    .flatMap(({ tokens }, step) =>
+      tokens[0] ? [{ index: from + step, first: tokens[0], last: tokens.at(-1) as Token }] : [],
+    )
 }
 
 /** On the hooked line, or else on the only line nearby that holds it. */

@@ -4,7 +4,6 @@ import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import { firstWhere } from '../base/search.js'
 import type { Token, TokenLine } from '../scan/tokens.js'
-import type { Settings } from '../settings/options.js'
 import { element } from './nodes.js'
 import type { Highlighted } from './pre.js'
 import { splitAt } from './split.js'
@@ -52,8 +51,7 @@ export function addColumns(nodes: ElementContent[], tokens: Token[], start = 0):
 }
 
 /** Without transformers, tokens have had their columns from the start. */
-export function numberTokens({ lineElements, lines }: Highlighted, { columns, transformers }: Settings): void {
-  if (!columns || transformers.length === 0) return
+export function numberTokens({ lineElements, lines }: Highlighted): void {
   for (const [index, line] of lineElements.entries())
     line.children = addColumns(line.children, (lines[index] as TokenLine).tokens)
 }

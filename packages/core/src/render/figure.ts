@@ -1,32 +1,36 @@
 /** Puts a block's parts together. */
 import type { Element } from 'hast'
 import type { Language } from '../settings/languages.js'
-import type { Meta } from '../settings/meta.js'
+import { lastItem, type Meta } from '../settings/meta.js'
 import type { Settings } from '../settings/options.js'
 import type { RenderedNote } from './anchors.js'
 import { element, text } from './nodes.js'
 import { type NoteList, noteList } from './note-list.js'
 import { type Highlighted, nameForKeyboard } from './pre.js'
-import { sizeVariables } from './size.js'
+import { markIndents, sizeVariables } from './size.js'
 
 interface Parts {
   language: Language
   meta: Meta
   /** Beside each line. */
   numbers: number[]
+  /** How many more rows the code takes than it has lines. */
+  extraRows: number
   button: Element | undefined
 }
 
 export function renderFigure(
   block: Highlighted,
   notes: RenderedNote[],
-  { language, meta, numbers, button }: Parts,
+  { language, meta, numbers, extraRows, button }: Parts,
   { labels }: Settings,
 ): { figure: Element; list: NoteList | undefined } {
   nameForKeyboard(block.pre, meta.title, labels)
-  const size = !meta.wrap && sizeVariables(block)
+  if (meta.wrap) markIndents(block)
+  const size = !meta.wrap && sizeVariables(block, extraRows)
+  const title = lastItem(meta, 'frame')?.value === 'none' ? undefined : meta.title
   const [firstLine = 1] = numbers
-  const digits = String(numbers.at(-1) ?? 1).length
+  const digits = String(numbers.reduce((a, b) => Math.max(a, b), 1)).length
   const variables = [
     firstLine !== 1 && `--codenotes-before:${firstLine - 1}`,
     digits > 2 && `--codenotes-digits:${digits}`,
@@ -48,7 +52,7 @@ export function renderFigure(
   const list = notes.length > 0 ? noteList(notes, block.lines, numbers, labels) : undefined
   // The spaces keep a search index from joining the words of two parts.
   const figure = element('figure', properties, [
-    ...(meta.title ? [element('figcaption', { className: ['codenotes-title'] }, [text(meta.title)]), text(' ')] : []),
+    ...(title ? [element('figcaption', { className: ['codenotes-title'] }, [text(title)]), text(' ')] : []),
     ...block.nodes,
     ...(button ? [button] : []),
     ...(list ? [text(' '), list.details] : []),

@@ -42,21 +42,20 @@ function scannerInPlace(listing: Listing, shown: Line[]): Scanner {
 
 export async function highlightListing(
   listing: Listing,
-  lang: string,
-  meta: Meta,
+  { lang, meta, transformers }: { lang: string; meta: Meta; transformers: Settings['transformers'] },
   settings: Settings,
 ): Promise<Highlighted> {
   const shown = listing.lines.filter(isShown)
   const indexOf = shownIndexer(listing)
-  if (settings.transformers.length === 0)
+  if (transformers.length === 0)
     return { origins: shown, indexOf, ...buildPre(scanOf(listing, shown), settings.columns) }
   const { transform } = await loadTransformers()
   const { indexes, ...pre } = await transform(
     shown.map(shownText),
     lang,
-    meta.raw,
+    `${settings.defaultMeta.raw} ${meta.raw}`.trim(),
     scannerInPlace(listing, shown),
-    settings,
+    { ...settings, transformers },
   )
   return {
     origins: indexes.map((index) => shown[index]),

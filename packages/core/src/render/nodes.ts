@@ -23,3 +23,7 @@ export function descendants(parent: { children: readonly Nodes[] }, found: Eleme
   }
   return found
 }
+
+export function addStyle({ properties }: Element, declaration: string): void {
+  properties.style = properties.style ? `${properties.style};${declaration}` : declaration
+}

@@ -15,7 +15,6 @@ const IN_ID = new Set(['raw', 'highlights', 'asWritten', 'title', 'id', 'firstLi
 /** For a block that was given no id: a digest of what it shows. */
 export function idOfBlock({ lang, meta }: Block, listing: Listing): string {
   const { notes } = listing
-  if (notes.length === 0) return ''
   const lines = listing.lines.filter(isShown).map(shownText)
   const indexOf = shownIndexer(listing)
   const known = Object.fromEntries(Object.entries(meta).filter(([key]) => IN_ID.has(key)))
@@ -27,13 +26,14 @@ export function idOfBlock({ lang, meta }: Block, listing: Listing): string {
 
 export async function renderNotes(
   anchored: AnchoredNote[],
-  idPrefix: string,
+  idPrefix: () => string,
   settings: Settings,
   mistakes: Mistake[],
 ): Promise<RenderedNote[]> {
   const notes: RenderedNote[] = []
+  const prefix = anchored.length > 0 ? idPrefix() : ''
   for (const note of anchored) {
-    const elementId = `${idPrefix}-${note.id}`
+    const elementId = `${prefix}-${note.id}`
     notes.push({ elementId, body: await renderBody(note, elementId, settings, mistakes), ...note })
   }
   return notes.sort((a, b) => compareIds(a.id, b.id))

@@ -29,6 +29,7 @@ export const isUnit = memoize(({ stack }) =>
 /** A string with quotes, as against a heredoc or a block scalar, which mostly hold code of their own. */
 export const isQuoted = within(/^string\.(?!unquoted|comment|interpolated|quoted\.heredoc|other\.link)/)
 export const isInlineCode = within(/^markup\.(?:inline\.raw|raw\.code)/)
+export const isPreprocessor = within(/(?:^|\.)(?:preprocessor|directive|pragma)(?:\.|$)/)
 export const isDiff = within(/^source\.diff/)
 
 const NO_NAME =

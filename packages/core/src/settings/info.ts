@@ -1,6 +1,6 @@
 /** A fence's info string: its language and its meta, as the many Markdown tools spell them. */
 import { type LanguageNames, resolveLanguage } from './languages.js'
-import { type Meta, parseMeta, readRows } from './meta.js'
+import { lastItem, type Meta, parseMeta, readRows } from './meta.js'
 
 export interface Info {
   lang: string | undefined
@@ -29,7 +29,8 @@ function afterColon(suffix: string): string {
     .split(/:(?=(?:no-)?line-numbers|title=)/)
     .map((part) => {
       const [, off, start] = /^(no-)?line-numbers(?:=(\d+))?$/.exec(part) ?? []
-      if (/^(?:no-)?line-numbers\b/.test(part)) return off ? '' : `showLineNumbers${start ? `{${start}}` : ''}`
+      if (/^(?:no-)?line-numbers\b/.test(part))
+        return off ? 'showLineNumbers=false' : `showLineNumbers${start ? `{${start}}` : ''}`
       return /^title=["']/.test(part) ? part : `title=${JSON.stringify(part.replace(/^title=/, ''))}`
     })
     .join(' ')
@@ -46,8 +47,7 @@ function readBraced(inside: string, rest: string, names: LanguageNames): Info {
   return { lang, meta }
 }
 
-/** `hasLanguage: false` says that all of `info` is meta. */
-export function readInfo(info: string, names: LanguageNames, hasLanguage = true): Info {
+function readSpellings(info: string, names: LanguageNames, hasLanguage: boolean): Info {
   const text = info.trim()
   const { inside, rest: afterBraces = '' } = IN_BRACES.exec(text)?.groups ?? {}
   if (inside && hasLanguage) return readBraced(inside, afterBraces, names)
@@ -68,8 +68,22 @@ export function readInfo(info: string, names: LanguageNames, hasLanguage = true)
   return { lang: meta.isDiff ? diffed : name, meta }
 }
 
+/** Expressive Code writes `diff-js` as `diff lang="js"`, or as `js useDiffSyntax`. */
+function withDiff({ lang, meta }: Info): Info {
+  const diffed = lang?.toLowerCase() === 'diff' ? lastItem(meta, 'lang')?.value : undefined
+  const flag = lastItem(meta, 'useDiffSyntax')
+  const own = diffed || lang
+  if ((diffed || (flag && flag.value !== 'false')) && own?.toLowerCase() !== 'diff') meta.isDiff = true
+  return { lang: own, meta }
+}
+
+/** `hasLanguage: false` says that all of `info` is meta. */
+export function readInfo(info: string, names: LanguageNames, hasLanguage = true): Info {
+  return withDiff(readSpellings(info, names, hasLanguage))
+}
+
 /** For a language and meta that are given apart. A name that means nothing in any spelling stays as it is. */
 export function readSourceInfo({ lang, meta = '' }: { lang?: string; meta?: string }, names: LanguageNames): Info {
   const info = lang && !resolveLanguage(lang, names) ? readInfo(`${lang} ${meta}`, names) : undefined
-  return info?.lang && resolveLanguage(info.lang, names) ? info : { lang, meta: parseMeta(meta) }
+  return info?.lang && resolveLanguage(info.lang, names) ? info : withDiff({ lang, meta: parseMeta(meta) })
 }

@@ -1,14 +1,11 @@
+import { type MetaItem, readItems } from './meta-items.js'
+
 /** Inclusive ranges of shown rows. */
 export type Rows = [number, number][]
 
-export interface MetaItem {
-  key: string
-  value: string | undefined
-}
-
 /** What follows the language on a fence's first line. */
 export interface Meta {
-  /** The whole text, for transformers. */
+  /** The fence's own text. */
   raw: string
   title?: string
   id?: string
@@ -28,43 +25,26 @@ export interface Meta {
   file?: string
   /** It has something that only Expressive Code reads. */
   foreign?: string
-  /** Every `key` and `key=value`, for the features to read their own. */
+  /** All of it, for the features to read their own. */
   items: MetaItem[]
 }
 
-/** `{1,3-4}` */
-const ROWS = /\{(?<rows>[\d\s,-]*)\}/.source
-/** `="a \"b\""`, `='a'`, `={2,4}`, `=[2, 4]`, `=a` or `{40}` */
-const VALUE =
-  /\{(?<braced>\d+)\}|=(?:"(?<double>(?:\\.|[^"\\])*)"|'(?<single>[^']*)'|(?<list>[{[][\d\s,"'-]*[}\]](?!\S))|(?<bare>\S*))/
-    .source
-/** `[app.js]`, and `[pages/[id].vue]`. Rows in brackets are another tool's. */
-const TITLE = /(?<!\S)\[(?![\d\s,|-]*\])(?<title>(?:[^[\]]|\[{1,2}[^[\]]*\]{1,2})+)\]/.source
-/** Other tools' `"text"`, `'text'` and `/pattern/`, passed over whole so that nothing in them is read as ours. */
-const MARKER = /(?<marker>"[^"]*"|(?<!\S)'[^']*'|\/(?:\\.|[^/\\])*\/)/.source
-const ITEM = new RegExp(`${ROWS}|(?<key>[\\w-]+)(?:${VALUE})?|${TITLE}|${MARKER}`, 'g')
-
 const ROW_KEYS = new Map<string, 'highlights' | 'added' | 'removed'>([
+  ['', 'highlights'],
   ['hl_lines', 'highlights'],
   ['mark', 'highlights'],
   ['ins', 'added'],
+  ['add', 'added'],
   ['del', 'removed'],
+  ['rem', 'removed'],
 ])
-const FOREIGN_KEYS = new Set([
-  'frame',
-  'collapse',
-  'collapseStyle',
-  'startLineNumber',
-  'useDiffSyntax',
-  'mark',
-  'ins',
-  'del',
-])
+const NUMBER_KEYS = ['showLineNumbers', 'linenums']
 
+/** `2-` runs to the last row. */
 export function readRows(text: string, shift = 0): Rows {
-  return [...text.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)].map(([, first, last = first]) => [
+  return [...text.matchAll(/(\d+)(\s*-\s*(\d+)?)?/g)].map(([, first, dash, last]) => [
     Number(first) + shift,
-    Number(last) + shift,
+    dash && !last ? Number.MAX_SAFE_INTEGER : Number(last ?? first) + shift,
   ])
 }
 
@@ -75,34 +55,54 @@ export function lastItem({ items }: Meta, ...keys: string[]): MetaItem | undefin
   return items.findLast(({ key }) => keys.includes(key))
 }
 
-function setKey(meta: Meta, key: string, value: string | undefined): void {
+function setKey(meta: Meta, { key, value }: MetaItem): void {
   if (key === 'title') meta.title = value
   else if (key === 'filename') meta.title ??= value
   else if (key === 'id') meta.id = value?.replace(/\s+/g, '-') || undefined
   else if (key === 'codenotes') meta.asWritten = value === 'false'
   else if (key === 'wrap') meta.wrap = value !== 'false'
   else if (key === 'file') meta.file = value
-  else if ((key === 'showLineNumbers' || key === 'linenums') && value !== 'false') {
+  else if (NUMBER_KEYS.includes(key) && value !== 'false') {
     const start = /^\d{1,9}(?!\S)/.exec(value ?? '')?.[0]
     meta.firstLine = Number(start ?? 1)
     meta.hasOwnStart = start !== undefined
-  }
+  } else if (key === 'collapseStyle' || (key === 'frame' && value !== 'none' && value !== 'site'))
+    meta.foreign ??= `${key}="${value}"`
+}
+
+/** Expressive Code's start for line numbers, which does not turn them on. */
+function applyStart(meta: Meta): void {
+  const start = lastItem(meta, 'startLineNumber')?.value ?? ''
+  if (meta.firstLine === undefined || !/^\d{1,9}$/.test(start)) return
+  meta.firstLine = Number(start)
+  meta.hasOwnStart = true
 }
 
 export function parseMeta(raw: string): Meta {
-  const meta: Meta = { raw, highlights: [], asWritten: false, added: [], removed: [], items: [] }
-  if (!raw) return meta
-  for (const { 0: item, groups = {} } of raw.matchAll(ITEM)) {
-    const { rows, key = '', braced, double, single, list, bare, title, marker } = groups
-    const value = double?.replace(/\\(["\\])/g, '$1') ?? single ?? list ?? bare ?? braced
+  const meta: Meta = { raw, highlights: [], asWritten: false, added: [], removed: [], items: readItems(raw) }
+  for (const item of meta.items) {
+    const { key, value = '', form } = item
     // `mark="text"` marks text, even where that text is a number.
-    const rowsOfKey = key === 'hl_lines' || list !== undefined ? ROW_KEYS.get(key) : undefined
-    if (key) meta.items.push({ key, value })
-    if (rows) meta.highlights.push(...readRows(rows))
-    else if (rowsOfKey) meta[rowsOfKey].push(...readRows(value ?? ''))
-    else if (title) meta.title ??= title
-    else if (marker || FOREIGN_KEYS.has(key)) meta.foreign ??= item
-    else setKey(meta, key, value)
+    const kind = form === 'rows' || key === 'hl_lines' ? ROW_KEYS.get(key) : undefined
+    if (kind) for (const rows of readRows(value)) meta[kind].push(rows)
+    else if (form === 'title') meta.title ??= value
+    else setKey(meta, item)
   }
+  applyStart(meta)
   return meta
+}
+
+/** Fills in what the fence leaves open. Marked rows add up. An id and a file are one fence's alone. */
+export function applyDefaults(meta: Meta, defaults: Meta): void {
+  if (defaults.items.length === 0) return
+  if (meta.firstLine === undefined && defaults.firstLine !== undefined && !lastItem(meta, ...NUMBER_KEYS)) {
+    meta.firstLine = defaults.firstLine
+    meta.hasOwnStart = defaults.hasOwnStart
+    applyStart(meta)
+  }
+  if (!lastItem(meta, 'codenotes')) meta.asWritten ||= defaults.asWritten
+  meta.title ??= defaults.title
+  meta.wrap ??= defaults.wrap
+  for (const kind of ['highlights', 'added', 'removed'] as const) meta[kind] = [...defaults[kind], ...meta[kind]]
+  meta.items = [...defaults.items.map((item) => ({ ...item, isDefault: true })), ...meta.items]
 }

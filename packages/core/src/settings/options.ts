@@ -11,6 +11,7 @@ import { type Mistake, START, warning } from '../base/mistakes.js'
 import { suggest } from '../base/suggest.js'
 import { expectOption, isRecord, OptionError, type Suggested, unknownOptions } from './expect.js'
 import { bundledLanguage, type LanguageNames } from './languages.js'
+import { type Meta, parseMeta } from './meta.js'
 import { type Popover, type PopoverOptions, readPopoverDefaults } from './popover.js'
 
 /** A theme's name, or a theme object. */
@@ -27,6 +28,8 @@ export interface Labels {
   line: string
   /** Names a block that has no title, to assistive technology. Default `'Code'`. */
   code: string
+  /** On a fold, with `{count}` for the number of its lines. Default `'{count} folded lines'`. */
+  folded: string
   /** Names the copy button. Default `'Copy code'`. */
   copy: string
   /** Confirms a copy. Default `'Copied'`. */
@@ -41,6 +44,7 @@ const LABELS = Object.keys({
   notes: 0,
   line: 0,
   code: 0,
+  folded: 0,
   copy: 0,
   copied: 0,
   loading: 0,
@@ -74,6 +78,10 @@ export interface CommonOptions {
   transformers?: readonly ShikiTransformer[]
   /** Other tools' hooks to read too: MkDocs' `(1)`, and AsciiDoc's and Quarto's `<1>`. */
   hookForms?: readonly HookForm[]
+  /** Fence meta that is read before each fence's own, which wins. For example `'showLineNumbers copy=false'`. */
+  defaultMeta?: string
+  /** Reads what other tools put in comments: Shiki's `[!code …]`, Docusaurus's `highlight-next-line`, rustdoc's `# `. */
+  notations?: boolean
   /** Defaults for every note's `options`. */
   popover?: PopoverOptions
   /** `'bootstrap'` emits anchors for a site's own Bootstrap 5. */
@@ -101,6 +109,8 @@ export interface Settings extends LanguageNames {
   grammarKey: string
   transformers: readonly ShikiTransformer[]
   hookForms: readonly HookForm[]
+  defaultMeta: Meta
+  notations: boolean
   popover: Popover
   /** About the options themselves. */
   warnings: Mistake[]
@@ -120,6 +130,9 @@ const holdsStrings = (value: unknown): boolean =>
 export function resolveCommonOptions(options: CommonOptions): Settings {
   const { langAlias = {}, transformers = [], popover = {}, labels = {}, cache, defaultLanguage } = options
   const { markup = 'default', columns = true, onError = 'throw', hookForms = [] } = options
+  const { defaultMeta = '', notations = false } = options
+  expectOption('defaultMeta', typeof defaultMeta === 'string', 'a string such as "showLineNumbers"')
+  expectOption('notations', typeof notations === 'boolean', 'true or false')
   expectOption('langAlias', holdsStrings(langAlias), 'an object of language names')
   expectOption('labels', holdsStrings(labels), 'an object of strings')
   expectOption('transformers', Array.isArray(transformers), 'an array')
@@ -139,6 +152,8 @@ export function resolveCommonOptions(options: CommonOptions): Settings {
     ...resolveThemes(options),
     transformers,
     hookForms,
+    defaultMeta: parseMeta(defaultMeta),
+    notations,
     popover: resolvePopoverOption(popover, warnings),
     warnings,
     bootstrap: markup === 'bootstrap',

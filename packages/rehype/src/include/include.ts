@@ -1,4 +1,5 @@
 /** Gives a fence with `file=` its file. */
+import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import {
   error,
@@ -30,6 +31,20 @@ export function wantsFile(meta: Meta, source: string): { name: string; selector?
   return { name, selector }
 }
 
+/** Some hosts give a document a false name, from which a relative path then leads astray. The `/` form does not. */
+function whereabouts(name: string, path: string, folders: string[]): string {
+  const resolved = ` It was taken to be ${path}.`
+  if (name.startsWith('/')) return resolved
+  const steps = name.split('/').filter((step) => step !== '.' && step !== '..')
+  const forms = steps.map((_, index) => `/${steps.slice(index).join('/')}`)
+  const isThere = (form: string): boolean => {
+    const admitted = admit(pathOf(form, '.', folders), folders)
+    return 'real' in admitted && existsSync(admitted.real)
+  }
+  const example = quote(`file=${forms.find(isThere) ?? forms.at(-1) ?? '/'}`)
+  return `${resolved} A path that starts with a slash, such as ${example}, is read from ${folders[0]}, wherever the document is.`
+}
+
 /** Nothing for a fence that wants no file. Otherwise the block gets the file's title and language, where it has none. */
 export async function includeFile(
   block: FoundBlock,
@@ -44,17 +59,24 @@ export async function includeFile(
     const reason = `${quote(name)} is not included, since that is off. Name its folder in the option \`include\`, or with \`--include\`.`
     return { mistakes: [warning('include-off', FENCE, reason)] }
   }
-  const fail = (ruleId: string, problem: string): { mistakes: Mistake[] } => ({
-    mistakes: [{ ...error(ruleId, FENCE, `Cannot include ${quote(name)}: ${problem}.`), fatal: !settings.lenient }],
+  const fail = (ruleId: string, problem: string, advice = ''): { mistakes: Mistake[] } => ({
+    mistakes: [
+      { ...error(ruleId, FENCE, `Cannot include ${quote(name)}: ${problem}.${advice}`), fatal: !settings.lenient },
+    ],
   })
   const path = pathOf(name, base, settings.include)
   const admitted = admit(path, settings.include)
-  if ('refusal' in admitted) return fail('include-refused', admitted.refusal)
+  if ('refusal' in admitted) return fail('include-refused', admitted.refusal, whereabouts(name, path, settings.include))
 
   const { readIncluded, guessedEncoding } = await load()
   const read = readIncluded(admitted.real)
   for (const each of [path, admitted.real]) dependencies.set(each, 'text' in read ? read.text : undefined)
-  if ('problem' in read) return fail(read.ruleId, read.problem)
+  if ('problem' in read)
+    return fail(
+      read.ruleId,
+      read.problem,
+      read.ruleId === 'include-missing' ? whereabouts(name, path, settings.include) : '',
+    )
   block.meta.title ??= basename(path)
   block.lang ??= languageOfFile(path, read.text, settings)
   return { file: { ...wanted, path, text: read.text }, mistakes: read.guessed ? [inFile(guessedEncoding(read))] : [] }

@@ -43,6 +43,7 @@ const moveFocus = (from: HTMLElement, key: string): void => {
   if (isBackward) ahead.reverse()
   const next = nextToken(ahead, isVertical && !isBlock ? tokenOf(current) : undefined)
   if (!next) return
+  closest(next, '.codenotes-fold')?.setAttribute('open', '')
   // Focusable only while it has the focus: no tab stop is left behind.
   next.tabIndex = -1
   next.addEventListener('blur', () => next.removeAttribute('tabindex'), { once: true })

@@ -3,13 +3,13 @@ import type { Element } from 'hast'
 import { element } from '../../render/nodes.js'
 import type { Highlighted } from '../../render/pre.js'
 import type { Language } from '../../settings/languages.js'
-import type { Meta } from '../../settings/meta.js'
+import { lastItem, type Meta } from '../../settings/meta.js'
 import type { Settings } from '../../settings/options.js'
 import { skippedInCopy, WHOLE_LINE } from './transcripts.js'
 
 /** Only our script can work it. */
-export function copyButton({ bootstrap, labels }: Settings): Element | undefined {
-  if (bootstrap) return undefined
+export function copyButton(meta: Meta, { bootstrap, labels }: Settings): Element | undefined {
+  if (bootstrap || lastItem(meta, 'copy')?.value === 'false') return undefined
   return element('button', { type: 'button', className: ['codenotes-copy'], ariaLabel: labels.copy ?? 'Copy code' })
 }
 

@@ -1,15 +1,15 @@
 /** A file that a fence includes: the piece that it asks for, the file's own notes, and those that the fence adds. */
-import { error, FENCE, isFatal, type Mistake, quote } from '../../base/mistakes.js'
+import { error, FENCE, isFatal, type Mistake, quote, warning } from '../../base/mistakes.js'
 import type { Block, IncludedFile } from '../../format/block.js'
 import type { NoteSpec } from '../../format/definitions/fields.js'
 import { fromList } from '../../format/extract.js'
 import { listNotTaken } from '../../format/hooks/unused.js'
-import { type HookedNote, hide, hideDirectives, isBlank, isShown, type Listing } from '../../format/listing.js'
+import { type HookedNote, hide, hideDirectives, isBlank, isShown, type Listing, rescan } from '../../format/listing.js'
 import { toSource } from '../../format/source.js'
 import type { Settings } from '../../settings/options.js'
 import { readDefinitionsOnly } from './definitions.js'
 import { readFile } from './opened.js'
-import { pickPiece } from './regions.js'
+import { pickPiece } from './piece.js'
 
 /** The notes whose hooks were written in the piece. */
 function notesIn({ notes }: Listing, isInPiece: (row: number) => boolean): HookedNote[] {
@@ -46,7 +46,7 @@ export async function readIncluded(
     mistakes.push(...(piece ? [piece] : reading.mistakes))
     return undefined
   }
-  const isInPiece = (row: number): boolean => piece.first <= row && row <= piece.last
+  const isInPiece = (row: number): boolean => piece.partOf.has(row)
   const own = notesIn(reading.listing, isInPiece)
 
   // The file may have hooks, and leave their notes to the fence or to a list after it.
@@ -68,14 +68,17 @@ export async function readIncluded(
     ...notesIn(listing, isInPiece).map((note) => ({ ...note, ...hooked.get(note.id) })),
     ...unhooked.map((spec) => ({ ...spec, sites: [] })),
   ]
-  const marked = new Set(reading.marks.map((mark) => mark.row))
-  hideDirectives(listing, new Set(listing.lines.filter(({ row }) => marked.has(row))))
+  for (const line of listing.lines) line.part = piece.partOf.get(line.row)
+  hideDirectives(listing, new Set(listing.lines.filter(({ row }) => piece.marks.has(row))))
   hide(
     listing,
     listing.lines.filter(({ row }) => !isInPiece(row)),
   )
+  // It is code that a string only keeps from running.
+  if (piece.isInString) await rescan({ ...listing, lines: listing.lines.filter(isShown) })
   if (file.selector !== undefined && listing.lines.filter(isShown).every(isBlank)) {
-    mistakes.push(error('missing-code', FENCE, `${quote(`#${file.selector}`)} of ${quote(file.name)} holds no code.`))
+    const report = piece.mayBeEmpty ? warning : error
+    mistakes.push(report('missing-code', FENCE, `${quote(`#${file.selector}`)} of ${quote(file.name)} holds no code.`))
   }
   return listing
 }

@@ -10,7 +10,7 @@ import { openScanner } from '../../scan/scanner.js'
 import type { Scanner } from '../../scan/types.js'
 import { keyOf } from '../../settings/key.js'
 import type { Settings } from '../../settings/options.js'
-import { findMarks, type RegionMark } from './regions.js'
+import { findMarks, type RegionMark } from './marks.js'
 
 export interface Reading extends Extracted {
   /** How many lines the file has. */

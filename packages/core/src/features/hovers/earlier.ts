@@ -24,7 +24,7 @@ function continued(block: Block, settings: SettingsWithHovers): Block | undefine
     item.value && item.value !== 'true'
       ? other.meta.id === item.value
       : languageOfCode(other.lang, other.meta, settings) === lang
-  return earlierBlocks(block).find(isMeant) ?? null
+  return earlierBlocks(block).find(isMeant) ?? (item.isDefault ? undefined : null)
 }
 
 export async function addContext(

@@ -116,11 +116,12 @@ export const wantsHovers = (meta: Meta, { hovers }: SettingsWithHovers): boolean
 
 function asksForCheck(meta: Meta): boolean {
   const item = lastItem(meta, 'diagnostics')
-  return item !== undefined && item.value !== 'ignore'
+  return item !== undefined && !item.isDefault && item.value !== 'ignore'
 }
 
 /** Whether the fence's own meta asks for what only a server can give. */
-export const asksForServer = (meta: Meta): boolean => asksForHovers(meta) === true || asksForCheck(meta)
+export const asksForServer = (meta: Meta): boolean =>
+  (asksForHovers(meta) === true && !lastItem(meta, 'hovers', 'twoslash')?.isDefault) || asksForCheck(meta)
 
 /** How rustdoc and mdBook mark an example that is not meant to compile. */
 const NOT_CHECKED = ['ignore', 'compile_fail', 'does_not_compile']
@@ -131,7 +132,8 @@ export function diagnosticsOf(meta: Meta, { hovers }: SettingsWithHovers, mistak
   const reason = `\`diagnostics\` must be ignore, show or throw, not ${quote(item?.value ?? '')}.`
   if (item && !mode) mistakes.push(error('invalid-value', FENCE, reason))
   const isExcused = meta.items.some(({ key, value }) => NOT_CHECKED.includes(key) && value === undefined)
-  return mode ?? (isExcused ? 'ignore' : (hovers?.diagnostics ?? 'ignore'))
+  if (isExcused && (!item || item.isDefault)) return 'ignore'
+  return mode ?? hovers?.diagnostics ?? 'ignore'
 }
 
 /** The id of a block's language. A diff or a transcript is not the language's own text, and has none. */

@@ -1,21 +1,27 @@
 /** Wraps exact characters in `<mark>`, `<ins>` or `<del>`. No token or anchor is split: a mark that crosses one is. */
-import type { ElementContent } from 'hast'
+import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import { firstWhere } from '../../base/search.js'
 import type { TextMark } from '../../format/listing.js'
 import { element, text } from '../../render/nodes.js'
 import type { Highlighted } from '../../render/pre.js'
 
-/** `marks` are in order and do not overlap. `start` is the offset of the first of `nodes`. */
-function wrap(nodes: ElementContent[], marks: TextMark[], start: number): ElementContent[] {
-  const result: ElementContent[] = []
-  let open: { mark: TextMark; children: ElementContent[] } | undefined
-  const markFrom = (offset: number): TextMark | undefined => marks[firstWhere(marks, ({ end }) => end > offset)]
+interface Wrapping extends TextMark {
+  pieces: Element[]
+}
 
-  function add(node: ElementContent, mark: TextMark | undefined): void {
+/** `marks` are in order and do not overlap. `start` is the offset of the first of `nodes`. */
+function wrap(nodes: ElementContent[], marks: Wrapping[], start: number): ElementContent[] {
+  const result: ElementContent[] = []
+  let open: { mark: Wrapping; children: ElementContent[] } | undefined
+  const markFrom = (offset: number): Wrapping | undefined => marks[firstWhere(marks, ({ end }) => end > offset)]
+
+  function add(node: ElementContent, mark: Wrapping | undefined): void {
     if (mark && open?.mark !== mark) {
       open = { mark, children: [] }
-      result.push(element(mark.tag, {}, open.children))
+      const piece = element(mark.tag, {}, open.children)
+      result.push(piece)
+      mark.pieces.push(piece)
     }
     if (!mark) open = undefined
     ;(open?.children ?? result).push(node)
@@ -69,10 +75,24 @@ function withoutOverlaps(marks: TextMark[]): TextMark[] {
   return flat
 }
 
-/** The last step on a line, since others find its tokens among its children. */
-export function markText({ lineElements, origins }: Highlighted): void {
+/** A mark in several pieces is drawn as one, so each piece says at which end it is cut. */
+function markCuts(pieces: Element[]): void {
+  pieces.forEach(({ properties }, index) => {
+    const cuts = [...(index > 0 ? ['start'] : []), ...(index < pieces.length - 1 ? ['end'] : [])]
+    if (cuts.length > 0) properties.dataCut = cuts.join(' ')
+  })
+}
+
+/** The last step on a line, since others find its tokens among its children. `found` are the marks of the meta. */
+export function markText({ lineElements, origins }: Highlighted, found: Map<number, TextMark[]>): void {
   lineElements.forEach((line, index) => {
-    const { marks = [], margin = 0 } = origins[index] ?? {}
-    if (marks.length > 0) line.children = wrap(line.children, withoutOverlaps(marks), margin)
+    const { marks, margin = 0 } = origins[index] ?? {}
+    if (!marks && !found.has(index)) return
+    const own = (marks ?? []).map(({ tag, start, end }) => ({ tag, start: start - margin, end: end - margin }))
+    const flat = withoutOverlaps([...own, ...(found.get(index) ?? [])]).map(
+      (mark): Wrapping => ({ ...mark, pieces: [] }),
+    )
+    line.children = wrap(line.children, flat, 0)
+    for (const { pieces } of flat) markCuts(pieces)
   })
 }

@@ -1,0 +1,75 @@
+/** Pairs the marks of regions. What finds no partner is no mark, and stays in the code. */
+import type { RegionMark } from './marks.js'
+
+export interface Region {
+  opening: RegionMark
+  /** None for mdBook's `ANCHOR: name`, which may run to the end of the file. */
+  closing?: RegionMark
+}
+
+export interface Pairing {
+  /** In the order of their starts. */
+  regions: Region[]
+  /** Of the lines that are marks. */
+  rows: Set<number>
+  unclosed: RegionMark[]
+}
+
+/** A comment such as `# region must be set` reads like a mark. */
+const mayBeProse = ({ form, opens, name }: RegionMark): boolean => form === 'word' && opens && /\s/.test(name)
+const isRegionWord = ({ form }: RegionMark): boolean => form === 'hash' || form === 'word'
+/** No file nests this deep, and it keeps the search for a partner short. */
+const DEEPEST = 200
+
+function pair(marks: RegionMark[]): Pairing {
+  const lastEnds = new Map(marks.filter(({ opens, name }) => !opens && name).map(({ name, row }) => [name, row]))
+  const regions: Region[] = []
+  const rows = new Set<number>()
+  const open: RegionMark[] = []
+  for (const mark of marks) {
+    const from = Math.max(0, open.length - DEEPEST)
+    const near = open.slice(from)
+    const named = mark.name ? near.findLastIndex(({ name }) => name === mark.name) : -1
+    if (mark.opens) {
+      // For mdBook, an anchor that is open stays so.
+      if (mark.form === 'anchor' && near[named]?.form === 'anchor') rows.add(mark.row)
+      else open.push(mark)
+      continue
+    }
+    // An end that names no open region closes the innermost, unless that has an end of its own to come.
+    const isFree = (other: RegionMark): boolean => !mark.name || (lastEnds.get(other.name) ?? 0) < mark.row
+    const index = [
+      named,
+      near.findLastIndex((other) => isFree(other) && other.form === mark.form && mark.form !== 'angle'),
+      near.findLastIndex(
+        (other) => isFree(other) && isRegionWord(mark) && (isRegionWord(other) || other.form === 'anchor'),
+      ),
+    ].find((found) => found >= 0)
+    const [opening] = index === undefined ? [] : open.splice(from + index, 1)
+    if (!opening) continue
+    regions.push({ opening, closing: mark })
+    rows.add(opening.row).add(mark.row)
+  }
+  const isEndless = ({ form, name }: RegionMark): boolean => form === 'anchor' && /^[\w-]+$/.test(name)
+  for (const opening of open.filter(isEndless)) {
+    regions.push({ opening })
+    rows.add(opening.row)
+  }
+  regions.sort((a, b) => a.opening.row - b.opening.row)
+  return { regions, rows, unclosed: open.filter((mark) => !isEndless(mark)) }
+}
+
+/** Prose must not take a real mark's end. So of the readings, the first that leaves the fewest of those open wins. */
+export function pairMarks(marks: RegionMark[]): Pairing {
+  const readings = [
+    marks,
+    marks.filter((mark) => !(mayBeProse(mark) && /^\p{Ll}/u.test(mark.name))),
+    marks.filter((mark) => !mayBeProse(mark)),
+  ].map((some) => {
+    const pairing = pair(some)
+    const spare = some.filter(({ opens, row }) => !opens && !pairing.rows.has(row))
+    const left = pairing.unclosed.filter((mark) => !mayBeProse(mark) || /^\P{Ll}/u.test(mark.name))
+    return { pairing, faults: spare.length + left.length }
+  })
+  return readings.reduce((best, reading) => (reading.faults < best.faults ? reading : best)).pairing
+}

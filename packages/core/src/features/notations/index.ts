@@ -1,0 +1,37 @@
+/** `notations: true`: what other tools put in comments. */
+import type { ShikiTransformer } from 'shiki/types'
+import { lazy } from '../../base/lazy.js'
+import type { Mistake } from '../../base/mistakes.js'
+import type { Block } from '../../format/block.js'
+import { isShown, type Listing } from '../../format/listing.js'
+import { hideRustdocLines } from '../../format/rustdoc.js'
+import type { Settings } from '../../settings/options.js'
+import { readMagicComments } from './docusaurus.js'
+
+const loadShikis = lazy(async () => {
+  const shiki = await import('@shikijs/transformers')
+  return [
+    shiki.transformerNotationDiff(),
+    shiki.transformerNotationHighlight(),
+    shiki.transformerNotationFocus(),
+    shiki.transformerNotationErrorLevel(),
+    shiki.transformerNotationWordHighlight(),
+  ]
+})
+
+/** Returns the block's transformers: the site's, and Shiki's own for `[!code …]` only where that stands in it. */
+export async function readNotations(
+  listing: Listing,
+  { meta, file, path }: Block,
+  lang: string,
+  { notations, transformers }: Settings,
+  mistakes: Mistake[],
+): Promise<readonly ShikiTransformer[]> {
+  if (!notations || meta.asWritten) return transformers
+  // A real file has to compile, and so has no such lines.
+  if (lang === 'rust' && !file && !path && !meta.isDiff) await hideRustdocLines(listing)
+  readMagicComments(listing, mistakes)
+  if (!listing.lines.some((line) => isShown(line) && /\[!code\b/i.test(line.text))) return transformers
+  const given = new Set(transformers.map(({ name }) => name))
+  return [...transformers, ...(await loadShikis()).filter(({ name }) => !given.has(name))]
+}
