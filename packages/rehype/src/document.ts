@@ -20,6 +20,8 @@ export interface Document {
   redrawnBy?: string
   /** It is an entry of a feed, where no script will show a hover. */
   isFeed?: boolean
+  /** It is served by a dev server, where an error is shown on the page and only logged. */
+  isDev?: boolean
   /** MDX may compile the tree. */
   mayBeMdx?: boolean
 }

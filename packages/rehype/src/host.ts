@@ -1,4 +1,5 @@
-/** All that the command and the hosts' adapters use. They import nothing else of this package, or of core. */
+/** All that the command and the hosts' adapters use. They import type * as fences from './fences.js'
+import nothing else of this package, or of core. */
 import { lazy } from '../../core/src/index.js'
 import type * as html from './html.js'
 
@@ -41,6 +42,11 @@ export { EXPLICIT } from './write/mdx.js'
 const loadHtml = lazy(() => import('./html.js'))
 
 export const renderHtml: typeof html.renderHtml = async (...given) => (await loadHtml()).renderHtml(...given)
+
+const loadFences = lazy(() => import('./fences.js'))
+
+export type { HostFence, ListItem, RenderedFence } from './fences.js'
+export const renderFences: typeof fences.renderFences = async (...given) => (await loadFences()).renderFences(...given)
 
 /** Late too: only the command decodes files of its own. */
 export const loadEncodings = lazy(() => import('./include/encoding.js'))

@@ -1,4 +1,5 @@
 /** Renders every block of a tree, and says what to replace with what. The tree itself is only read. */
+
 import { dirname } from 'node:path'
 import type { Element, Parents } from 'hast'
 import type { VFileMessage } from 'vfile-message'
@@ -26,6 +27,7 @@ import { Fences } from './read/fences.js'
 import { contentOf } from './read/list.js'
 import { blocksIn, type Find } from './read/walk.js'
 import { Messages } from './report/messages.js'
+import { errorBox } from './report/on-page.js'
 import { obstacleTo, untakenNotes } from './report/untaken.js'
 import { adoptList } from './write/adopt.js'
 import { keepAttributes } from './write/attributes.js'
@@ -102,7 +104,12 @@ async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
     for (const { find, path, outcome, isRemoved } of started.splice(0)) {
       const { parent, block, list, listParent } = find
       const { rendered, mistakes } = await outcome
-      pass.messages.add(block, mistakes, path)
+      const errors = pass.messages.add(block, mistakes, path).filter((message) => message.fatal)
+      if (pass.document.isDev && errors.length > 0) {
+        edits.push({ parent, node: block.node, replacement: [...block.assets, errorBox(errors, block.source)] })
+        for (const message of errors) message.fatal = false
+        continue
+      }
       if (isRemoved) edits.push({ parent, node: block.node, replacement: block.assets })
       if (!rendered) continue
       if (!pass.document.isFeed) pass.answers.add(rendered.figure, rendered.hoverable)

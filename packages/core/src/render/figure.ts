@@ -28,7 +28,8 @@ export function renderFigure(
   nameForKeyboard(block.pre, meta.title, labels)
   if (meta.wrap) markIndents(block)
   const size = !meta.wrap && sizeVariables(block, extraRows)
-  const title = lastItem(meta, 'frame')?.value === 'none' ? undefined : meta.title
+  const frame = lastItem(meta, 'frame')?.value
+  const title = frame === 'none' || frame === 'site' ? undefined : meta.title
   const [firstLine = 1] = numbers
   const digits = String(numbers.reduce((a, b) => Math.max(a, b), 1)).length
   const variables = [
@@ -41,6 +42,7 @@ export function renderFigure(
     id: meta.id,
     dataFile: meta.title ?? '',
     dataLang: language.name,
+    dataFrame: frame === 'site' ? frame : undefined,
     dataDiff: meta.isDiff ? '' : undefined,
     dataLineNumbers: meta.firstLine === undefined ? undefined : '',
     dataWrap: meta.wrap ? '' : undefined,

@@ -30,7 +30,9 @@ export class Messages {
     for (const mistake of settings.warnings) this.all.push(toMessage(mistake, undefined, document.path))
   }
 
-  add(block: FoundBlock, mistakes: Mistake[], included?: string): void {
+  /** Returns the new messages. */
+  add(block: FoundBlock, mistakes: Mistake[], included?: string): VFileMessage[] {
+    const before = this.all.length
     const { originOf } = this.document
     for (const mistake of mistakes) {
       const told = mistake.fatal ? this.failed : this.warned
@@ -44,6 +46,7 @@ export class Messages {
       const place = (originOf ? undefined : this.byPosition(block, mistake)) ?? findInFile(path, block, mistake)
       this.all.push(toMessage(mistake, place, path))
     }
+    return this.all.slice(before)
   }
 }
 

@@ -9,7 +9,8 @@ import { skippedInCopy, WHOLE_LINE } from './transcripts.js'
 
 /** Only our script can work it. */
 export function copyButton(meta: Meta, { bootstrap, labels }: Settings): Element | undefined {
-  if (bootstrap || lastItem(meta, 'copy')?.value === 'false') return undefined
+  if (bootstrap || lastItem(meta, 'frame')?.value === 'site' || lastItem(meta, 'copy')?.value === 'false')
+    return undefined
   return element('button', { type: 'button', className: ['codenotes-copy'], ariaLabel: labels.copy ?? 'Copy code' })
 }
 

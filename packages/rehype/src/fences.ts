@@ -1,0 +1,94 @@
+/** For a host that has no hast: it hands over a document's fences, and gets HTML that is safe in a template language. */
+import type { Element, Root } from 'hast'
+import { toHtml } from 'hast-util-to-html'
+import { descendants, element, text } from '../../core/src/index.js'
+import type { Document } from './document.js'
+import type { PluginSettings } from './options.js'
+import { type Findings, findEdits } from './render.js'
+
+export interface ListItem {
+  /** The number that it is shown with. */
+  number: number
+  /** Its words, for where markup cannot go. */
+  text: string
+  /** It holds only what Markdown makes, and no HTML or component of the site's. */
+  isPlain: boolean
+}
+
+export interface HostFence {
+  info: string
+  source: string
+  /** Of its opening line in the document's `text`, from 1. */
+  line?: number
+  /** The ordered list right after it. */
+  list?: ListItem[]
+}
+
+export interface RenderedFence {
+  /** HTML, and between it the index of each list item that the host is to render there. Empty if the fence is not shown. */
+  parts: (string | number)[]
+  /** The list has become the notes, so the host leaves it out. */
+  tookList: boolean
+}
+
+export interface RenderedFences extends Findings {
+  /** One for each fence. Nothing for one that is left to the host. */
+  fences: (RenderedFence | undefined)[]
+  /** Holds the document's hovers, and goes at its end. */
+  answers: string
+}
+
+const START_TAG = /<[a-z][^\s>]*(?:\s+[^\s=>]+(?:="[^"]*")?)*>/gi
+/** No `<` of text or of an attribute's value is left as it is, so this is never an author's. */
+const SLOT = /<!--(\d+)-->/
+const reference = (character: string): string => `&#${character.charCodeAt(0)};`
+
+/** Vue and Svelte read braces, and search indexes strip tags by pattern. */
+function serialize(nodes: Element[]): string {
+  return toHtml(nodes)
+    .replace(START_TAG, (tag) => tag.replace(/"[^"]*"/g, (value) => value.replace(/[<>]/g, reference)))
+    .replace(/[{}]/g, reference)
+}
+
+function nodesOf({ info, source, line, list }: HostFence): { pre: Element; ol?: Element } {
+  const [, lang, meta = ''] = /^\s*(\S*)\s*(.*)/s.exec(info) ?? []
+  const code = element('code', { className: lang ? [`language-${lang}`] : undefined }, [text(source)])
+  const pre = element('pre', {}, [Object.assign(code, { data: { meta } })])
+  if (line) pre.position = { start: { line, column: 1 }, end: { line, column: 1 } }
+  const items = list?.map((item) => element('li', { value: item.number }, [text(item.text)]))
+  return { pre, ol: items && element('ol', {}, items) }
+}
+
+function leaveSlots(nodes: Element[], list: ListItem[]): void {
+  for (const node of descendants({ children: nodes })) {
+    if (node.tagName === 'li') node.properties.value = undefined
+    const index = list.findIndex(({ number }) => String(number) === node.properties.dataNoteBody)
+    if (index < 0) continue
+    node.children = [{ type: 'comment', value: String(index) }]
+    if (!list[index]?.isPlain) node.properties.className = undefined
+  }
+}
+
+/** All of a document's fences at once and in order, those inside list items too, since one may build on another. */
+export async function renderFences(
+  fences: HostFence[],
+  document: Document,
+  settings: PluginSettings,
+): Promise<RenderedFences> {
+  const nodes = fences.map(nodesOf)
+  const tree: Root = { type: 'root', children: nodes.map(({ pre, ol }) => element('div', {}, ol ? [pre, ol] : [pre])) }
+  const { edits, answers, ...findings } = await findEdits(tree, document, settings)
+  const replacements = new Map<Element | undefined, Element[]>(edits.map((edit) => [edit.node, edit.replacement]))
+  const rendered = nodes.map(({ pre, ol }, index): RenderedFence | undefined => {
+    const replacement = replacements.get(pre)
+    if (!replacement) return undefined
+    const tookList = replacements.has(ol)
+    if (tookList) leaveSlots(replacement, fences[index]?.list ?? [])
+    const pieces = serialize(replacement).split(SLOT)
+    return {
+      parts: pieces.map((piece, at) => (at % 2 ? Number(piece) : piece)).filter((part) => part !== ''),
+      tookList,
+    }
+  })
+  return { ...findings, fences: rendered, answers: answers ? serialize([answers]) : '' }
+}
