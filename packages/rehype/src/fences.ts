@@ -55,7 +55,7 @@ function nodesOf({ info, source, line, list }: HostFence): { pre: Element; ol?: 
   const code = element('code', { className: lang ? [`language-${lang}`] : undefined }, [text(source)])
   const pre = element('pre', {}, [Object.assign(code, { data: { meta } })])
   if (line) pre.position = { start: { line, column: 1 }, end: { line, column: 1 } }
-  const items = list?.map((item) => element('li', { value: item.number }, [text(item.text)]))
+  const items = list?.map((item) => element('li', { value: String(item.number) }, [text(item.text)]))
   return { pre, ol: items && element('ol', {}, items) }
 }
 

@@ -1,6 +1,6 @@
-/** All that the command and the hosts' adapters use. They import type * as fences from './fences.js'
-import nothing else of this package, or of core. */
+/** All that the command and the hosts' adapters use. They import nothing else of this package, or of core. */
 import { lazy } from '../../core/src/index.js'
+import type * as fences from './fences.js'
 import type * as html from './html.js'
 
 export {
