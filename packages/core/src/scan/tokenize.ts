@@ -50,11 +50,15 @@ export async function createScanner(lang: string, embeds: string[], settings: Se
 
 async function scanAnsi(lines: readonly string[], palette: Palette): Promise<ScannedLine[]> {
   const { tokens } = (await getHighlighter()).codeToTokens(lines.join('\n'), { ...palette.shikiOptions, lang: ANSI })
+  // Equal scopes are one object, so that a repeated escape does not cut a word.
+  const scopes = new Map<string, Scope>()
+  const scopeOf = (style: string): Scope =>
+    scopes.get(style) ?? (scopes.set(style, { stack: [], style }).get(style) as Scope)
   return tokens.map((line) => ({
     inComment: false,
     spans: line.map((token) => ({
       text: token.content,
-      scope: { stack: [], style: stringifyTokenStyle(token.htmlStyle ?? getTokenStyleObject(token)) },
+      scope: scopeOf(stringifyTokenStyle(token.htmlStyle ?? getTokenStyleObject(token))),
     })),
   }))
 }

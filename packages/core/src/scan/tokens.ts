@@ -23,21 +23,34 @@ const LOOSE_PIECE = /[\p{L}\p{N}\p{M}_]+|[-+*/=<>!&|:%^~.#?]+|\S/gu
 const UNIT_PIECE = /(?:(?!(?<=\p{L}\d{0,3})\.[\p{L}_])\S)+|\S/gu
 const SIMPLE_WORD = /^\w+$/
 const BEYOND_LATIN = /[\u0300-\uffff]/
+const WORD_END = /[\p{L}\p{N}\p{M}_]$/u
+const WORD_START = /^[\p{L}\p{N}\p{M}_]/u
+
+/** Whether a cut between spans of one scope falls inside a word. YAML cuts after a key's first character, even `$`. */
+function cutsWord(before: Span, after: Span): boolean {
+  if (WORD_START.test(after.text) && WORD_END.test(before.text.slice(-2))) return true
+  return before.scope.stack.at(-1) === 'entity.name.tag.yaml'
+}
 
 export function toTokenLine(spans: Span[]): TokenLine {
   const tokens: Token[] = []
   let text = ''
-  for (const span of spans) {
-    const { style } = span.scope
+  for (let index = 0; index < spans.length; index++) {
+    const { scope } = spans[index] as Span
+    const { style } = scope
+    let run = (spans[index] as Span).text
+    // The spans themselves stay apart: their cuts show where a comment's delimiter ends.
+    while (spans[index + 1]?.scope === scope && cutsWord(spans[index] as Span, spans[index + 1] as Span))
+      run += (spans[++index] as Span).text
     const offset = text.length
-    text += span.text
-    if (span.text === ' ') continue
-    if (SIMPLE_WORD.test(span.text)) {
+    text += run
+    if (run === ' ') continue
+    if (SIMPLE_WORD.test(run)) {
       tokens.push({ start: offset, end: text.length, col: offset + 1, style })
       continue
     }
-    const pieces = isUnit(span.scope) ? UNIT_PIECE : LOOSE_PIECE
-    for (let piece = pieces.exec(span.text); piece; piece = pieces.exec(span.text)) {
+    const pieces = isUnit(scope) ? UNIT_PIECE : LOOSE_PIECE
+    for (let piece = pieces.exec(run); piece; piece = pieces.exec(run)) {
       const start = offset + piece.index
       tokens.push({ start, end: offset + pieces.lastIndex, col: start + 1, style })
     }
