@@ -5,7 +5,7 @@ const byName = (table: Record<string, string>): Map<string, string> =>
 /** As fences name them. */
 export const NEAREST = byName({
   asm: 'nasm x86asm assembly',
-  bat: 'dos winbatch',
+  bat: 'dos doscon dosbatch winbatch',
   c: 'h',
   cpp: 'cc cxx hpp cuda arduino',
   diff: 'patch udiff',
@@ -24,9 +24,9 @@ export const NEAREST = byName({
   jsonl: 'ndjson',
   pascal: 'delphi',
   php: 'html+php',
-  powershell: 'posh',
-  python: 'pycon python-repl python3 py3 ipython ipython3 pyi',
-  ruby: 'irb',
+  powershell: 'posh ps1con pwsh-session',
+  python: 'pycon python-repl python3 py3 ipython ipython3 ipythonconsole pyi',
+  ruby: 'irb rbcon',
   shellsession: 'shell-session sh-session bash-session shell-console terminal',
   sql: 'mysql postgres postgresql psql pgsql sqlite tsql',
   text: 'none nohighlight output',

@@ -1,81 +1,53 @@
 /** What the copy button leaves out of each line, so that what it copies can be run. */
 import { diffMarkOf, isDiffHeader } from '../../scan/diff.js'
+import { HASH, OF_CONSOLES, OF_SCRIPTS, OF_WINDOWS_SCRIPTS, type Prompt } from './prompts.js'
+import { ofRepl, REPLS } from './repls.js'
+import { ofShell } from './shells.js'
+import { type Skips, WHOLE_LINE } from './skips.js'
+import { CMD, FISH, NUSHELL, POSIX, POWERSHELL, type Syntax } from './syntax.js'
 
-/** In place of a number of characters: the whole line. */
-export const WHOLE_LINE = -1
+export { WHOLE_LINE }
 
-/** What may stand before a prompt's sign: `(venv) `, and `user@host:~/dir` or `[user@host dir]`. */
-const LEAD = /^\s*(?:\([\w.-]+\) )?(?:[\w.-]+@[\w.-]+(?:[: ]\S*?)? ?|\[[^\]]{1,80}\]|~\S*? ?|(?:ba|z)?sh-[\d.]+)?/
-  .source
-const NAMED_ROOT = /^\s*(?:[\w.-]+@[\w.-]+\S*?|\[[^\]]{1,80}\])#(?: |$)/.source
-const WINDOWS = /^\s*(?:PS(?: [^>]{0,200})?|[A-Z]:\\[^>]{0,200})> ?/.source
-/** A transcript uses the first of these that it has, since the later ones also begin comments and output. */
-const SHELL_PROMPTS = [
-  new RegExp(`${LEAD}[$❯➜](?: |$)|${NAMED_ROOT}|${WINDOWS}`),
-  new RegExp(`${LEAD}% `),
-  /^\s*# /,
-  /^\s*> /,
-]
-const SHELLS = new Set(['shellscript', 'fish', 'nushell', 'powershell'])
+const CONSOLE = 'shellsession'
+/** By the id of their language, with the prompts that a transcript may begin with. */
+const SHELLS = new Map<string, [Syntax, Prompt[]]>([
+  [CONSOLE, [POSIX, OF_CONSOLES]],
+  ['shellscript', [POSIX, OF_SCRIPTS]],
+  ['fish', [FISH, OF_SCRIPTS]],
+  ['nushell', [NUSHELL, OF_SCRIPTS]],
+  ['powershell', [POWERSHELL, OF_WINDOWS_SCRIPTS]],
+  ['bat', [CMD, OF_WINDOWS_SCRIPTS]],
+])
+const ALL_REPLS = [...REPLS.values()].flat()
 
-/** Whether the shell would wait for more after `command`. */
-function isUnfinished(command: string): boolean {
-  const heredoc = /(?<!<)<<-?\s*(["']?)([A-Za-z_]\w*)\1/.exec(command)
-  if (heredoc)
-    return !command
-      .split('\n')
-      .slice(1)
-      .some((line) => line.trim() === heredoc[2])
-  const bare = command.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"|(?<!\S)#.*/gs, (part) => (part[0] === '#' ? '' : '_'))
-  const count = (pattern: RegExp): number => bare.match(pattern)?.length ?? 0
-  const isOpen = count(/[({]|(?<=(?:^|[;&|])\s*)(?:if|for|while|until|case)\s/gm) > count(/[)}]|\b(?:fi|done|esac)\b/g)
-  return isOpen || /["']|(?:[\\|`^]|&&)\s*$/.test(bare)
-}
+/** A comment, an ellipsis or a blank line. */
+const ASIDE = /^\s*(?:#|\/\/ |-- |::|rem |REM |\[?\.\.\.\]?$|$)/
+/** Before the first prompt, any other text may be a command without one. */
+const BANNER = /^(?:Last login: |Microsoft Windows \[|(?:Windows )?PowerShell(?: \d|$)|I?Python \d|psql \(|\$ )/
 
-/** A longer command is not looked at as a whole, which keeps this linear. */
-const LONGEST_COMMAND = 4000
-
-function ofShell(lines: string[], prompt: RegExp): number[] {
-  let command: string | undefined
-  return lines.map((line) => {
-    const own = prompt.exec(line)?.[0]
-    const isHeredoc = command?.includes('<<') === true
-    const goesOn =
-      command !== undefined && (command.length > LONGEST_COMMAND ? own === undefined : isUnfinished(command))
-    // A new prompt ends a command whose quote was never closed.
-    if (goesOn && (own === undefined || isHeredoc || /^\s*[#>]/.test(own))) {
-      const skipped = /^>(?: |$)/.exec(line)?.[0].length ?? 0
-      if ((command as string).length <= LONGEST_COMMAND) command += `\n${line.slice(skipped)}`
-      return skipped
-    }
-    command = own === undefined ? undefined : line.slice(own.length)
-    return own === undefined || !command?.trim() ? WHOLE_LINE : own.length
-  })
-}
-
-function ofPython(lines: string[]): number[] {
-  let isInput = false
-  return lines.map((line) => {
-    const prompt = (isInput ? /^\s*(?:>>>|\.\.\.)(?: |$)/ : /^\s*>>>(?: |$)/).exec(line)?.[0]
-    isInput = prompt !== undefined
-    return prompt?.length ?? WHOLE_LINE
-  })
+function ofTranscript(lines: string[], id: string): Skips | undefined {
+  const [syntax = POSIX, prompts = []] = SHELLS.get(id) ?? []
+  const repls = id === CONSOLE ? ALL_REPLS : (REPLS.get(id) ?? [])
+  const first = lines.findIndex((line) => !ASIDE.test(line))
+  const last = BANNER.test(lines[first] ?? '') ? lines.length - 1 : first
+  for (let row = Math.max(first, 0); row <= last; row++) {
+    const line = lines[row] as string
+    const prompt = prompts.find(({ pattern }) => pattern.test(line))
+    if (prompt?.isWeak && lines.slice(0, row).some((above) => above.trim())) return undefined
+    if (prompt) return ofShell(lines, row, prompt, syntax)
+    const repl = repls.find(({ prompt }) => prompt.test(line))
+    if (repl) return ofRepl(lines, row, repl)
+  }
+  if (id !== CONSOLE) return undefined
+  const top = lines.findIndex((line) => line.trim())
+  return HASH.pattern.test(lines[top] ?? '') ? ofShell(lines, top, HASH, syntax) : undefined
 }
 
 /** For each line, how many characters to leave out at its start. Nothing for a block that is copied whole. */
-export function skippedInCopy(
-  lines: string[],
-  lang: { id: string; name: string },
-  isDiff = false,
-): number[] | undefined {
+export function skippedInCopy(lines: string[], lang: { id: string; name: string }, isDiff = false): Skips | undefined {
   if (isDiff)
     return lines.map((line) => (diffMarkOf(line) === '-' || isDiffHeader(line) ? WHOLE_LINE : diffMarkOf(line).length))
-  const first = lines.find((line) => !/^\s*(?:#|$)/.test(line)) ?? ''
-  if (lang.id === 'python') {
-    const isTranscript = (lang.name === 'pycon' ? lines : [first]).some((line) => /^\s*>>> /.test(line))
-    return isTranscript ? ofPython(lines) : undefined
-  }
-  if (lang.id !== 'shellsession' && !(SHELLS.has(lang.id) && /^\s*\$ /.test(first))) return undefined
-  const prompt = SHELL_PROMPTS.find((pattern) => lines.some((line) => pattern.test(line)))
-  return prompt && ofShell(lines, prompt)
+  if (!SHELLS.has(lang.id) && !REPLS.has(lang.id)) return undefined
+  const skips = ofTranscript(lines, lang.id)
+  return skips?.some((skip) => skip !== WHOLE_LINE) ? skips : undefined
 }
