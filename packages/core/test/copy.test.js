@@ -27,7 +27,7 @@ test.each([
   ['console', '$ docker run -it a\n/ # rm b', 'docker run -it a'],
   ['fish', '$ for a in b\n  echo $a\nend\nb', 'for a in b\n  echo $a\nend'],
   ['powershell', 'PS C:\\> Get-Item a |\n>> Remove-Item', 'Get-Item a |\nRemove-Item'],
-  ['powershell', 'PS7> a\n[host]: PS C:\\> b\nout\nPS>', 'a\nb'],
+  ['powershell', 'PS7> a\n[host]: PS C:\\> b\nout\nPS:2> c\nPS>', 'a\nb\nc'],
   ['doscon', 'C:\\app>env\\Scripts\\activate\n(env) C:\\app>pip list', 'env\\Scripts\\activate\npip list'],
   ['doscon', '...\\> py -V\nPython 3', 'py -V'],
   ['cmd', '> mkdir a\n> cd a', 'mkdir a\ncd a'],

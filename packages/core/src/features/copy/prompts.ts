@@ -20,7 +20,7 @@ const prompt = (source: string): RegExp => new RegExp(ENVIRONMENT + source)
 
 const USER: Prompt = { pattern: prompt(`(?:${PLACE}?\\$|${ROOT})(?: |$)`) }
 const PS: Prompt = {
-  pattern: prompt(/(?:\[[^\]]{1,80}\]: ?){0,2}PS\d?(?: [^>]{0,200}|:?\\?)>(?:>(?= ))? ?/.source),
+  pattern: prompt(/(?:\[[^\]]{1,80}\]: ?){0,2}PS(?: [^>]{0,200}|:?\d*\\?)>(?:>(?= ))? ?/.source),
   syntax: POWERSHELL,
 }
 const DOS: Prompt = { pattern: prompt(`${FOLDER}(?: \\[[^\\]]{1,80}\\])?>(?![>&]|nul\\b) ?`), syntax: CMD }

@@ -120,7 +120,9 @@ export function ofShell(lines: string[], start: number, first: Prompt, syntax: S
   const margin = indentOf(lines[start] as string)
   const skips: Skips = new Array(start).fill(WHOLE_LINE)
   let [isOutput, hasOutput, allHaveHeredocs] = [false, false, true]
-  while (skips.length < lines.length) {
+  // Bare lines may be the commands, and the marked ones comments or output. But neither of those has a heredoc.
+  const isMixed = (): boolean => first.isWeak === true && hasOutput && !allHaveHeredocs
+  while (skips.length < lines.length && !isMixed()) {
     const row = skips.length
     const line = lines[row] as string
     // Yarn echoes a script after a `$`.
@@ -137,6 +139,5 @@ export function ofShell(lines: string[], start: number, first: Prompt, syntax: S
     isOutput = false
     allHaveHeredocs &&= command.hasHeredoc
   }
-  // Bare lines may be the commands, and the marked ones comments or output. But neither of those has a heredoc.
-  return first.isWeak && hasOutput && !allHaveHeredocs ? undefined : skips
+  return isMixed() ? undefined : skips
 }

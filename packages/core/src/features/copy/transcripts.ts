@@ -20,6 +20,8 @@ const SHELLS = new Map<string, [Syntax, Prompt[]]>([
 ])
 const ALL_REPLS = [...REPLS.values()].flat()
 
+/** Every prompt has one, which spares most blocks the patterns. */
+const SIGN = /[$#%>❯➜\]*"']/
 /** A comment, an ellipsis or a blank line. */
 const ASIDE = /^\s*(?:#|\/\/ |-- |::|rem |REM |\[?\.\.\.\]?$|$)/
 /** Before the first prompt, any other text may be a command without one. */
@@ -32,6 +34,7 @@ function ofTranscript(lines: string[], id: string): Skips | undefined {
   const last = BANNER.test(lines[first] ?? '') ? lines.length - 1 : first
   for (let row = Math.max(first, 0); row <= last; row++) {
     const line = lines[row] as string
+    if (!SIGN.test(line)) continue
     const prompt = prompts.find(({ pattern }) => pattern.test(line))
     if (prompt?.isWeak && lines.slice(0, row).some((above) => above.trim())) return undefined
     if (prompt) return ofShell(lines, row, prompt, syntax)
