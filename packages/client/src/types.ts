@@ -97,6 +97,16 @@ type PopoverEvent = CustomEvent<{
   popover: HTMLElement
 }>
 
+/** Where a walkthrough is. */
+export interface Step {
+  /** From 1. */
+  step: number
+  /** How many steps it has. */
+  count: number
+  /** The number of the step's note, as after its `@`. */
+  id: string
+}
+
 /** The events, which bubble from the anchor or token. */
 export interface CodenotesEventMap {
   /** A popover is about to open, and is still empty. Cancelable. */
@@ -114,6 +124,8 @@ export interface CodenotesEventMap {
   'codenotes:tokenenter': CustomEvent<Token>
   /** The pointer or the focus has left a token. */
   'codenotes:tokenleave': CustomEvent<Token>
+  /** A block with `notes=steps` has gone to another step. It bubbles from the block. */
+  'codenotes:step': CustomEvent<Step>
 }
 
 declare global {

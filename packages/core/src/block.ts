@@ -8,6 +8,7 @@ import { readIncluded } from './features/files/included.js'
 import { arrangeParts, drawGaps } from './features/files/parts.js'
 import { fold } from './features/folds/index.js'
 import { askForHovers, type PlacedHovers, warmUpServer } from './features/hovers/index.js'
+import { chooseLayout } from './features/layouts/index.js'
 import { findMarks } from './features/marks/find.js'
 import { labelNotes } from './features/marks/labels.js'
 import { markRows } from './features/marks/rows.js'
@@ -73,7 +74,8 @@ export async function runSteps(
   if (mistakes.some(isFatal)) return undefined
 
   // Write the markup, from the tokens outward.
-  wrapAnchors(code, notes, await anchorsFor(notes, settings, mistakes))
+  const layout = await chooseLayout({ listing, code, notes }, meta, settings, mistakes)
+  wrapAnchors(code, notes, layout?.anchor ?? (await anchorsFor(notes, settings, mistakes)))
   if (settings.columns && transformers.length > 0) numberTokens(code)
   const hovers = await placeHovers?.(code)
   markText(code, findMarks(code, meta, transformers, mistakes))
@@ -82,6 +84,6 @@ export async function runSteps(
   markUncopied(code, language, meta)
   const extraRows = drawGaps(code) - fold(code, { meta, notes, numbers }, settings.labels)
   const button = copyButton(meta, settings)
-  const { figure, list } = renderFigure(code, notes, { language, meta, numbers, extraRows, button }, settings)
+  const { figure, list } = renderFigure(code, notes, { language, meta, numbers, extraRows, button, layout }, settings)
   return { figure, ...describe(notes, code.lines), ...hovers, takenList: listing.tookList ? list : undefined }
 }

@@ -61,7 +61,7 @@ function nodesOf({ info, source, line, list }: HostFence): { pre: Element; ol?: 
 
 function leaveSlots(nodes: Element[], list: ListItem[]): void {
   for (const node of descendants({ children: nodes })) {
-    if (node.tagName === 'li') node.properties.value = undefined
+    if (node.tagName === 'li' || node.properties.role === 'note') node.properties.value = undefined
     const index = list.findIndex(({ number }) => String(number) === node.properties.dataNoteBody)
     if (index < 0) continue
     node.children = [{ type: 'comment', value: String(index) }]

@@ -10,6 +10,7 @@ import {
   type Block,
   type Check,
   checksOf,
+  classesOf,
   hasLabels,
   isNamedPiece,
   mayHaveNotes,
@@ -131,8 +132,13 @@ async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
   return edits
 }
 
-function fitIn({ figure, takenList }: Rendered, block: FoundBlock, { rewriteUrl, mayBeMdx }: Document): void {
+function fitIn({ figure, takenList }: Rendered, block: FoundBlock, { rewriteUrl, mayBeMdx, isFeed }: Document): void {
   keepAttributes(block, figure)
+  // A feed has no stylesheet to hide them, and no script to work them.
+  if (isFeed)
+    figure.children = figure.children.filter(
+      (node) => node.type !== 'element' || !classesOf(node).includes('codenotes-steps'),
+    )
   figure.position = block.node.position
   if (rewriteUrl && !takenList) rewriteUrls(figure, rewriteUrl)
   if (mayBeMdx) keepFromOverrides(figure, new Set(takenList?.entries.map(({ body }) => body)))

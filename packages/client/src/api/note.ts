@@ -1,3 +1,5 @@
+import { goToNote } from '../features/layouts/index.js'
+import { SHOWN_ANCHOR } from '../features/layouts/parts.js'
 import { bodyOf, notesOf, piecesOf } from '../features/notes/find.js'
 import { disabled, showsNote } from '../features/notes/notes.js'
 import { render } from '../kernel/content.js'
@@ -26,7 +28,8 @@ export const note = (element: Element): NoteHandle => {
   const handle: NoteHandle = {
     show() {
       start()
-      show(anchor, 'script', PINNED)
+      if (anchor.matches(SHOWN_ANCHOR)) goToNote(target)
+      else show(anchor, 'script', PINNED)
     },
     hide: () => closeWhere((popover) => showsNote(popover, target)),
     toggle: () => (popoverAt(anchor) ? handle.hide() : handle.show()),

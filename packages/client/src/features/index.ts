@@ -1,6 +1,7 @@
 import type { Feature } from '../kernel/feature.js'
 import { copy } from './copy/index.js'
 import { hovers } from './hovers/index.js'
+import { layouts } from './layouts/index.js'
 import { notes } from './notes/index.js'
 import { tabStops } from './tab-stops/index.js'
 
@@ -8,6 +9,7 @@ export const FEATURES: readonly Feature[] = [
   // Before hovers, so that an author's note wins over the token under it.
   notes,
   hovers,
+  layouts,
   copy,
   tabStops,
 ]

@@ -62,3 +62,14 @@ export const emit = (element: Element, name: string, detail: unknown, cancelable
 export const onAbort = (signal: AbortSignal, undo: () => void): void => {
   signal.addEventListener('abort', undo)
 }
+
+/** Until `signal` aborts. A change to the DOM would upset a framework that has yet to hydrate, and this is none. */
+export const adoptSheet = (rules: string, signal: AbortSignal): void => {
+  if (!document.adoptedStyleSheets) return
+  const sheet = new CSSStyleSheet()
+  sheet.replaceSync(rules)
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet]
+  onAbort(signal, () => {
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet)
+  })
+}

@@ -55,6 +55,8 @@ export interface Listing {
   hiddenNotes: HookedNote[]
   /** The notes are the items of the list after the block. */
   tookList: boolean
+  /** Its notes were written to be seen without asking, as Twoslash's `@log` is. */
+  showsNotes?: boolean
   scan: Scanner
   frame: Frame
 }

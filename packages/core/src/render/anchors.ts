@@ -20,6 +20,9 @@ export type AnchorProperties = (notes: RenderedNote[], starting: RenderedNote[])
 /** Not a hyphen, which begins the ids that an author writes inside the note. */
 export const titleId = ({ elementId }: RenderedNote): string => `${elementId}_title`
 
+export const widthOfAnchor = ({ anchors }: RenderedNote): number =>
+  (anchors[0] ?? []).reduce((sum, { first, last }) => sum + last.end - first.start, 0)
+
 const describingIds = (note: RenderedNote): string[] =>
   note.title ? [titleId(note), note.elementId] : [note.elementId]
 
@@ -54,13 +57,11 @@ export function wrapAnchors(
       if (open.size === 0) return group
       const covering = [...open].sort((a, b) => compareIds(a.id, b.id))
       const starting = here.filter((edge) => edge.starts).map((edge) => edge.note)
-      return [
-        element(
-          'span',
-          { dataNote: covering.map((note) => note.id).join(' '), ...propertiesOf(covering, starting) },
-          group,
-        ),
-      ]
+      const properties: Properties = {
+        dataNote: covering.map((note) => note.id).join(' '),
+        ...propertiesOf(covering, starting),
+      }
+      return [element(properties.href ? 'a' : 'span', properties, group)]
     })
   }
 }

@@ -7,13 +7,14 @@ import { type RenderedNote, titleId } from './anchors.js'
 import { element, text } from './nodes.js'
 
 /** Our own words are not the page's content. */
-const NOT_INDEXED = { dataPagefindIgnore: '' }
+export const NOT_INDEXED = { dataPagefindIgnore: '' }
 /** Enough of the anchor's text to find it again. */
 const EXCERPT = /^.{0,40}/su
 
 /** The list, and the parts of it that a host fills further. */
 export interface NoteList {
-  details: Element
+  /** What goes after the code. */
+  nodes: Element[]
   list: Element
   entries: { id: string; entry: Element; body: Element }[]
 }
@@ -35,14 +36,16 @@ export function noteList(
     entries.map(({ entry }) => entry),
   )
   const summary = element('summary', { ...NOT_INDEXED }, [text(`${labels.notes ?? 'Notes'} (${notes.length})`)])
-  return { details: element('details', { className: ['codenotes-notes'] }, [summary, list]), list, entries }
+  return { nodes: [element('details', { className: ['codenotes-notes'] }, [summary, list])], list, entries }
 }
 
-function whereabouts(
+/** `isBeside` is for a note that stands at its line, where the stylesheet shows only the quoted code. */
+export function whereabouts(
   { anchors }: RenderedNote,
   lines: TokenLine[],
   numbers: number[],
   labels: Partial<Labels>,
+  isBeside = false,
 ): Element {
   const rows = anchors.map((anchor) =>
     [...new Set([anchor[0], anchor.at(-1)])].map((end) => numbers[(end as TokenRange).index]).join('–'),
@@ -50,8 +53,9 @@ function whereabouts(
   const { index, first, last } = (anchors[0] as TokenRange[])[0] as TokenRange
   const marked = (lines[index] as TokenLine).text.slice(first.start, last.end)
   const excerpt = EXCERPT.exec(marked)?.[0] ?? ''
+  const line = text(`${labels.line ?? 'Line'} ${rows.join(', ')}: `)
   return element('div', { className: ['codenotes-where'], ...NOT_INDEXED }, [
-    text(`${labels.line ?? 'Line'} ${rows.join(', ')}: `),
+    isBeside ? element('span', {}, [line]) : line,
     element('samp', {}, [text(excerpt === marked ? marked : `${excerpt}…`)]),
   ])
 }
@@ -59,13 +63,13 @@ function whereabouts(
 /** What a list's item holds is the host's, and may have components in it. */
 const BODY_CLASSES = { text: ['codenotes-text'], markdown: ['codenotes-prose'], html: ['codenotes-prose'], nodes: [] }
 
-function bodyElement({ id, elementId, content, body }: RenderedNote): Element {
+export function bodyElement({ id, elementId, content, body }: RenderedNote): Element {
   const classes = BODY_CLASSES[content.kind]
   const className = classes.length > 0 ? [...classes] : undefined
   return element('div', { dataNoteBody: id, id: elementId, className }, body)
 }
 
-function noteElement(note: RenderedNote, body: Element): Element {
+export function noteElement(note: RenderedNote, body: Element): Element {
   const { title, popover } = note
   const properties = {
     className: ['codenotes-note'],

@@ -30,6 +30,12 @@ export interface Labels {
   code: string
   /** On a fold, with `{count}` for the number of its lines. Default `'{count} folded lines'`. */
   folded: string
+  /** The button that goes back a step, under `notes=steps`. Default `'Previous'`. */
+  previous: string
+  /** The button that goes on a step. Default `'Next'`. */
+  next: string
+  /** Says which step shows. Default `'{step} of {count}'`. */
+  step: string
   /** Names the copy button. Default `'Copy code'`. */
   copy: string
   /** Confirms a copy. Default `'Copied'`. */
@@ -45,6 +51,9 @@ const LABELS = Object.keys({
   line: 0,
   code: 0,
   folded: 0,
+  previous: 0,
+  next: 0,
+  step: 0,
   copy: 0,
   copied: 0,
   loading: 0,

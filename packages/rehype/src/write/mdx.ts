@@ -10,7 +10,7 @@ export const EXPLICIT = '_mdxExplicitJsx'
 
 /** What stands in `theirs` stays the site's, and so do links, which may need its router or its base path. */
 export function keepFromOverrides(node: Element, theirs: ReadonlySet<Element>): void {
-  if (node.tagName !== 'a') {
+  if (node.tagName !== 'a' || node.properties.dataNote) {
     const data = (node.data ?? {}) as Element['data'] & { [EXPLICIT]?: boolean }
     data[EXPLICIT] = true
     node.data = data

@@ -36,7 +36,8 @@ const nextToken = (
 const moveFocus = (from: HTMLElement, key: string): void => {
   const isBackward = key === 'ArrowLeft' || key === 'ArrowUp'
   const isVertical = key === 'ArrowUp' || key === 'ArrowDown'
-  const current = from.matches('[data-note]') ? (all(from, '[data-col],[data-hover]')[0] ?? from) : from
+  // The note of a link shows already, so the tokens inside it are the next stop.
+  const current = from.matches('span[data-note]') ? (all(from, '[data-col],[data-hover]')[0] ?? from) : from
   const direction = isBackward ? Node.DOCUMENT_POSITION_PRECEDING : Node.DOCUMENT_POSITION_FOLLOWING
   const isBlock = current.matches(BLOCK)
   const ahead = hoverableTokens(from).filter((token) => isBlock || current.compareDocumentPosition(token) & direction)
@@ -53,7 +54,7 @@ const moveFocus = (from: HTMLElement, key: string): void => {
 export const onArrowKey = (event: KeyboardEvent): void => {
   const target = targetOf(event)
   if (!ARROWS.includes(event.key) || hasModifier(event) || !(target instanceof HTMLElement)) return
-  const isInCode = anchorAt(target) || target.matches(BLOCK)
+  const isInCode = anchorAt(target) || target.matches(`${BLOCK},[data-note]`)
   if (!isInCode || hoverableTokens(target).length === 0) return
   moveFocus(target, event.key)
   // It would scroll.

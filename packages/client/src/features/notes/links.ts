@@ -1,7 +1,10 @@
 /** Links from prose into code. */
+
 import { closest, roots, targetOf } from '../../kernel/dom.js'
 import { show } from '../../kernel/opening.js'
 import { PINNED } from '../../kernel/popover/popover.js'
+import { goToNote } from '../layouts/index.js'
+import { SHOWN_ANCHOR } from '../layouts/parts.js'
 import { piecesOf } from './find.js'
 
 const linkedId = (): string => {
@@ -23,8 +26,11 @@ const reveal = (): boolean => {
   // The browser opened the list to show its target.
   closest(body, '.codenotes-notes')?.removeAttribute('open')
   anchor.scrollIntoView({ block: 'center', behavior: 'instant' })
-  show(anchor, 'script', PINNED)
-  anchor.focus()
+  if (anchor.matches(SHOWN_ANCHOR)) goToNote(body)
+  else {
+    show(anchor, 'script', PINNED)
+    anchor.focus()
+  }
   return true
 }
 
@@ -51,7 +57,8 @@ export const followLinks = (signal: AbortSignal): void => {
   on('hashchange', () => revealSoon())
   // A second click on a link changes no hash.
   on('click', (event: Event) => {
-    if ((closest(targetOf(event), 'a') as HTMLAnchorElement | undefined)?.href === location.href) revealSoon()
+    if ((closest(targetOf(event), 'a:not([data-note])') as HTMLAnchorElement | undefined)?.href === location.href)
+      revealSoon()
   })
   // Routers change the address with no `hashchange`.
   const onNavigation = ({ navigationType }: { navigationType: string }): void => {

@@ -48,7 +48,8 @@ const showNotes = (anchor: HTMLElement, wanted: HTMLElement[], hold: Hold): Popo
 }
 
 export const noteSource: Source = {
-  selector: '.codenotes [data-note]:not([data-bs-toggle])',
+  // An anchor with a tone is that of a note which shows already.
+  selector: '.codenotes [data-note]:not([data-bs-toggle],[data-tone])',
   openerFor(anchor, cause) {
     if (!anchor.dataset.note) return undefined
     const notes = notesFor(anchor, cause)

@@ -1,5 +1,5 @@
 /** Escape, Enter and Space. */
-import { closest, targetOf } from '../dom.js'
+import { targetOf } from '../dom.js'
 import type { Listeners } from '../feature.js'
 import { activate, anchorAt, cancelShow } from '../opening.js'
 import { closeAll, popovers } from '../popover/popover.js'
@@ -19,7 +19,7 @@ const onEscape = (event: KeyboardEvent): void => {
 const onEnterOrSpace = (event: KeyboardEvent): void => {
   const target = targetOf(event)
   const anchor = target instanceof HTMLElement && anchorAt(target)
-  if (!anchor || hasModifier(event) || closest(target, 'a,button')) return
+  if (!anchor || hasModifier(event) || target.matches('a,button')) return
   activate(anchor, 'press')
   // Space would scroll.
   event.preventDefault()

@@ -3,7 +3,7 @@
 import type { ElementContent, Properties } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import { FENCE, type Mistake, warning } from '../../base/mistakes.js'
-import type { AnchorProperties, RenderedNote } from '../../render/anchors.js'
+import { type AnchorProperties, type RenderedNote, widthOfAnchor } from '../../render/anchors.js'
 import { element, text } from '../../render/nodes.js'
 import { withoutJsx } from './jsx.js'
 
@@ -24,8 +24,6 @@ const asHtml = (nodes: ElementContent[]): string => {
 
 /** Bootstrap knows no `-start` or `-end` in `placement`. */
 const side = (placement: string): string => placement.replace(/-.*/, '')
-const width = ({ anchors }: RenderedNote): number =>
-  (anchors[0] ?? []).reduce((sum, { first, last }) => sum + last.end - first.start, 0)
 
 function stacked(notes: RenderedNote[]): ElementContent[] {
   return notes.flatMap(({ title, body }, index) => [
@@ -36,7 +34,7 @@ function stacked(notes: RenderedNote[]): ElementContent[] {
 }
 
 function propertiesOf(covering: RenderedNote[], starting: RenderedNote[]): Properties {
-  const notes = covering.toSorted((a, b) => width(a) - width(b))
+  const notes = covering.toSorted((a, b) => widthOfAnchor(a) - widthOfAnchor(b))
   const { title, content, popover } = notes[0] as RenderedNote
   const isPlain =
     notes.length === 1 && content.kind === 'text' && !looksLikeData(content.text) && !looksLikeData(title ?? '')

@@ -27,4 +27,5 @@ export function addRemarks(listing: Listing, remarks: Pointer[], popover: Popove
     } else if (span && target) target.marks = [...(target.marks ?? []), { tag: 'mark', start: span[0], end: span[1] }]
   }
   addNotes(listing, notes)
+  listing.showsNotes = remarks.length > 0
 }

@@ -1,0 +1,107 @@
+/** The markup of notes that show. It is the same for all three layouts, and the stylesheet places it. */
+import type { Element, Properties } from 'hast'
+import { type RenderedNote, widthOfAnchor } from '../../render/anchors.js'
+import type { Layout } from '../../render/figure.js'
+import { element, text } from '../../render/nodes.js'
+import { bodyElement, NOT_INDEXED, type NoteList, noteElement, whereabouts } from '../../render/note-list.js'
+import type { Highlighted } from '../../render/pre.js'
+import { widthOf } from '../../render/size.js'
+import type { TokenLine } from '../../scan/tokens.js'
+import type { Labels, Settings } from '../../settings/options.js'
+import { layOut, type Placed, placeNotes, spansLines } from './grid.js'
+
+/** The script shows them, and it alone can work them. */
+function controls(count: number, { previous = 'Previous', next = 'Next', step }: Partial<Labels>): Element {
+  const label = step ?? '{step} of {count}'
+  const button = (by: number, name: string, isOff: boolean): Element =>
+    element('button', { type: 'button', dataStepBy: String(by), ariaDisabled: String(isOff) }, [text(name)])
+  const status = label.replaceAll('{step}', '1').replaceAll('{count}', String(count))
+  return element('div', { className: ['codenotes-steps'], ...NOT_INDEXED }, [
+    button(-1, previous, true),
+    text(' '),
+    element('span', { role: 'status', dataLabelStep: label }, [text(status)]),
+    text(' '),
+    button(1, next, count === 1),
+  ])
+}
+
+/** Where a note points, in columns. One on whole lines stands under their start, and quotes nothing. */
+function pointing(
+  { note, first, last, isNext }: Placed,
+  lines: TokenLine[],
+): { properties: Properties; style: string } {
+  const { text: line, tokens } = lines[last.index] as TokenLine
+  const isWhole = note.anchors.every(([start, second]) => {
+    const own = lines[start?.index ?? 0]?.tokens ?? []
+    return second || (start?.first === own[0] && start?.last === own.at(-1))
+  })
+  const from = widthOf(line.slice(0, (isWhole ? (tokens[0] ?? last.first) : last.first).start))
+  const to = isWhole ? from + 4 : widthOf(line.slice(0, last.last.end))
+  const hasArrow = isNext && (!isWhole || first === last)
+  return {
+    properties: { dataWhole: isWhole ? '' : undefined, dataArrow: hasArrow ? '' : undefined },
+    style: `--cn-column:${Math.min((from + to) / 2, from + 6)}`,
+  }
+}
+
+export function createLayout(name: string, code: Highlighted, notes: RenderedNote[], { labels }: Settings): Layout {
+  const inOrder = placeNotes(notes)
+  const tones = new Map(inOrder.map(({ note, tone }) => [note, tone]))
+  const current = name === 'steps' ? notes[0] : undefined
+
+  function entryOf(placed: Placed, numbers: number[]): NoteList['entries'][number] {
+    const { note, row } = placed
+    const { properties, style } = pointing(placed, code.lines)
+    const body = bodyElement(note)
+    const entry = element(
+      'div',
+      {
+        className: ['codenotes-entry'],
+        role: 'note',
+        tabIndex: 0,
+        dataTone: tones.get(note),
+        dataCurrent: note === current ? '' : undefined,
+        ...properties,
+        style: `--cn-under:${row};${style}`,
+      },
+      [whereabouts(note, code.lines, numbers, labels, true), text(' '), noteElement(note, body)],
+    )
+    return { id: note.id, entry, body }
+  }
+
+  return {
+    name,
+    anchor(covering, [starting]) {
+      const [narrowest] = covering.toSorted((a, b) => widthOfAnchor(a) - widthOfAnchor(b))
+      return {
+        dataTone: tones.get(narrowest as RenderedNote),
+        dataLines: covering.every(spansLines) ? '' : undefined,
+        dataCurrent: current && covering.includes(current) ? '' : undefined,
+        // A link leads to the note with no script too. A description would make a screen reader say it twice.
+        ...(starting && {
+          href: `#${starting.elementId}`,
+          ariaDetails: starting.elementId,
+          draggable: 'false',
+          tabIndex: 0,
+        }),
+      }
+    },
+    draw(numbers) {
+      const { groups, rows } = layOut(code, inOrder)
+      const entries: NoteList['entries'] = []
+      const children = groups.map(({ notes: own, row, end }) => {
+        const made = own.map((placed) => entryOf(placed, numbers))
+        for (const each of made) entries.push(each)
+        const properties = { className: ['codenotes-group'], style: `--cn-beside:${row};--cn-until:${end}` }
+        return element(
+          'div',
+          properties,
+          made.flatMap(({ entry }) => [entry, text(' ')]),
+        )
+      })
+      const list = element('div', { className: ['codenotes-layout'], ariaLive: current && 'polite' }, children)
+      const nodes = current ? [list, controls(notes.length, labels)] : [list]
+      return { nodes, list, entries, variables: `--cn-tracks:${rows}` }
+    },
+  }
+}
