@@ -45,6 +45,8 @@ await Promise.all([
       astro: 'packages/astro/src/index.ts',
       loader: 'packages/loader/src/index.ts',
       eleventy: 'packages/eleventy/src/index.ts',
+      vitepress: 'packages/vitepress/src/index.ts',
+      mdsvex: 'packages/mdsvex/src/index.ts',
     },
   }),
 ])
