@@ -26,6 +26,14 @@ await Promise.all([
     target: 'es2022',
     minify: true,
   }),
+  build({
+    ...common,
+    minify: true,
+    entryPoints: ['browse.css', 'lines.ts'].map((name) => ({
+      in: `packages/cli/src/browse/${name}`,
+      out: 'codenotes-browse',
+    })),
+  }),
   build({ ...modules, entryPoints: { client: 'packages/client/src/index.ts', auto: 'packages/client/src/auto.ts' } }),
   build({
     ...common,

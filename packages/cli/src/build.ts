@@ -10,9 +10,12 @@ import {
   type PluginSettings,
   readAsset,
 } from '../../rehype/src/host.js'
+import { BROWSE_ASSETS, browseAssets, folderPage, pageNamed, settingsFor } from './browse/index.js'
+import { isMarkdown, type Site } from './browse/site.js'
 import { describeChecks } from './checks.js'
 import { identityOf, statOf, writeOutput } from './files.js'
-import { carryOut, fail } from './job.js'
+import { type Finish, fail, startJob } from './job.js'
+import { toPage } from './page.js'
 import type { Job } from './plan.js'
 import { count, describeFailure, progress, say } from './report.js'
 import type { Flags } from './usage.js'
@@ -22,10 +25,14 @@ export interface Run {
   settings: PluginSettings
   /** All jobs, also when only some are carried out. */
   planned: Job[]
+  site?: Site
 }
 
+/** A server works on the next files while we render this one. */
+const MOST_AT_ONCE = 4
+
 export async function build(jobs: Job[], run: Run): Promise<boolean> {
-  const { flags, settings } = run
+  const { flags, settings, site } = run
   const outDir = flags['out-dir']
   const inputs = new Set(run.planned.map((job) => resolve(job.input)))
   const totals = { done: 0, copied: 0, failed: 0, binary: 0, warnings: 0 }
@@ -34,31 +41,44 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   let linksAssets = false
   let hasBlocks = false
 
-  function assetsFor({ output }: Job): Element[] {
+  function assetsFor(output: string | undefined): Element[] {
     if (!outDir || !output) return inlineAssets(settings)
     linksAssets = true
-    return linkedAssets(`${relative(dirname(output), outDir).replaceAll(sep, '/') || '.'}/`, settings)
+    const base = `${relative(dirname(output), outDir).replaceAll(sep, '/') || '.'}/`
+    return [...linkedAssets(base, settings), ...(site ? browseAssets(base) : [])]
   }
 
-  /** A link to a Markdown file among the inputs leads to its page. */
+  /** A link to a Markdown file among the inputs leads to its page. In a site, so does one to any file or folder. */
   function relink({ input }: Job, href: string): string {
-    const [, path = '', rest = ''] = /^([^:?#]+\.(?:md|markdown))([?#].*)?$/i.exec(href) ?? []
-    const isBuilt = outDir && path && inputs.has(resolve(dirname(input), unescapePath(path)))
+    const [, path = '', rest = ''] = /^([^:?#]+)([?#].*)?$/.exec(href) ?? []
+    if (!outDir || !path) return href
+    if (site) return (pageNamed(unescapePath(path), input, site) ?? path) + rest
+    const isBuilt = isMarkdown(path) && inputs.has(resolve(dirname(input), unescapePath(path)))
     return isBuilt ? `${path.slice(0, -extname(path).length)}.html${rest}` : href
   }
 
   const batch = { blocks: [] }
-  const isBatch = Boolean(outDir || flags.check || flags.watch)
-  for (const [index, job] of jobs.entries()) {
-    if (isBatch || settings.hovers) progress(`[${index + 1}/${jobs.length}] ${job.input}`)
-    const outcome = await carryOut(job, {
+  function start(job: Job): Promise<Finish> {
+    const entry = site?.entries.get(resolve(job.input))
+    return startJob(job, {
       flags,
-      settings,
+      settings: entry ? settingsFor(settings, entry, site as Site) : settings,
       told,
       batch,
-      assets: () => assetsFor(job),
+      entry,
+      assets: () => assetsFor(job.output),
       relink: (href) => relink(job, href),
     })
+  }
+
+  const isBatch = Boolean(outDir || flags.check || flags.watch)
+  const started: Promise<Finish>[] = []
+  for (const [index, job] of jobs.entries()) {
+    if (isBatch || settings.hovers) progress(`[${index + 1}/${jobs.length}] ${job.input}`)
+    const until = index + (settings.hovers ? MOST_AT_ONCE : 1)
+    started.push(...jobs.slice(index + started.length, until).map(start))
+    const finish = await (started.shift() as Promise<Finish>)
+    const outcome = await finish()
     totals[outcome.status]++
     totals.warnings += outcome.warnings ?? 0
     for (const check of outcome.checks ?? []) checks.push(check)
@@ -69,7 +89,13 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     totals.warnings++
     say('codenotes: warning: No code block in this site could be taken, so nothing has changed. [no-blocks]')
   }
-  const hasAssets = flags.check || !linksAssets || writeAssets(run)
+  const extras = new Map<string, () => string>()
+  for (const folder of site?.folders.filter(({ hasFront }) => !hasFront) ?? [])
+    extras.set(folder.page, () => toPage(folderPage(folder), assetsFor(join(outDir ?? '', folder.page))))
+  const names = [...(linksAssets || site ? assetNames(settings) : []), ...(site ? BROWSE_ASSETS : [])]
+  for (const name of names) extras.set(name, () => readAsset(name))
+  const hasAssets = flags.check || writeExtras(extras, run)
+  progress('')
   if (isBatch) {
     const rest = [
       totals.copied > 0 && !flags.check && `${totals.copied} copied`,
@@ -91,14 +117,15 @@ function unescapePath(path: string): string {
   }
 }
 
-function writeAssets({ flags, settings, planned }: Run): boolean {
-  return assetNames(settings).every((name) => {
+/** What no job writes: the assets, and the pages of folders. */
+function writeExtras(extras: Map<string, () => string>, { flags, planned }: Run): boolean {
+  const inputs = new Set(extras.size > 0 ? planned.map(({ input }) => identityOf(statOf(input))) : [])
+  return [...extras].every(([name, make]) => {
     const path = join(flags['out-dir'] as string, name)
     const existing = identityOf(statOf(path))
     try {
-      if (existing && planned.some(({ input }) => identityOf(statOf(input)) === existing))
-        throw new Error('it is an input')
-      writeOutput(path, readAsset(name))
+      if (existing && inputs.has(existing)) throw new Error('it is an input')
+      writeOutput(path, make())
       return true
     } catch (error) {
       fail(path, `cannot write it: ${describeFailure(error)}`)

@@ -1,6 +1,7 @@
 /** The plugin's options, from `--config` and `--theme`. */
+
 import { readFileSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { isAbsolute, relative, resolve, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import {
   OPTIONS,
@@ -12,6 +13,7 @@ import {
   suggest,
 } from '../../rehype/src/host.js'
 import { decode } from './encoding.js'
+import { topOf } from './plan.js'
 import { describeFailure } from './report.js'
 import { type Flags, UsageError } from './usage.js'
 
@@ -31,7 +33,10 @@ async function readConfig(path: string): Promise<Options> {
   return options
 }
 
-export async function loadSettings({ config, theme, include, hovers }: Flags): Promise<PluginSettings> {
+export async function loadSettings(
+  { config, theme, include, hovers, browse }: Flags,
+  inputs: string[],
+): Promise<PluginSettings> {
   const options = { ...(config ? await readConfig(config) : {}) }
   if (include) options.include = include
   if (hovers) {
@@ -41,6 +46,12 @@ export async function loadSettings({ config, theme, include, hovers }: Flags): P
       true,
     ])
     options.hovers = { ...options.hovers, servers: { ...Object.fromEntries(presets), ...options.hovers?.servers } }
+  }
+  if (browse && options.hovers) {
+    // A tree that lies elsewhere is a project of its own.
+    const top = topOf(inputs)
+    const root = relative('.', top).split(sep)[0] === '..' || isAbsolute(relative('.', top)) ? top : '.'
+    options.hovers = { root, definitions: true, ...options.hovers }
   }
   if (theme) {
     const [light, dark, extra] = theme.split(',').map((name) => name.trim())

@@ -1,4 +1,5 @@
 /** One input's text into one output's. */
+
 import { basename, dirname, parse, resolve } from 'node:path'
 import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
@@ -10,19 +11,24 @@ import {
   type PluginSettings,
   renderHtml,
   renderSource,
+  resolveLanguage,
   toOwnMessage,
 } from '../../rehype/src/host.js'
+import { inSite } from './browse/index.js'
+import { type Entry, isMarkdown, isPicture } from './browse/site.js'
 import { type Decoded, encodeHtml } from './encoding.js'
 import { renderFeed } from './feed.js'
 import { type Page, toPage } from './page.js'
 import { type Flags, STDIN } from './usage.js'
 
-export type Kind = 'source' | 'markdown' | 'html' | 'feed'
+export type Kind = 'source' | 'markdown' | 'html' | 'feed' | 'picture'
 
-export function kindOf(path: string, { lang, site }: Flags): Kind {
+export function kindOf(path: string, { lang, site, browse }: Flags): Kind {
   if (lang) return 'source'
+  // In a tree of sources, HTML is one of them.
+  if (browse) return isMarkdown(path) ? 'markdown' : isPicture(path) ? 'picture' : 'source'
   if (site && /\.(?:xml|rss|atom)$/i.test(path)) return 'feed'
-  return /\.(?:md|markdown)$/i.test(path) ? 'markdown' : /\.html?$/i.test(path) ? 'html' : 'source'
+  return isMarkdown(path) ? 'markdown' : /\.html?$/i.test(path) ? 'html' : 'source'
 }
 
 export interface Conversion {
@@ -36,6 +42,8 @@ export interface Conversion {
   /** The stylesheet and the script, for the head. */
   assets(): Element[]
   relink(href: string): string
+  /** Its place in the site of `--browse`. */
+  entry: Entry | undefined
 }
 
 export interface Converted {
@@ -48,7 +56,7 @@ export interface Converted {
 }
 
 export async function convert(conversion: Conversion): Promise<Converted> {
-  const { path, bytes, decoded, flags, settings, relink } = conversion
+  const { path, bytes, decoded, flags, settings, relink, entry } = conversion
   const assets = flags.fragment ? () => [] : conversion.assets
   const name = path === STDIN ? undefined : basename(path)
   // A whole page has its ids to itself; fragments may be joined.
@@ -67,12 +75,12 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     return { output: Buffer.from(encodeHtml(html, decoded)), ...found }
   }
 
-  const finish = (page: Partial<Page> & Pick<Page, 'content'>): Buffer =>
-    Buffer.from(
-      flags.fragment
-        ? `${toHtml(page.content).trim()}\n`
-        : toPage({ ...page, title: flags.title || page.title || name || 'Code' }, assets()),
-    )
+  const title = entry ? undefined : flags.title
+  function finish(own: Partial<Page> & Pick<Page, 'content'>): Buffer {
+    if (flags.fragment) return Buffer.from(`${toHtml(own.content).trim()}\n`)
+    const page = { ...own, title: title || own.title || name || 'Code' }
+    return Buffer.from(toPage(entry ? inSite(page, entry) : page, assets()))
+  }
   const text = decoded.text.replace(/\r\n?/g, '\n')
   if (kind === 'markdown') {
     const { page, ...found } = await (await import('./markdown.js')).renderMarkdown(
@@ -81,14 +89,14 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     )
     return { output: finish(page), ...found }
   }
-  const lang = flags.lang ?? languageOfFile(name ?? '', text, settings)
-  const { figure, mistakes, checks } = await renderSource(text, { lang, title: flags.title ?? name }, settings, {
-    path: name && resolve(path),
-    batch: conversion.batch,
-  })
-  return {
-    output: finish({ content: [figure] }),
-    messages: mistakes.map(toOwnMessage),
-    checks,
-  }
+  const named = flags.lang ?? languageOfFile(name ?? '', text, settings)
+  // Any project has files that no grammar knows.
+  const lang = entry && !resolveLanguage(named ?? '', settings) ? undefined : named
+  const file = { path: name && resolve(path), batch: conversion.batch, linksLines: entry !== undefined }
+  const render = (meta: string): ReturnType<typeof renderSource> =>
+    renderSource(text, { lang, title: title ?? name, meta: entry && meta }, settings, file)
+  const { figure, mistakes, checks } = await render('showLineNumbers')
+  // Other pages link to it, so it is written all the same.
+  const plain = entry && mistakes.some(({ fatal }) => fatal) && (await render('showLineNumbers codenotes=false'))
+  return { output: finish({ content: [plain ? plain.figure : figure] }), messages: mistakes.map(toOwnMessage), checks }
 }

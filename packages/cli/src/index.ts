@@ -14,10 +14,11 @@ async function main(): Promise<boolean> {
     await writeStdout(flags.help ? HELP : `${version}\n`)
     return true
   }
-  const { warnings, ...settings } = await loadSettings(flags)
+  const { warnings, ...settings } = await loadSettings(flags, inputs)
   for (const { reason, ruleId } of warnings) say(`${flags.config}: warning: ${reason} [${ruleId}]`)
   if (flags.strict && warnings.length > 0) return false
-  const run = { flags, settings: { ...settings, warnings: [] }, planned: plan(inputs, flags) }
+  const { jobs, site } = await plan(inputs, flags)
+  const run = { flags, settings: { ...settings, warnings: [] }, planned: jobs, site }
   if (!flags.watch) return build(run.planned, run)
   await (await import('./watch.js')).watch(inputs, run)
   return true

@@ -1,6 +1,6 @@
 /** Carries out one job, and reports on it. */
 import { type Check, toOwnMessage, tooLarge } from '../../rehype/src/host.js'
-import { type Conversion, convert, kindOf } from './convert.js'
+import { type Conversion, type Converted, convert, kindOf } from './convert.js'
 import { decode, guessedEncoding, LARGEST_SOURCE } from './encoding.js'
 import { isFeed } from './feed.js'
 import { readInput, writeOutput, writeStdout } from './files.js'
@@ -20,52 +20,60 @@ interface Context extends Omit<Conversion, 'path' | 'bytes' | 'decoded'> {
   told: Set<string>
 }
 
-export async function carryOut(job: Job, context: Context): Promise<Outcome> {
+/** Reports on a job and writes its output. That is done in order, while later jobs are already under way. */
+export type Finish = () => Outcome | Promise<Outcome>
+
+export async function startJob(job: Job, context: Context): Promise<Finish> {
   const { flags } = context
   const name = job.input === STDIN ? '<stdin>' : job.input
-  if (job.problem) return fail(name, job.problem)
+  const { problem } = job
+  if (problem) return () => fail(name, problem)
   const kind = kindOf(job.input, flags)
   const most = kind === 'source' && !flags.site ? LARGEST_SOURCE : Infinity
   let doing = 'cannot read it'
 
-  async function write(output: Buffer): Promise<void> {
-    progress('')
-    doing = `cannot write ${job.output ?? 'to standard output'}`
-    if (!flags.check) await (job.output ? writeOutput(job.output, output) : writeStdout(output))
+  async function write(output: Buffer, outcome: Outcome): Promise<Outcome> {
+    // A page may go to the terminal that shows the progress.
+    if (!job.output) progress('')
+    try {
+      if (!flags.check) await (job.output ? writeOutput(job.output, output) : writeStdout(output))
+      return outcome
+    } catch (error) {
+      return fail(name, `cannot write ${job.output ?? 'to standard output'}: ${describeFailure(error)}`)
+    }
+  }
+
+  function finish({ output, messages, hasBlocks, dependencies, checks }: Converted, text: string): ReturnType<Finish> {
+    job.includes = [...(dependencies?.keys() ?? [])]
+    const news = messages.filter(({ ruleId, reason }) => ruleId !== 'server-failed' || !context.told.has(reason))
+    for (const { ruleId, reason } of news) if (ruleId === 'server-failed') context.told.add(reason)
+    sayMessages(name, text, news, dependencies)
+    const warnings = news.filter((message) => !message.fatal).length
+    const hasFailed = messages.some((message) => message.fatal || flags.strict)
+    const outcome: Outcome = { status: hasFailed ? 'failed' : 'done', warnings, hasBlocks, checks }
+    // A site's other pages link to it.
+    return hasFailed && !context.entry ? outcome : write(output, outcome)
   }
 
   try {
     const bytes = await readInput(job.input, most)
-    if (flags.site && kind !== 'html' && !(kind === 'feed' && isFeed(bytes))) {
-      await write(bytes)
-      return { status: 'copied' }
-    }
+    if (kind === 'picture' || (flags.site && kind !== 'html' && !(kind === 'feed' && isFeed(bytes))))
+      return () => write(bytes, { status: 'copied' })
     const isTooLarge = bytes.length > most
     const decoded = decode(isTooLarge ? bytes.subarray(0, 4096) : bytes, kind === 'html' || kind === 'feed')
-    if (!decoded) return job.isAlone ? fail(name, 'it is a binary file, not text') : { status: 'binary' }
+    if (!decoded) return () => (job.isAlone ? fail(name, 'it is a binary file, not text') : { status: 'binary' })
     if (isTooLarge) {
-      sayMessages(name, '', [toOwnMessage(tooLarge())])
-      return { status: 'failed' }
+      return () => {
+        sayMessages(name, '', [toOwnMessage(tooLarge())])
+        return { status: 'failed' }
+      }
     }
     doing = 'cannot render it'
-    const { output, messages, hasBlocks, dependencies, checks } = await convert({
-      ...context,
-      path: job.input,
-      bytes,
-      decoded,
-    })
-    job.includes = [...(dependencies?.keys() ?? [])]
-    if (decoded.guessed) messages.unshift(toOwnMessage(guessedEncoding(decoded)))
-    const news = messages.filter(({ ruleId, reason }) => ruleId !== 'server-failed' || !context.told.has(reason))
-    for (const { ruleId, reason } of news) if (ruleId === 'server-failed') context.told.add(reason)
-    sayMessages(name, decoded.text, news, dependencies)
-    const warnings = news.filter((message) => !message.fatal).length
-    if (messages.some((message) => message.fatal || flags.strict))
-      return { status: 'failed', warnings, hasBlocks, checks }
-    await write(output)
-    return { status: 'done', warnings, hasBlocks, checks }
+    const converted = await convert({ ...context, path: job.input, bytes, decoded })
+    if (decoded.guessed) converted.messages.unshift(toOwnMessage(guessedEncoding(decoded)))
+    return () => finish(converted, decoded.text)
   } catch (error) {
-    return fail(name, `${doing}: ${describeFailure(error)}`)
+    return () => fail(name, `${doing}: ${describeFailure(error)}`)
   }
 }
 

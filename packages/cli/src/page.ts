@@ -16,9 +16,15 @@ export interface Page {
   /** The content has its own top heading. */
   hasHeading?: boolean
   content: RootContent[]
+  /** What stands around `<main>`. */
+  before?: Element[]
+  after?: Element[]
 }
 
-export function toPage({ title, lang = 'en', hasHeading, content }: Page, assets: Element[]): string {
+export function toPage(
+  { title, lang = 'en', hasHeading, content, before = [], after = [] }: Page,
+  assets: Element[],
+): string {
   const head = [
     element('meta', { charSet: 'utf-8' }),
     element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
@@ -30,5 +36,5 @@ export function toPage({ title, lang = 'en', hasHeading, content }: Page, assets
   const heading = hasHeading ? [] : [element('h1', { className: ['codenotes-page-title'] }, [text(title)])]
   const main = element('main', {}, [...heading, ...(content as Element[])])
   const lines = (nodes: Element[]): Element['children'] => [...nodes.flatMap((node) => [text('\n'), node]), text('\n')]
-  return `<!doctype html>\n${toHtml(element('html', { lang }, lines([element('head', {}, lines(head)), element('body', {}, lines([main]))])))}\n`
+  return `<!doctype html>\n${toHtml(element('html', { lang }, lines([element('head', {}, lines(head)), element('body', {}, lines([...before, main, ...after]))])))}\n`
 }

@@ -1,10 +1,19 @@
 /** Which files are read, and where each is written. */
+
 import { fstatSync, readdirSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { LARGEST_BLOCK, loadIgnored } from '../../rehype/src/host.js'
+import { isBinary, isPicture, planSite, readmeIn, type Site } from './browse/site.js'
 import { kindOf } from './convert.js'
 import { identityOf, statOf } from './files.js'
 import { describeFailure } from './report.js'
 import { type Flags, STDIN, UsageError } from './usage.js'
+
+export interface Plan {
+  jobs: Job[]
+  /** With `--browse`. */
+  site?: Site
+}
 
 export interface Job {
   input: string
@@ -23,7 +32,14 @@ export function isPassedOver(name: string, { site }: Flags): boolean {
   return site ? name === '.git' : name === 'node_modules' || name.startsWith('.')
 }
 
-function walk(folder: string, visited: Set<string | undefined>, jobs: Job[], flags: Flags): void {
+interface Walk {
+  flags: Flags
+  visited: Set<string | undefined>
+  isIgnored?: (path: string, isFolder: boolean) => boolean
+}
+
+function walk(folder: string, jobs: Job[], how: Walk): void {
+  const { flags, visited, isIgnored } = how
   // Links may lead in a circle, and the output may lie inside an input.
   const identity = identityOf(statOf(folder))
   if (visited.has(identity)) return
@@ -32,8 +48,9 @@ function walk(folder: string, visited: Set<string | undefined>, jobs: Job[], fla
     for (const name of readdirSync(folder).sort()) {
       const input = join(folder, name)
       const stats = isPassedOver(name, flags) ? undefined : statOf(input)
-      if (stats?.isDirectory()) walk(input, visited, jobs, flags)
-      else if (stats?.isFile()) jobs.push({ input })
+      if (!stats || isIgnored?.(resolve(input), stats.isDirectory())) continue
+      if (stats.isDirectory()) walk(input, jobs, how)
+      else if (stats.isFile()) jobs.push({ input })
     }
   } catch (error) {
     jobs.push({ input: folder, problem: `cannot read it: ${describeFailure(error)}` })
@@ -51,33 +68,54 @@ function commonFolder(folders: string[]): string {
 
 function outputName(path: string, flags: Flags): string {
   const kind = kindOf(path, flags)
-  return kind === 'html' || flags.site ? path : `${kind === 'markdown' ? path.replace(/\.[^.]+$/, '') : path}.html`
+  return kind === 'html' || kind === 'picture' || flags.site
+    ? path
+    : `${kind === 'markdown' ? path.replace(/\.[^.]+$/, '') : path}.html`
 }
 
-export function plan(inputs: string[], flags: Flags): Job[] {
+const isFolder = (path: string): boolean => path !== STDIN && statOf(path)?.isDirectory() === true
+
+/** The folder that all inputs share. */
+export function topOf(inputs: string[]): string {
+  const present = inputs.filter((input) => statOf(input))
+  return commonFolder(
+    (present.length > 0 ? present : inputs).map((input) => resolve(isFolder(input) ? input : dirname(input))),
+  )
+}
+
+export async function plan(inputs: string[], flags: Flags): Promise<Plan> {
   const outDir = flags['out-dir']
-  const isFolder = (path: string): boolean => path !== STDIN && statOf(path)?.isDirectory() === true
   if (!outDir && !flags.check && inputs.some(isFolder)) throw new UsageError('A folder needs --out-dir.')
   const outIdentity = outDir ? identityOf(statOf(outDir)) : undefined
   if (outIdentity && inputs.some((input) => identityOf(statOf(input)) === outIdentity)) {
     throw new UsageError('--out-dir is one of the inputs, which would be overwritten. Name another folder.')
   }
-  const met: Job[] = []
+  const root = topOf(inputs)
+  const ignoredUnder = flags.browse ? (await loadIgnored()).ignoredUnder : undefined
+  const met: Job[] = flags.browse ? readmeIn(root).map((input) => ({ input })) : []
+  const isIgnoredInRoot = ignoredUnder?.(root)
   for (const input of inputs) {
-    if (isFolder(input)) walk(input, new Set([outIdentity]), met, flags)
+    // A folder that is named is wanted, even if it is ignored.
+    const isIgnored =
+      resolve(input) !== root && isIgnoredInRoot?.(resolve(input), true)
+        ? ignoredUnder?.(resolve(input))
+        : isIgnoredInRoot
+    if (isFolder(input)) walk(input, met, { flags, visited: new Set([outIdentity]), isIgnored })
     else met.push({ input, isAlone: inputs.length === 1 })
   }
   const jobs = [...new Map(met.map((job) => [resolve(job.input), job])).values()]
-  const present = inputs.filter((input) => statOf(input))
-  const root = commonFolder(
-    (present.length > 0 ? present : inputs).map((input) => resolve(isFolder(input) ? input : dirname(input))),
-  )
+  const hasPage = (input: string): boolean => {
+    const stats = statOf(input)
+    return stats?.isFile() === true && stats.size <= LARGEST_BLOCK && !isPicture(input) && !isBinary(input)
+  }
+  const site = flags.browse ? planSite(jobs.map(({ input }) => input).filter(hasPage), root, flags.title) : undefined
   for (const job of jobs) {
     const inTree = statOf(job.input) ? relative(root, job.input) : basename(job.input)
-    job.output = outDir ? join(outDir, outputName(inTree, flags)) : flags.output
+    const name = site?.entries.get(resolve(job.input))?.page ?? outputName(inTree, flags)
+    job.output = outDir ? join(outDir, name) : flags.output
   }
   if (!flags.check) guardOutputs(jobs, flags)
-  return jobs
+  return { jobs, site }
 }
 
 function guardOutputs(jobs: Job[], flags: Flags): void {

@@ -6,6 +6,7 @@ export const HELP = `Turns annotated code into pages whose notes open.
 Usage
   codenotes [file|-] [-o page.html]          one input; standard input and output by default
   codenotes <files, folders> --out-dir DIR   many, keeping the tree
+  codenotes <folders> --browse --out-dir DIR a site, with a tree of its files
   codenotes <files, folders> --check         report mistakes, write nothing
 
 A source file becomes a page. A .md file becomes a page with its fences annotated.
@@ -14,6 +15,7 @@ An .html file keeps every byte but its code blocks.
 Options
   -o, --output FILE   write here
       --out-dir DIR   write every input here, with one stylesheet and one script
+      --browse        make one site of sources and Markdown: a front page, a tree of files, linked lines
       --site          the input is a built site: process its HTML and feeds, copy every other file
       --lang NAME     show the input as source in this language (default: from its name)
       --theme NAME    a Shiki theme, or LIGHT,DARK for two
@@ -34,6 +36,7 @@ Exit status: 0 done, 1 a mistake in an input or a file that cannot be read or wr
 const OPTIONS = {
   output: { type: 'string', short: 'o' },
   'out-dir': { type: 'string' },
+  browse: { type: 'boolean' },
   site: { type: 'boolean' },
   lang: { type: 'string' },
   theme: { type: 'string' },
@@ -79,6 +82,14 @@ export function parseCommand(args: string[]): { flags: Flags; inputs: string[] }
   refuse(
     flags.site && (flags.lang || !(flags['out-dir'] || flags.check)),
     '--site needs --out-dir or --check, and no --lang.',
+  )
+  refuse(
+    flags.browse && (readsStdin || !(flags['out-dir'] || flags.check)),
+    '--browse needs folders, and --out-dir or --check.',
+  )
+  refuse(
+    flags.browse && (flags.site || flags.fragment || flags.lang),
+    '--browse cannot go with --site, --fragment or --lang.',
   )
   refuse(readsStdin && flags.watch, '--watch needs files or folders.')
   refuse(flags.watch && !flags.output && !flags['out-dir'] && !flags.check, '--watch needs -o, --out-dir or --check.')

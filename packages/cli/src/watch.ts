@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path'
 import { watch as watchPaths } from 'chokidar'
 import { build, type Run } from './build.js'
 import { kindOf } from './convert.js'
-import { isPassedOver, type Job, plan } from './plan.js'
+import { isPassedOver, type Job, type Plan, plan } from './plan.js'
 import { describeFailure, say } from './report.js'
 
 /** Editors save in several steps, and Chokidar drops a change within 50 ms of the last. */
@@ -22,32 +22,38 @@ export async function watch(inputs: string[], run: Run): Promise<void> {
   const isHidden = (path: string): boolean =>
     !folders.includes(resolve(path)) && (isPassedOver(basename(path), {}) || resolve(path) === outDir)
   const watchers = [watcher, ...folders.map((folder) => watchPaths(folder, { ignored: isHidden, ignoreInitial: true }))]
+  const namesOf = (jobs: Job[]): string => jobs.map(({ input }) => input).join('\n')
+  let listed = ''
   let timer: NodeJS.Timeout | undefined
 
-  async function buildAndWatch(jobs: Job[], planned: Job[]): Promise<void> {
-    await build(jobs, { ...run, planned })
+  async function buildAndWatch(jobs: Job[], { jobs: planned, site }: Plan): Promise<void> {
+    await build(jobs, { ...run, planned, site })
+    listed = namesOf(planned)
     for (const { input, includes: paths = [] } of jobs) {
       includes.set(input, paths)
     }
   }
 
   async function rebuild(): Promise<void> {
-    const planned = plan(inputs, run.flags)
+    const anew = await plan(inputs, run.flags)
+    const planned = anew.jobs
     const isChanged = ({ input }: Job): boolean =>
       [resolve(input), ...(includes.get(input) ?? [])].some((path) => changed.has(path))
     // Any source may be one that another's hovers depend on.
     const isAll =
       run.settings.hovers && planned.some((job) => isChanged(job) && kindOf(job.input, run.flags) === 'source')
-    const jobs = isAll ? planned : planned.filter(isChanged)
+    // Each page of a site lists the others.
+    const hasNewTree = anew.site && namesOf(planned) !== listed
+    const jobs = isAll || hasNewTree ? planned : planned.filter(isChanged)
     changed.clear()
-    if (jobs.length > 0) await buildAndWatch(jobs, planned)
+    if (jobs.length > 0) await buildAndWatch(jobs, anew)
   }
 
   const complain = (error: unknown): void => say(`codenotes: ${describeFailure(error)}`)
   // Watching starts first, so that a change during the first build is not lost.
   const ready = watchers.map((each) => new Promise<void>((done) => each.once('ready', () => done())))
   let queue = Promise.all(ready).then(async () => {
-    await buildAndWatch(run.planned, run.planned)
+    await buildAndWatch(run.planned, { jobs: run.planned, site: run.site })
     say('Watching for changes. Press Ctrl+C to stop.')
   })
   function onChange(path: string): void {

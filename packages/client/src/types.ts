@@ -41,6 +41,8 @@ export interface StartOptions {
   timeout?: number
   /** Translations of the interface text. They win over the plugin's `labels`. */
   labels?: {
+    /** The link that ends a hover. Default `'Go to definition'`. */
+    definition?: string
     /** Shown by the copy button after a copy. Default `'Copied'`. */
     copied?: string
     /** Shown while a live hover is on its way. Default `'Loading…'`. */

@@ -60,7 +60,7 @@ export async function renderSource(
   source: string,
   options: AnnotateOptions,
   settings: RenderSettings,
-  file?: Pick<Block, 'path' | 'batch'>,
+  file?: Pick<Block, 'path' | 'batch' | 'linksLines'>,
 ): Promise<Rendered & { mistakes: Mistake[]; checks: Check[] }> {
   const { lang, meta } = readSourceInfo(options, settings)
   meta.title = options.title ?? meta.title

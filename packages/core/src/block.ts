@@ -79,7 +79,7 @@ export async function runSteps(
   if (settings.columns && transformers.length > 0) numberTokens(code)
   const hovers = await placeHovers?.(code)
   markText(code, findMarks(code, meta, transformers, mistakes))
-  const numbers = numberLines(code, meta)
+  const numbers = numberLines(code, block)
   markRows(code, meta)
   markUncopied(code, language, meta)
   const extraRows = drawGaps(code) - fold(code, { meta, notes, numbers }, settings.labels)

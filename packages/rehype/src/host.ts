@@ -10,6 +10,7 @@ export {
   element,
   hash,
   isNamedPiece,
+  LARGEST_BLOCK,
   languageOfFile,
   mayHaveNotes,
   OptionError,
@@ -17,6 +18,7 @@ export {
   projectFingerprints,
   readInfo,
   renderSource,
+  resolveLanguage,
   START,
   serverFor,
   suggest,
@@ -47,6 +49,9 @@ const loadFences = lazy(() => import('./fences.js'))
 
 export type { HostFence, ListItem, RenderedFence } from './fences.js'
 export const renderFences: typeof fences.renderFences = async (...given) => (await loadFences()).renderFences(...given)
+
+/** Late, since only a site of a whole folder asks. */
+export const loadIgnored = lazy(() => import('../../core/src/base/ignored.js'))
 
 /** Late too: only the command decodes files of its own. */
 export const loadEncodings = lazy(() => import('./include/encoding.js'))

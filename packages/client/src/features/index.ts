@@ -1,5 +1,6 @@
 import type { Feature } from '../kernel/feature.js'
 import { copy } from './copy/index.js'
+import { definitions } from './definitions/index.js'
 import { hovers } from './hovers/index.js'
 import { layouts } from './layouts/index.js'
 import { notes } from './notes/index.js'
@@ -9,6 +10,7 @@ export const FEATURES: readonly Feature[] = [
   // Before hovers, so that an author's note wins over the token under it.
   notes,
   hovers,
+  definitions,
   layouts,
   copy,
   tabStops,

@@ -18,6 +18,10 @@ export const unregister = (node: Node): void => {
   optionsByNode.delete(node)
 }
 
-export const label = (element: Element, name: 'copied' | 'loading' | 'error', english: string): string => {
+export const label = (
+  element: Element,
+  name: 'copied' | 'definition' | 'loading' | 'error',
+  english: string,
+): string => {
   return optionsAt(element).labels?.[name] ?? inheritedData(element, `label-${name}`) ?? english
 }

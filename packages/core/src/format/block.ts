@@ -32,6 +32,8 @@ export interface Block {
   file?: IncludedFile
   /** Where `source` lies, if it is a whole file. */
   path?: string
+  /** It is the page's one file, whose lines get the file's numbers, and ids such as `L12` that those link to. */
+  linksLines?: boolean
   batch?: Batch
   /** What the ids of its notes begin with. By default, a digest of what is shown. */
   idPrefix?: string

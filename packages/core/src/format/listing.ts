@@ -3,6 +3,7 @@
 import { groupBy } from '../base/group.js'
 import type { Place } from '../base/mistakes.js'
 import type { Frame, ScannedLine, Scanner } from '../scan/types.js'
+import type { Block } from './block.js'
 import type { NoteSpec } from './definitions/fields.js'
 import { compareIds } from './hooks/syntax.js'
 
@@ -23,6 +24,8 @@ export interface Line {
    * server's prelude, or what we add to make a whole program of it. The last three are always hidden.
    */
   origin: 'fence' | 'file' | 'earlier' | 'prelude' | 'added'
+  /** The earlier fence, for a line that comes from one. */
+  fence?: Block
   /** Its number there, from 1. */
   row: number
   state: 'shown' | 'hidden'

@@ -61,6 +61,7 @@ export function renderFigure(
     dataWrap: meta.wrap ? '' : undefined,
     dataLabelCopied: labels.copied,
     dataLabelLoading: labels.loading,
+    dataLabelDefinition: labels.definition,
     dataLabelError: labels.error,
     style: variables.filter(Boolean).join(';') || undefined,
   }

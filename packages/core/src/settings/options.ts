@@ -40,6 +40,8 @@ export interface Labels {
   copy: string
   /** Confirms a copy. Default `'Copied'`. */
   copied: string
+  /** The link that ends a hover, with `hovers.definitions`. Default `'Go to definition'`. */
+  definition: string
   /** Shown while a live hover is fetched. Default `'Loading…'`. */
   loading: string
   /** Shown when a live hover fails. Default `'Could not load this.'`. */
@@ -56,6 +58,7 @@ const LABELS = Object.keys({
   step: 0,
   copy: 0,
   copied: 0,
+  definition: 0,
   loading: 0,
   error: 0,
 } satisfies Record<keyof Labels, 0>)

@@ -1,7 +1,9 @@
 /** Hovers that the build has put in the page, as data. A visitor's comment could carry such data, so little is trusted. */
+
 import { div, inheritedData, rootOf } from '../../kernel/dom.js'
 import type { Source } from '../../kernel/feature.js'
 import type { Popover } from '../../kernel/popover/popover.js'
+import { definitionLink } from '../definitions/index.js'
 import { openAtToken, TOKEN } from './tokens.js'
 
 /** A tag, with its one attribute: a link's address, or else colours. */
@@ -28,7 +30,9 @@ const showBuiltIn = (token: HTMLElement): Popover | undefined => {
     return element
   }
   const parts: Part[] | undefined = answers[token.dataset.hover as string]
-  return parts && openAtToken(token, ({ pane }) => pane.append(div('prose', ...parts.map(build))))
+  return (
+    parts && openAtToken(token, ({ pane }) => pane.append(div('prose', ...parts.map(build)), ...definitionLink(token)))
+  )
 }
 
 export const builtInSource: Source = {

@@ -32,7 +32,7 @@ export async function consult(
   if (mistakes.some(isFatal)) return []
 
   const isProject = isFence && server.preset === 'typescript'
-  const notations = readNotations(listing.lines, isProject, mistakes)
+  const notations = readNotations(listing.lines, { isProject, isSource: block.path !== undefined }, mistakes)
   const { cut, directives, shownErrors, ignoredErrors } = notations
   hideDirectives(listing, directives)
   hide(listing, cut)
@@ -60,13 +60,14 @@ export async function consult(
         names,
         queried: queried.filter((name) => name !== undefined),
         isCheck: !isIgnored,
+        wantsDefinitions: Boolean(settings.hovers?.definitions),
         compilerOptions: isProject ? notations.compilerOptions : undefined,
       },
       settings.cache,
     )
   } catch (thrown) {
     if (!(thrown instanceof ServerError)) throw thrown
-    fail(thrown.message, true)
+    fail(thrown.message, mustPass || !settings.hovers?.isOptional)
     noteCheck(block, 'failed')
     return []
   }

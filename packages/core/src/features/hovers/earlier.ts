@@ -33,8 +33,8 @@ export async function addContext(
   settings: SettingsWithHovers,
   mistakes: Mistake[],
 ): Promise<void> {
-  const hidden = (lines: Line[], origin: Line['origin']): Line[] =>
-    lines.map((line) => ({ ...line, origin, state: 'hidden' }))
+  const hidden = (lines: Line[], origin: Line['origin'], fence?: Block): Line[] =>
+    lines.map((line) => ({ ...line, origin, fence, state: 'hidden' }))
   let earlier = continued(block, settings)
   if (earlier === null) {
     const id = lastItem(block.meta, 'continues')?.value
@@ -42,7 +42,7 @@ export async function addContext(
     mistakes.push(error('missing-context', FENCE, `This fence continues another, but no fence above it ${lack}.`))
   }
   const parts = [listing.lines]
-  for (; earlier; earlier = continued(earlier, settings)) parts.unshift(hidden(await read(earlier), 'earlier'))
+  for (; earlier; earlier = continued(earlier, settings)) parts.unshift(hidden(await read(earlier), 'earlier', earlier))
   const prelude = settings.hovers?.preludes.get(lang)
   if (prelude) parts.unshift(hidden((await toListing(toSource(prelude).lines, listing.scan)).lines, 'prelude'))
   listing.lines = parts.flat()

@@ -45,7 +45,7 @@ export async function askForHovers(
       "With `markup: 'bootstrap'` readers get no hovers, since only our script can open them. To only check a fence, write `hovers=false diagnostics=throw`."
     mistakes.push({ ...warning('bootstrap-limit', FENCE, reason), isShared: true })
   }
-  return (code) => placeHovers(answered, code, lang, settings)
+  return (code) => placeHovers(answered, code, { block, lang, root: server.root }, settings)
 }
 
 /** What the answers of all servers depend on, for a host that keeps rendered pages. */

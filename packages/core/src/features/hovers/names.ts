@@ -1,8 +1,10 @@
 /** The tokens that a server may know something about. */
+
 import type { Line } from '../../format/listing.js'
 import { spanAt } from '../../format/source.js'
 import { isName } from '../../scan/scopes.js'
 import { toTokenLine } from '../../scan/tokens.js'
+import type { Meaning } from './definitions.js'
 import type { Answer } from './servers/types.js'
 
 /** Offsets are into the line's whole text. */
@@ -19,6 +21,7 @@ export interface Name extends Stretch {
 
 export interface AnsweredName extends Name {
   answer: Answer
+  meaning?: Meaning
 }
 
 export function namesIn(line: Line): Name[] {

@@ -20,6 +20,11 @@ export interface HoverOptions {
   blocks?: 'all' | 'marked'
   /** What becomes of an error in the code: nothing, a note, or a failed build. Default `'ignore'`. */
   diagnostics?: Diagnostics
+  /**
+   * Links each name to its definition. With `true`, to a line on the page. A template such as
+   * `'https://example.com/repo/blob/main/{path}#L{line}'` also leads to the files in `root`. Default `false`.
+   */
+  definitions?: boolean | string
 }
 
 /** The languages that each preset serves. Asking for the first gives them all only for TypeScript. */
@@ -38,6 +43,11 @@ export interface HoverSettings {
   preludes: Map<string, string>
   isMarkedOnly: boolean
   diagnostics: Diagnostics
+  definitions: boolean | string
+  /** For a host that gives files pages of their own: the address of that for a real path, from the page at hand. */
+  pageOf?: (path: string) => string | undefined
+  /** A server that fails is only a warning, unless an example has to be checked. */
+  isOptional?: boolean
 }
 
 export type SettingsWithHovers = Settings & { hovers: HoverSettings | undefined }
@@ -77,8 +87,14 @@ export function resolveHoversOption(
 ): HoverSettings | undefined {
   if (options === undefined) return undefined
   expectOption('hovers', isRecord(options), 'an object such as {servers: {ts: true}}')
-  expectKeys('hovers', options, ['servers', 'root', 'blocks', 'diagnostics'])
-  const { servers: given = {}, root = '.', blocks = 'all', diagnostics = 'ignore' } = options
+  expectKeys('hovers', options, ['servers', 'root', 'blocks', 'diagnostics', 'definitions'])
+  const { servers: given = {}, root = '.', blocks = 'all', diagnostics = 'ignore', definitions = false } = options
+  const isTemplate = typeof definitions === 'string' && definitions.includes('{path}')
+  expectOption(
+    'hovers.definitions',
+    typeof definitions === 'boolean' || isTemplate,
+    'true, false or an address with {path} and {line}',
+  )
   expectOption('hovers.servers', isRecord(given), 'an object such as {ts: true}')
   expectOption('hovers.root', typeof root === 'string', 'the path of a folder')
   expectOption('hovers.blocks', blocks === 'all' || blocks === 'marked', '"all" or "marked"')
@@ -102,7 +118,7 @@ export function resolveHoversOption(
     servers.set(lang, server)
     if (prelude) preludes.set(lang, prelude)
   }
-  return { servers, preludes, isMarkedOnly: blocks === 'marked', diagnostics }
+  return { servers, preludes, isMarkedOnly: blocks === 'marked', diagnostics, definitions }
 }
 
 /** `true` or `false` where the fence itself says whether it wants hovers. */

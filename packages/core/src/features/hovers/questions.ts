@@ -2,13 +2,14 @@
 
 import type { Block } from '../../format/block.js'
 import type { Line } from '../../format/listing.js'
+import type { Meaning } from './definitions.js'
 import { type LineError, toLineError } from './errors.js'
 import { withoutGuesses } from './guesses.js'
 import type { AnsweredName, Name } from './names.js'
 import { ask } from './servers/ask.js'
 import { SNIPPET } from './servers/presets/preset.js'
-import type { Answer, Reply, Server } from './servers/types.js'
-import { splitFiles } from './twoslash/files.js'
+import type { Answer, Definition, Reply, Server } from './servers/types.js'
+import { type FenceFile, splitFiles } from './twoslash/files.js'
 
 export interface Inquiry {
   block: Block
@@ -19,6 +20,7 @@ export interface Inquiry {
   names: Name[]
   queried: Name[]
   isCheck: boolean
+  wantsDefinitions: boolean
   /** Only for a fence that may be a project of its own. */
   compilerOptions: Record<string, unknown> | undefined
 }
@@ -31,6 +33,21 @@ export interface Findings extends Pick<Reply, 'isChecked' | 'failure'> {
 }
 
 const textOf = (lines: Line[]): string => `${lines.map((line) => line.text).join('\n')}\n`
+
+function meaningOf(
+  name: Name,
+  { symbol, file, line, character }: Definition,
+  own: Line[],
+  files: FenceFile[],
+): Meaning {
+  if (file?.kind === 'project')
+    return { symbol: `${file.name} ${line} ${character}`, target: { path: file.name, row: line + 1 } }
+  const index = files.findIndex((each) => (file?.kind === 'fence' ? each.name === file.name : each.lines === own))
+  if (!file) return { symbol: `beyond ${index} ${symbol}` }
+  const target = files[index]?.lines[line]
+  const isItself = target === name.line && name.start <= character && character < name.end
+  return { symbol: `${index} ${line} ${character}`, target: isItself ? undefined : target }
+}
 
 /** Throws a `ServerError`. */
 export async function inquire(inquiry: Inquiry, cache: string | undefined): Promise<Findings> {
@@ -56,6 +73,7 @@ export async function inquire(inquiry: Inquiry, cache: string | undefined): Prom
       path: block.file?.path ?? block.path,
       positions: own.map(({ line, letter }) => ({ line: indexes.get(line) as number, character: letter })),
       isCheck,
+      wantsDefinitions: inquiry.wantsDefinitions || undefined,
       project: project ? { name, ...project } : undefined,
     }
     return { lang, lines, own, reply: await ask(server, question, cache, block.batch ?? {}) }
@@ -66,7 +84,9 @@ export async function inquire(inquiry: Inquiry, cache: string | undefined): Prom
     const answered = own.flatMap((name, index) => {
       const answer = reply.answers[index]
       if (answer) findings.answers.set(name, answer)
-      return answer && !queried.includes(name) ? { ...name, answer } : []
+      const definition = reply.definitions?.[index]
+      const meaning = definition ? meaningOf(name, definition, lines, files) : undefined
+      return answer && !queried.includes(name) ? { answer, meaning, ...name } : []
     })
     findings.trusted = findings.trusted.concat(withoutGuesses(answered, reply.errors, lines, lang))
     findings.errors = findings.errors.concat(reply.errors.map((found) => toLineError(found, lines)))

@@ -28,6 +28,7 @@ const CAPABILITIES: ClientCapabilities = {
   workspace: { configuration: true, workspaceFolders: true },
   textDocument: {
     hover: { contentFormat: ['markdown', 'plaintext'] },
+    definition: { linkSupport: true },
     diagnostic: { dynamicRegistration: true },
     publishDiagnostics: { versionSupport: true },
   },
@@ -57,6 +58,7 @@ function sectionOf(settings: object, section: string | undefined): unknown {
 
 export class Client {
   canPull = false
+  canDefine = false
   isQuiescent = false
   hasPushed = false
   /** The last that was pushed, by file. Servers escape a URI in their own ways. */
@@ -90,6 +92,7 @@ export class Client {
       locale: 'en',
     })) as InitializeResult
     this.canPull ||= Boolean(capabilities.diagnosticProvider)
+    this.canDefine = Boolean(capabilities.definitionProvider)
     await this.notify('initialized', {})
     await this.notify('workspace/didChangeConfiguration', { settings: this.settings })
   }

@@ -1,7 +1,8 @@
 /** One running server, which is shown one text at a time: texts that are open together disturb one another. */
+
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, parse, relative, sep } from 'node:path'
 import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { onExit } from 'signal-exit'
@@ -10,10 +11,11 @@ import { isRecord } from '../../../settings/expect.js'
 import { readAnswer } from './answers/read.js'
 import { scrubber } from './answers/scrub.js'
 import { Client } from './client.js'
+import { definitionReader, type Locations } from './definitions.js'
 import { diagnose, errorsIn, messageOf } from './diagnose.js'
 import { Failures, WatchedProcess } from './failures.js'
 import { type Detour, type Preset, type Setup, SNIPPET } from './presets/preset.js'
-import { FailedProof, type Position, type Question, type Reply, type Server } from './types.js'
+import { FailedProof, type Question, type Reply, type Server } from './types.js'
 
 /** A server of the user's own need never push diagnostics, so it is not waited for without end. */
 const PUSH_WAIT_MS = 5000
@@ -100,6 +102,12 @@ export class Session {
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 3 })
   }
 
+  /** Presets mirror a project under `mirror` or `mirror-2` in the scratch folder, by its whole path. */
+  private readonly unmirror = (path: string): string => {
+    const [folder = '', ...rest] = relative(this.scratch, path).split(sep)
+    return /^mirror(?:-\d+)?$/.test(folder) ? join(parse(this.server.root).root, ...rest) : path
+  }
+
   /** How long to wait for pushed diagnostics. A server that we know always sends them. */
   private patience(): number | undefined {
     const { hasPushed } = this.client
@@ -133,7 +141,8 @@ export class Session {
   private show(question: Question, [extension, languageId]: FileKind, detour: Detour = {}): Promise<Reply> {
     const { client, failures, preset } = this
     const version = ++this.count
-    const uri = pathToFileURL(this.pathFor(question, extension, detour)).href
+    const opened = this.pathFor(question, extension, detour)
+    const uri = pathToFileURL(opened).href
     const textDocument = { uri }
     const scrub = scrubber(this.server.root, this.scratch, question.text)
     return this.process.guard(async () => {
@@ -147,14 +156,22 @@ export class Session {
       if (!preset.answersAtOnce) await diagnosed
       // A refused hover is told, but takes nothing from the check.
       let refusal: string | undefined
-      const hoverAt = (position: Position): Promise<unknown> =>
-        client.attempt('textDocument/hover', { textDocument, position }, ({ message }) => {
-          refusal ??= failures.read(message)
-        })
-      const hoverAll = (): Promise<unknown[]> => Promise.all(question.positions.map(hoverAt))
+      const askAll = (method: string): Promise<unknown[]> =>
+        Promise.all(
+          question.positions.map((position) =>
+            client.attempt(method, { textDocument, position }, ({ message }) => {
+              refusal ??= failures.read(message)
+            }),
+          ),
+        )
+      const hoverAll = (): Promise<unknown[]> => askAll('textDocument/hover')
       const read = (all: unknown[]): Reply['answers'] =>
         (all as (Hover | null)[]).map((hover) => readAnswer(hover, this.preset.dialect ?? {}, scrub))
-      const [hovers, readDiagnostics] = await Promise.all([hoverAll(), diagnosed])
+      const [hovers, places, readDiagnostics] = await Promise.all([
+        hoverAll(),
+        question.wantsDefinitions && client.canDefine ? askAll('textDocument/definition') : undefined,
+        diagnosed,
+      ])
       let answers = read(hovers)
       // Some answer nothing until they have read their settings.
       if (version === 1 && !this.server.preset && !answers.some(Boolean)) {
@@ -168,7 +185,14 @@ export class Session {
       const failure = failures.take() ?? (question.isCheck && leftOut ? LEFT_OUT : undefined)
       await client.notify('textDocument/didClose', { textDocument })
       const counted = (diagnostics ?? []).filter((diagnostic) => question.path || !preset.excuses?.(diagnostic))
-      const reply = { answers, errors: errorsIn(counted, scrub), isChecked: diagnostics !== undefined && !failure }
+      const readDefinition = definitionReader(question, { opened, root: this.server.root, unmirror: this.unmirror })
+      const definitions = places?.map((found, index) => readDefinition(found as Locations, answers[index] ?? null))
+      const reply = {
+        answers,
+        definitions,
+        errors: errorsIn(counted, scrub),
+        isChecked: diagnostics !== undefined && !failure,
+      }
       return (failure ?? refusal) ? { ...reply, failure: failure ?? refusal } : reply
     })
   }

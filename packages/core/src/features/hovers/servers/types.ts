@@ -38,6 +38,8 @@ export interface Question {
   positions: Position[]
   /** The author relies on its errors, so the server has to prove that it finds them. */
   isCheck?: boolean
+  /** Also ask where each name is defined. */
+  wantsDefinitions?: boolean
   /** For a fence that is a small project of its own. Only the preset for TypeScript reads it. */
   project?: FenceProject
 }
@@ -57,6 +59,13 @@ export interface Answer {
   docs: string
 }
 
+export interface Definition extends Position {
+  /** Equal for the names of one reply that stand for the same thing. */
+  symbol: number
+  /** The text itself, another file of the fence, or a file by its path from the root. Nothing for any other. */
+  file: { kind: 'own' } | { kind: 'fence' | 'project'; name: string } | undefined
+}
+
 export interface CodeError {
   start: Position
   end: Position
@@ -68,6 +77,8 @@ export interface CodeError {
 export interface Reply {
   /** One for each position. */
   answers: (Answer | null)[]
+  /** One for each position too, if they were asked for. */
+  definitions?: (Definition | null)[]
   errors: CodeError[]
   /** The server has reported on the text. Otherwise a lack of errors means nothing. */
   isChecked: boolean

@@ -86,8 +86,14 @@ function findCuts(lines: Line[], said: string[], warn: (line: Line, reason: stri
   return cut
 }
 
-/** `isProject` says whether the block may have files and compiler options of its own. */
-export function readNotations(all: Line[], isProject: boolean, mistakes: Mistake[]): Notations {
+interface Kind {
+  /** It may have files and compiler options of its own. */
+  isProject: boolean
+  /** It is a source file on a page of its own, whose `^^^` and `@error:` are ordinary comments. */
+  isSource: boolean
+}
+
+export function readNotations(all: Line[], { isProject, isSource }: Kind, mistakes: Mistake[]): Notations {
   const warn = (line: Line, reason: string): void => {
     mistakes.push(warning('twoslash-notation', placeOn(line), reason))
   }
@@ -110,6 +116,7 @@ export function readNotations(all: Line[], isProject: boolean, mistakes: Mistake
     const { tag = '', value } = TAG.exec(says)?.groups ?? {}
     const [, carets, text] = /^(\^{2,})(?:\s+(.*))?$/.exec(says) ?? []
     const option = isProject && /^\s*\/\//.test(line.text) ? readCompilerOption(tag, value) : undefined
+    if (isSource && (carets || VARIANTS.has(tag))) return false
     if (carets) {
       const start = line.text.indexOf('^')
       remarks.push({ line, target: above, span: [start, start + carets.length], text })
