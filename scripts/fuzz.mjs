@@ -1,9 +1,15 @@
 // Fuzzes the readers of definitions, hooks, meta, regions and transcripts. Usage: npm run fuzz [-- SECONDS [SEED]]
 import assert from 'node:assert/strict'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import fc from 'fast-check'
 import { annotate } from 'rehype-codenotes'
 import { annotatedSource, definitionFields, definitionNoise } from '../fixtures/support/generators.js'
-import { read, tokensOf } from '../fixtures/support/render.js'
+import { expectMetaHarmless, metaNoise } from '../fixtures/support/meta.js'
+import { fileWithMarks } from '../fixtures/support/regions.js'
+import { fence, fromMarkdown, read, tokensOf } from '../fixtures/support/render.js'
+import { copyOf, losesOnlyPrompt, rowsOf, transcript, transcriptNoise } from '../fixtures/support/transcripts.js'
 
 const seconds = Number(process.argv[2] ?? 180)
 const seed = Number(process.argv[3] ?? Date.now() % 2 ** 31)
@@ -73,6 +79,8 @@ const isComment = ({ html }) => /color:#66707B[^>]*>last</i.test(html)
 assert.ok(isComment(await annotate('// last', { lang: 'js' })), 'The colour of comments has changed')
 const words = (text) => text.match(/[\p{L}\p{N}]+/gu)?.filter((word) => word !== '1') ?? []
 
+const folder = mkdtempSync(join(tmpdir(), 'codenotes-'))
+
 const properties = {
   'definitions return or throw a placed message': fc.asyncProperty(
     fc.oneof(definitionNoise, definitionFields),
@@ -98,14 +106,27 @@ const properties = {
       assert.equal(isComment(result), isComment(await annotate(source, { lang, hookForms, meta: 'codenotes=false' })))
     },
   ),
+  'no meta moves a token or a note': fc.asyncProperty(metaNoise, expectMetaHarmless),
+  'an include loses just its paired marks': fc.asyncProperty(fileWithMarks, async ({ name, text, shown }) => {
+    writeFileSync(join(folder, name), text)
+    assert.equal((await fromMarkdown(fence(`file=/${name}`, ''), { include: folder })).code, shown)
+  }),
+  'a transcript is copied as its commands': fc.asyncProperty(transcript, async ({ lang, source, commands }) => {
+    assert.equal(await copyOf(source, lang), commands)
+  }),
+  'a copied line loses no more than a prompt': fc.asyncProperty(transcriptNoise, async ({ lang, source }) => {
+    assert.ok((await rowsOf(source, lang)).every(losesOnlyPrompt))
+  }),
 }
+const msEach = (seconds * 1000) / Object.keys(properties).length
 
 console.log(`Seed ${seed}`)
 for (const [name, property] of Object.entries(properties)) {
-  const details = await fc.check(property, { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 3 })
+  const details = await fc.check(property, { seed, numRuns: 1e9, interruptAfterTimeLimit: msEach })
   console.log(
     `${details.failed ? 'FAILED' : 'ok'} after ${details.numRuns} runs and ${details.numSkips} skips: ${name}`,
   )
   if (details.failed) console.log(JSON.stringify(details.counterexample), details.errorInstance?.message)
   if (details.failed) process.exitCode = 1
 }
+rmSync(folder, { recursive: true })

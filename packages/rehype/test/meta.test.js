@@ -30,6 +30,11 @@ describe('marks', () => {
     expect([marksOf({ tree: parse(html) }), code, messages]).toEqual([marks, source, []])
   })
 
+  test.each(['/a/1-2', '/a/#v', '"a"#v', '/a/i', '/src/app.js', '"a",'])('%s swallows no later item', async (item) => {
+    const result = await render(`js ${item} {2} /b/ title="t"`, 'a\nb')
+    expect([marksOf(result), figureOf(result)]).toMatchObject(['b||', { highlighted: [2], file: 't' }])
+  })
+
   test('one across an anchor leaves tokens and anchor whole, and its pieces say where they are cut', async () => {
     const result = await render('js "t, 80"', 'listen(port, 8080) // @1{match: "port", content: "n"}')
     expect([texts('[data-note]', result), texts('[data-col]', result).join(' ')]).toEqual([

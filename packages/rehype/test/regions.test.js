@@ -19,6 +19,9 @@ test.each([
   ['a.js', '// ANCHOR: see the notes\nf()\n// #region a */ g()'],
   ['a.js', '/* #region a\n */\nf()\n// #endregion'],
   ['a.js', 'f() // #region a\ng() // #endregion'],
+  ['a.js', '// #region a\nf(() => {\n}); // #endregion'],
+  ['a.txt', '// #region a\nf(() => {\n}); // #endregion'],
+  ['a.py', '# region set up\n# region is needed here\na = 1\n# endregion'],
   ['a.sh', 'cat <<EOF\n# region a\n# endregion\nEOF'],
   ['a.cs', '/// <summary>\n/// Runs.\n/// </summary>\nRun();'],
 ])('%s keeps what is no mark: %j', async (name, text) => {
@@ -39,6 +42,7 @@ test.each([
   ['a.py', '"""\n# --8<-- [start:a]\none\n# --8<-- [end:a]\n"""'],
   ['a.go', '// [START a]\none\n// [END a]'],
   ['a.cs', '// <a>\none\n// </a>'],
+  ['a.jsx', '<>\n{/* #region a */}\none\n{/* #endregion */}\n</>'],
   ['a.md', '<!-- #region a -->\none\n<!-- #endregion -->'],
   ['a.vue', '<template>\n<!-- #region a -->\none\n<!-- #endregion a -->\n</template>'],
   ['a.txt', '# region a\none\n# endregion'],
@@ -50,11 +54,14 @@ test.each([
 test('prose does not take the end of a region', async () => {
   const { code } = await piece('a.py', '# region a\n# region must be set\none\n# endregion\ntwo', 'a')
   expect(code).toBe('# region must be set\none')
+  const spaced = await piece('a.py', '# region set up\n# region must be set\none\n# endregion\ntwo', 'set up')
+  expect(spaced.code).toBe('# region must be set\none')
 })
 
 test("a name may hold spaces, and mdBook's anchor needs no end", async () => {
   expect((await piece('a.cs', '#region Set, up\none\n#endregion\ntwo', 'Set, up')).code).toBe('one')
   expect((await piece('a.rs', 'zero\n// ANCHOR: a\none\ntwo', 'a')).code).toBe('one\ntwo')
+  expect((await piece('a.rs', '// ANCHOR: a\none\n// ANCHOR_END: b\ntwo', 'a')).code).toMatch(/^one\n.*\ntwo$/)
 })
 
 test("an empty section of MkDocs' is shown so, with a warning", async () => {

@@ -15,8 +15,12 @@ export interface MetaItem {
 /** A bound on each search for a closing mark, which keeps reading linear. */
 const INSIDE = /(?:\\.|[^\\]){0,1000}?/.source
 const MARK_KEY = /(?<!\S)(?:(?<markKey>mark|ins|del|add|rem)\s*=\s*)?/.source
-/** As in Expressive Code, a mark's text runs to a closing quote that space follows, so it may hold such quotes. */
-const MARK = `${MARK_KEY}(?:(?<quote>["'/])(?<marked>${INSIDE})\\k<quote>(?!\\S)|\\{\\s*(?<labelQuote>["'])(?<label>${INSIDE})\\k<labelQuote>\\s*:(?<labelled>[\\d\\s,-]+)\\})`
+/**
+ * As in Expressive Code, a mark's text runs to a closing quote that space follows, so it may hold such quotes. After one
+ * of those it does not reach into another item.
+ */
+const MARKED = String.raw`(?:\\.|(?!\k<quote>)[^\\]){0,1000}(?:\k<quote>(?:\\.|(?!\s(?:\{[\d,-]+\}|[\w-]+=|["'/]\w))[^\\]){0,1000}?)??`
+const MARK = `${MARK_KEY}(?:(?<quote>["'/])(?<marked>${MARKED})\\k<quote>(?!\\S)|\\{\\s*(?<labelQuote>["'])(?<label>${INSIDE})\\k<labelQuote>\\s*:(?<labelled>[\\d\\s,-]+)\\})`
 /** `{1,3-4}` */
 const ROWS = /\{(?<rows>[\d\s,-]*)\}/.source
 /** `="a \"b\""`, `='a'`, `={2,4}`, `=[2, 4]`, `=a` or `{40}` */
@@ -27,7 +31,9 @@ const VALUE =
 const TITLE = /(?<!\S)\[(?![\d\s,|-]*\])(?<title>(?:[^[\]]|\[{1,2}[^[\]]*\]{1,2})+)\]/.source
 /** Other tools' texts and patterns, such as `/word/1-2`, are passed over whole so that nothing in them is read as ours. */
 const OTHER = /"[^"]*"|(?<!\S)'[^']*'|\/(?:\\.|[^/\\])*\//.source
-const ITEM = new RegExp(`${MARK}|${ROWS}|(?<key>[\\w-]+)(?:${VALUE})?|${TITLE}|${OTHER}`, 'g')
+/** rehype-pretty-code's `/word/1-2` and `"word"#id`. */
+const SUFFIXED = /(?<!\S)(?:"[^"]{0,200}"|\/[^/]{0,200}\/)(?:[\d,-]+(?:#\w+)?|#\w+|[gi]+)(?!\S)/.source
+const ITEM = new RegExp(`${SUFFIXED}|${MARK}|${ROWS}|(?<key>[\\w-]+)(?:${VALUE})?|${TITLE}|${OTHER}`, 'g')
 
 const unescaped = (text: string, quote: string): string =>
   text.replace(/\\(.)/g, (both, char) => (char === '\\' || char === quote ? char : both))

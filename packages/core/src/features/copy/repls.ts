@@ -47,11 +47,14 @@ export function ofRepl(lines: string[], start: number, { prompt, syntax }: Repl)
   const pending = nothingPending()
   let [isInput, isOutput] = [false, false]
   for (const line of lines) {
+    // A notebook aligns a cell's further lines with its first, and gives them no prompt.
+    const isAligned: boolean =
+      isInput && /^\s*In \[/.test(lines[skips.length - 1] ?? '') && indentOf(line) >= (skips.at(-1) as number)
     const own: string | undefined = isOutput && isExample(line, margin) ? undefined : prompt.exec(line)?.[0]
     const skip: number | undefined = (own ?? (isInput ? syntax.more.exec(line)?.[0] : undefined))?.length
     isInput = skip !== undefined
     if (skip !== undefined) readLine(line.slice(skip), pending, syntax)
-    else if (line.trim() && isUnfinished(pending)) return undefined
+    else if (line.trim() && (isAligned || isUnfinished(pending))) return undefined
     if (line.trim()) isOutput = !isInput && skips.length >= start && (isOutput || !/^\s*#/.test(line))
     skips.push(skip ?? WHOLE_LINE)
   }

@@ -26,9 +26,15 @@ interface Command {
 }
 
 /** After `\`, this is a redirection as much as a prompt and a last argument. */
-const TO_FILE = /^> (?!-)[\w~$/.-]{0,200}[./][\w-]+$/
+const TO_FILE = /^> (?!-)(?:"?[\w~$/.-]{0,200}[./][\w-]+"?|"?\$\{?\w+\}?"?|\S+(?= 2>))(?: 2>\S+)?$/
 /** A sentence, or the heading that npm prints above a script. */
 const NO_COMMAND = /^\s*(?:# +(?! )(?:[A-Z][a-z]*[,:]?(?: |$)|.*[a-z][.:!?]$)|> @?[\w./-]+@\d)/
+
+/** Bare words that no command has: an instruction's verb first, or a small word of English later. */
+const PLAIN_WORDS =
+  /^\s*# +(?=[a-z ]+$)(?:(?:install|run|start|build|create|add|update|use|see|or|then|now|first|and)\b|(?!echo ).* (?:the|an?|your|this|it|to|for|with|of)\b)/
+/** PowerShell looks at the next line before it takes a command as finished. */
+const GOES_ON = /^\s*(?:\| |(?:else|elseif|catch|finally)\s*[{([])/
 
 function promptOf(line: string, { prompts, syntax }: Session): { length: number; syntax: Syntax } | undefined {
   for (const prompt of prompts) {
@@ -84,7 +90,10 @@ function readCommand(session: Session, from: number, length: number, syntax: Syn
     const indent = Math.min(margin, indentOf(line))
     const more = hasBare ? 0 : (syntax.more.exec(line.slice(indent))?.[0].length ?? 0)
     // PowerShell asks for more even where a command could end.
-    if (!isUnfinished(pending) && !(more && syntax === POWERSHELL)) break
+    if (!isUnfinished(pending) && !(more && syntax === POWERSHELL)) {
+      if (syntax === POWERSHELL && GOES_ON.test(line)) return undefined
+      break
+    }
     const own = more ? undefined : promptOf(line, session)
     if (own && (isInString(pending, syntax) || (hasBare && !pending.goesOn))) return undefined
     if (more) {
@@ -106,7 +115,7 @@ function readCommand(session: Session, from: number, length: number, syntax: Syn
 
 /** Whether the further lines of a command after `#` or `>` could be commands of their own, or it a comment. */
 function isDoubtful(lines: string[], from: number, { skips, hasHeredoc }: Command): boolean {
-  if (NO_COMMAND.test(lines[from] as string)) return true
+  if ([NO_COMMAND, PLAIN_WORDS].some((pattern) => pattern.test(lines[from] as string))) return true
   return skips.some((skip, index) => {
     const line = lines[from + index] as string
     if (index === 0 || skip > indentOf(line)) return false

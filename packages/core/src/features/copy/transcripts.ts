@@ -27,6 +27,8 @@ const ASIDE = /^\s*(?:#|\/\/ |-- |::|rem |REM |\[?\.\.\.\]?$|$)/
 /** Before the first prompt, any other text may be a command without one. */
 const BANNER = /^(?:Last login: |Microsoft Windows \[|(?:Windows )?PowerShell(?: \d|$)|I?Python \d|psql \(|\$ )/
 
+const OF_GIT = /^(?:diff --git |index \w+\.\.|\\ No newline|@@|\.\.\.$)/
+
 function ofTranscript(lines: string[], id: string): Skips | undefined {
   const [syntax = POSIX, prompts = []] = SHELLS.get(id) ?? []
   const repls = id === CONSOLE ? ALL_REPLS : (REPLS.get(id) ?? [])
@@ -46,10 +48,19 @@ function ofTranscript(lines: string[], id: string): Skips | undefined {
   return HASH.pattern.test(lines[top] ?? '') ? ofShell(lines, top, HASH, syntax) : undefined
 }
 
+/** Expressive Code's users put no space before a line that stays. Then the space that one starts with is its own. */
+function ofDiff(lines: string[]): Skips {
+  const hasColumn = lines.every((line) => !line || diffMarkOf(line) || isDiffHeader(line) || OF_GIT.test(line))
+  return lines.map((line) => {
+    const mark = diffMarkOf(line)
+    if (mark === '-' || isDiffHeader(line)) return WHOLE_LINE
+    return hasColumn || mark === '+' ? mark.length : 0
+  })
+}
+
 /** For each line, how many characters to leave out at its start. Nothing for a block that is copied whole. */
 export function skippedInCopy(lines: string[], lang: { id: string; name: string }, isDiff = false): Skips | undefined {
-  if (isDiff)
-    return lines.map((line) => (diffMarkOf(line) === '-' || isDiffHeader(line) ? WHOLE_LINE : diffMarkOf(line).length))
+  if (isDiff) return ofDiff(lines)
   if (!SHELLS.has(lang.id) && !REPLS.has(lang.id)) return undefined
   const skips = ofTranscript(lines, lang.id)
   return skips?.some((skip) => skip !== WHOLE_LINE) ? skips : undefined

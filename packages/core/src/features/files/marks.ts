@@ -35,12 +35,18 @@ const FORMS: [Form, RegExp][] = [
 function placeOf({ scanned }: Line): RegionMark['standsIn'] | 'preprocessor' | 'unknown' {
   const spans = scanned.spans.filter(({ text }) => text.trim())
   const { scope } = spans[0] as Span
-  // Some languages need braces around a comment.
   const words = spans.filter(({ text }) => /\w/.test(text))
   if (words.every((span) => isComment(span.scope))) return 'comment'
   if (scope.stack.length === 0) return 'unknown'
   if (words.slice(0, 1).some((span) => isPreprocessor(span.scope)) || isPreprocessor(scope)) return 'preprocessor'
   return isQuoted(scope) ? 'string' : 'code'
+}
+
+/** As in `}); // #endregion`. Only the braces that some languages need around a comment are no code. */
+function hasBrackets({ text, scanned }: Line, place: ReturnType<typeof placeOf>): boolean {
+  if (place !== 'comment') return /^\s*(?:[)\]},]|[[({]\s)/.test(text)
+  const outside = scanned.spans.map((span) => (isComment(span.scope) ? '' : span.text))
+  return !/^(?:\{\})?$/.test(outside.join('').replace(/\s/g, ''))
 }
 
 function readMark(line: Line): RegionMark | undefined {
@@ -52,6 +58,7 @@ function readMark(line: Line): RegionMark | undefined {
     const hasOpener = COMMENT_START.test(before)
     if (/\w/.test(before.replace(COMMENT_START, ''))) continue
     const place = placeOf(line)
+    if (hasBrackets(line, place)) continue
     // Inside a longer comment a line needs no mark of its own. Prose there may well begin with "region".
     if (!hasOpener && form !== 'hash' && (form === 'word' || (place !== 'comment' && form !== 'section'))) continue
     // Hiding a line that only opens a longer comment would leave that comment's end behind.

@@ -18,6 +18,8 @@ export interface Pairing {
 /** A comment such as `# region must be set` reads like a mark. */
 const mayBeProse = ({ form, opens, name }: RegionMark): boolean => form === 'word' && opens && /\s/.test(name)
 const isRegionWord = ({ form }: RegionMark): boolean => form === 'hash' || form === 'word'
+/** mdBook passes over the end of another anchor, and so must we for its listings to stay the same. */
+const closesOnlyItsOwn = ({ form, name }: RegionMark): boolean => form === 'angle' || (form === 'anchor' && name !== '')
 /** No file nests this deep, and it keeps the search for a partner short. */
 const DEEPEST = 200
 
@@ -40,7 +42,7 @@ function pair(marks: RegionMark[]): Pairing {
     const isFree = (other: RegionMark): boolean => !mark.name || (lastEnds.get(other.name) ?? 0) < mark.row
     const index = [
       named,
-      near.findLastIndex((other) => isFree(other) && other.form === mark.form && mark.form !== 'angle'),
+      near.findLastIndex((other) => isFree(other) && other.form === mark.form && !closesOnlyItsOwn(mark)),
       near.findLastIndex(
         (other) => isFree(other) && isRegionWord(mark) && (isRegionWord(other) || other.form === 'anchor'),
       ),
@@ -60,16 +62,23 @@ function pair(marks: RegionMark[]): Pairing {
 }
 
 /** Prose must not take a real mark's end. So of the readings, the first that leaves the fewest of those open wins. */
-export function pairMarks(marks: RegionMark[]): Pairing {
-  const readings = [
-    marks,
-    marks.filter((mark) => !(mayBeProse(mark) && /^\p{Ll}/u.test(mark.name))),
-    marks.filter((mark) => !mayBeProse(mark)),
-  ].map((some) => {
-    const pairing = pair(some)
-    const spare = some.filter(({ opens, row }) => !opens && !pairing.rows.has(row))
-    const left = pairing.unclosed.filter((mark) => !mayBeProse(mark) || /^\P{Ll}/u.test(mark.name))
-    return { pairing, faults: spare.length + left.length }
-  })
-  return readings.reduce((best, reading) => (reading.faults < best.faults ? reading : best)).pairing
+export function pairMarks(marks: RegionMark[], asked: string[]): Pairing {
+  const isDoubtful = (mark: RegionMark): boolean => mayBeProse(mark) && !asked.includes(mark.name)
+  const readsAsProse = (mark: RegionMark): boolean => isDoubtful(mark) && /^\p{Ll}/u.test(mark.name)
+  const readings = [marks, marks.filter((mark) => !readsAsProse(mark)), marks.filter((mark) => !isDoubtful(mark))].map(
+    (some) => {
+      const pairing = pair(some)
+      const spare = some.filter(({ opens, row }) => !opens && !pairing.rows.has(row))
+      return { pairing, faults: spare.length + pairing.unclosed.filter((mark) => !readsAsProse(mark)).length }
+    },
+  )
+  const { pairing } = readings.reduce((best, reading) => (reading.faults < best.faults ? reading : best))
+  // Where two such lines could have had one end, either may be the prose. So all three stay.
+  const firstSpare = pairing.unclosed.find(isDoubtful)?.row ?? Number.POSITIVE_INFINITY
+  for (const { opening, closing } of pairing.regions) {
+    if (!closing || !readsAsProse(opening) || opening.row < firstSpare || closing.name === opening.name) continue
+    pairing.rows.delete(opening.row)
+    pairing.rows.delete(closing.row)
+  }
+  return pairing
 }

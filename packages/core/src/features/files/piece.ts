@@ -44,7 +44,7 @@ function pickRegion(name: string, { regions, unclosed }: Pairing, count: number,
 }
 
 /**
- * Marks in comments always count. Some count only where a fence asks for a name that those lack: DocFX's `<name>`,
+ * Marks in comments always count. Some count only where a fence asks for their name: DocFX's `<name>`,
  * which documentation comments hold too, and marks that the grammar takes for code. MkDocs' sections may even lie in a
  * string, which is how its users keep an example from running.
  */
@@ -55,7 +55,7 @@ function marksFor(names: string[], marks: RegionMark[]): RegionMark[] {
   const mayCount = ({ standsIn, form, name }: RegionMark): boolean =>
     form === 'angle' ? standsIn === 'comment' && lacking.has(name) : standsIn !== 'string' || form === 'section'
   const unsure = marks.filter((mark) => !isSure(mark) && mayCount(mark))
-  const forms = new Set(unsure.filter(({ name }) => lacking.has(name)).map(({ form }) => form))
+  const forms = new Set(unsure.filter(({ name }) => names.includes(name)).map(({ form }) => form))
   return marks.filter((mark) => isSure(mark) || (forms.has(mark.form) && mayCount(mark)))
 }
 
@@ -87,7 +87,7 @@ export function pickPiece(
   const isOne = selector === undefined || all.some(({ name }) => name === selector)
   const items = isOne ? [selector ?? 'L1-'] : selector.split(',').map((item) => item.trim())
   const names = items.filter((item) => !LINES.test(item))
-  const pairing = pairMarks(marksFor(names, all))
+  const pairing = pairMarks(marksFor(names, all), names)
   const parts: Part[][] = []
   for (const item of new Set(items)) {
     const picked = LINES.test(item) ? pickLines(item, count, file) : pickRegion(item, pairing, count, file)

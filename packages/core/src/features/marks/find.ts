@@ -22,6 +22,8 @@ const SHIKIS_OWN = '@shikijs/transformers:meta-word-highlight'
 /** For all the patterns of a block. Each has at least a moment, so that one runaway does not take the others along. */
 const BUDGET_MS = 600
 const LEAST_MS = 50
+/** Past this, so many have run away that the rest get next to no time. */
+const OVERRUN_MS = 200
 
 function findText(texts: string[], wanted: string): Match[] {
   const matches: Match[] = []
@@ -77,7 +79,8 @@ export function findMarks(
   const deadline = performance.now() + BUDGET_MS
   for (const { key, value = '', form } of items) {
     if (form === 'pattern' && !key && transformers.some(({ name }) => name === SHIKIS_OWN)) continue
-    const ms = Math.max(LEAST_MS, deadline - performance.now())
+    const left = deadline - performance.now()
+    const ms = left < -OVERRUN_MS ? 2 : Math.max(LEAST_MS, left)
     for (const [index, start, end] of form === 'pattern'
       ? findEither(texts, value, ms, mistakes)
       : findText(texts, value)) {

@@ -1,12 +1,14 @@
 /** Docusaurus's `highlight-next-line`, and `highlight-start` to `highlight-end`. */
 import { type Mistake, warning } from '../../base/mistakes.js'
-import { hideDirectives, isShown, type Line, type Listing, placeOn } from '../../format/listing.js'
+import { hideDirectives, isOwn, isShown, type Line, type Listing, placeOn } from '../../format/listing.js'
 import { spanAt } from '../../format/source.js'
 import { isComment, isNestedFence, isQuoted } from '../../scan/scopes.js'
 
 /** The comment forms that Docusaurus knows. It reads them in any language, plain text too. */
 const MAGIC =
   /^\s*(?:\/\/|\{?\s*\/\*+|#|<!--|--|;;|%|'|REM|!|\(\*)\s*highlight-(next-line|start|end)\s*(?:\*\/\s*\}?|-->|\*\))?\s*$/i
+
+const ONLY_SHIKIS = /^\W+\[!code [^\]]+\]\W*$/
 
 function kindOf({ text, scanned }: Line): string | undefined {
   const at = text.length < 200 ? text.indexOf('highlight-') : -1
@@ -18,12 +20,14 @@ function kindOf({ text, scanned }: Line): string | undefined {
 export function readMagicComments(listing: Listing, mistakes: Mistake[]): void {
   const directives = new Set<Line>()
   const warn = (line: Line, reason: string): void => {
-    mistakes.push(warning('unpaired-notation', placeOn(line), `This \`highlight-${reason}, so it stays.`))
+    if (isShown(line))
+      mistakes.push(warning('unpaired-notation', placeOn(line), `This \`highlight-${reason}, so it stays.`))
   }
   let marksNext = false
   /** A `highlight-start`, and the lines after it. */
   let run: Line[] | undefined
-  for (const line of listing.lines.filter(isShown)) {
+  // A pair may reach past the part of a file that is shown.
+  for (const line of listing.lines.filter(isOwn)) {
     const kind = kindOf(line)
     if (kind === 'next-line') {
       directives.add(line)
@@ -36,7 +40,8 @@ export function readMagicComments(listing: Listing, mistakes: Mistake[]): void {
     } else if (kind) warn(line, run ? 'start` follows another that is still open' : 'end` has no start above it')
     else {
       if (marksNext) line.isHighlighted = true
-      marksNext = false
+      // Such a line goes later, and the next takes its place.
+      marksNext &&= ONLY_SHIKIS.test(line.text)
       run?.push(line)
     }
   }
