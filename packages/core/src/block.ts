@@ -24,7 +24,7 @@ import { numberTokens } from './render/columns.js'
 import { describe, type Note } from './render/describe.js'
 import { renderFigure } from './render/figure.js'
 import { highlightListing } from './render/highlight.js'
-import type { NoteList } from './render/note-list.js'
+import { itemsOnly, type NoteList } from './render/note-list.js'
 import { idOfBlock, renderNotes } from './render/notes.js'
 import { numberLines } from './render/numbers.js'
 import { chooseLanguage } from './settings/languages.js'
@@ -85,5 +85,6 @@ export async function runSteps(
   const extraRows = drawGaps(code) - fold(code, { meta, notes, numbers }, settings.labels)
   const button = copyButton(meta, settings)
   const { figure, list } = renderFigure(code, notes, { language, meta, numbers, extraRows, button, layout }, settings)
-  return { figure, ...describe(notes, code.lines), ...hovers, takenList: listing.tookList ? list : undefined }
+  const takenList = listing.tookList && list ? itemsOnly(list, notes) : undefined
+  return { figure, ...describe(notes, code.lines), ...hovers, takenList }
 }

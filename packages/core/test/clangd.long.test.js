@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { afterAll, expect, test } from 'vitest'
-import { bodyOf } from '../../../fixtures/support/projects.js'
+import { bodyOf, rulesOfContinued } from '../../../fixtures/support/projects.js'
 import { clangd } from '../src/features/hovers/servers/presets/clangd.ts'
 
 const FILES = {
@@ -58,7 +58,7 @@ test.each([
   ['c', 'box_open(1, 2);', '2'],
   ['c', 'box_shut(1);', 'box_shut'],
   ['cpp', 'int n = 1;\nn = box_open(n);', 'box_open(n)'],
-  ['cpp', 'box_open(1)', 'box_open'],
+  ['cpp', 'box_open(1)', ')'],
   ['cpp', 'box_open(1); }\nvoid f() {', 'box_open'],
   ['cpp', 'int main() {}\nbox_open(1);', 'box_open'],
 ])('a broken %s fragment fails: %j', async (lang, code, wrong) => {
@@ -92,4 +92,14 @@ test("Doxygen's commands become prose, and only clangd's own header is cut", asy
     ],
     ['extern int box_count', 'Passed on as it is.'],
   ])
+})
+
+test.each([
+  ['int main(void) { return 0; }', 'int main(void) { return 1; }', []],
+  ['struct p { int x; };', 'struct p { int x, y; };\nstruct p a = {1, 2};', []],
+  [`${BOX}char *b = box_open(1); /* one\n  two */`, 'b = box_open(2); /* three\n\n  four */', []],
+  [`${BOX}box_open(1);\nint a = missing;\nvoid f(void) {}`, 'box_open(2);', []],
+  [`${BOX}box_open(1);`, 'box_open(missing);', ['code-error']],
+])('after %j, %j gives %j', async (first, second, rules) => {
+  expect(await rulesOfContinued('c', first, second, root)).toEqual(rules)
 })

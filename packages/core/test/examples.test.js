@@ -160,7 +160,47 @@ test("a list's note on a hidden line gets a warning", async () => {
   expect([Object.keys(notes), messages]).toMatchObject([['2'], [{ ruleId: 'hidden-note', line: 2, column: 16 }]])
 })
 
+test("notes that we add stand beside a list's", async () => {
+  const { notes } = await page([fence('ts diagnostics=show {"Why":1}', `${WRONG} // @1\n// @log: one`), '1. Mine'])
+  expect(
+    Object.values(notes)
+      .map(({ body }) => body.trim().slice(0, 4))
+      .sort(),
+  ).toEqual(['Mine', 'Type', 'Why', 'one'])
+})
+
 describe('context', () => {
+  const rulesOf = async (fences, servers = hovers.servers) => {
+    const { messages } = await page(fences, { hovers: { ...hovers, servers }, onError: 'warn' })
+    return messages.map(({ ruleId }) => ruleId)
+  }
+
+  test.each([
+    ['js', 'const a = 1', '// @ts-check\n/** @type {number} */\nconst n = "one"', ['code-error']],
+    ['ts', '// @ts-nocheck\nconst a = 1', WRONG, ['code-error']],
+    ['ts', '// @filename: a.ts\nconst a = 1\n// @filename: b.json\n{}', WRONG, ['code-error']],
+    ['ts', 'const a = 1', `// @filename: main\n${WRONG}`, ['code-error']],
+    ['ts', 'const a = 1', '// @filename: a.d.ts\nexport declare const b: Gone', ['code-error']],
+    ['ts', 'const a = 1', '#!/usr/bin/env node\na', []],
+    ['ts', 'const a = 1', '/// <reference lib="webworker" />\nimportScripts("a")', []],
+    ['py', 'a = 1', 'from __future__ import annotations\nprint(a)', []],
+    ['py', 'if input():\n    a = 1', 'else:\n    a = 2', []],
+    ['py', 'raise ValueError()', 'missing()', ['unchecked-example']],
+  ])('in %s, after %j, %j is checked as it would be alone', async (lang, first, second, rules) => {
+    expect(await rulesOf([fence(lang, first), fence(`${lang} continues`, second)])).toEqual(rules)
+  })
+
+  test.each([
+    ['js', 'declare const app: number', 'app'],
+    [
+      'ts',
+      "import { a } from './a'",
+      '// @filename: a.d.ts\nexport const a: 1\n// @filename: b.ts\nimport {a} from "./a";',
+    ],
+  ])('in %s the prelude %j does not get in the way', async (lang, prelude, source) => {
+    expect(await rulesOf([fence(lang, source)], { ts: { prelude } })).toEqual([])
+  })
+
   test('a fence continues the nearest of its language, or the one that it names', async () => {
     const fences = [
       fence('python id=setup', 'a = 1  # @1\n@1{content: "n"}'),

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
 import { useFolder } from '../../../fixtures/support/install.js'
-import { bodyOf, project } from '../../../fixtures/support/projects.js'
+import { bodyOf, project, rulesOfContinued } from '../../../fixtures/support/projects.js'
 
 const root = useFolder()
 mkdirSync(join(root, 'errors'))
@@ -76,4 +76,13 @@ test('a module that cannot be loaded fails the check, with the reason', async ()
   expect((await check('a := 1', project({ 'go.mod': 'modle a\n' }, null))).messages).toMatchObject([
     { ruleId: 'server-failed', reason: expect.stringMatching(/wrong on purpose.*unknown directive/) },
   ])
+})
+
+test.each([
+  ['a := 1\nfunc main() {}', 'func main() {}\nfmt.Println(a)', []],
+  ['a := 1', 'missing(a)', ['code-error']],
+  ['a := greet.Hello(...)', 'missing(a)', ['unchecked-example']],
+  ['import "example.com/gone"\ngone.Do()', 'fmt.Println()', []],
+])('after %j, %j gives %j', async (first, second, rules) => {
+  expect(await rulesOfContinued('go', first, second, root)).toEqual(rules)
 })

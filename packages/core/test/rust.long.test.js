@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
 import { codenotes, filesIn, scratch } from '../../../fixtures/support/files.js'
-import { bodyOf } from '../../../fixtures/support/projects.js'
+import { bodyOf, rulesOfContinued } from '../../../fixtures/support/projects.js'
 
 const manifest = (name, more = '') => `[package]\nname = "${name}"\nversion = "0.1.0"\n${more}\n`
 const contentsOf = (root) =>
@@ -167,4 +167,11 @@ test("a broken manifest is reported in Cargo's words", async () => {
     ruleId: 'server-failed',
     message: expect.stringMatching(/cargo metadata.*1999/s),
   })
+})
+
+test('a fence that continues another sees its names, and may define them anew', async () => {
+  const root = scratch({ 'Cargo.toml': manifest('shapes', 'edition = "2021"'), 'src/lib.rs': '' })
+  const rules = (first, second) => rulesOfContinued('rust', first, second, root)
+  expect(await rules('let a = 1;\n#[inline]\npub fn f() {}', 'fn f(n: u32) {}\nf(a);')).toEqual([])
+  expect(await rules('let a = 1;', 'missing(a);')).toEqual(['code-error'])
 })

@@ -74,3 +74,13 @@ test('a configuration that pyright cannot read is told', async () => {
     expect.stringContaining('said that it failed: Config file "./pyrightconfig.json" could not be parsed.'),
   ])
 })
+
+test('a server that reports nothing gets a warning, each time that it is relied on', async () => {
+  const root = project({}, null)
+  const hovers = { root, servers: { zig: { command: command('mute') } }, diagnostics: 'throw' }
+  const rules = async () => {
+    const { messages } = await annotate('a b', { lang: 'zig', hovers, cache: resolve(root, '.cache') })
+    return messages.map(({ ruleId }) => ruleId)
+  }
+  expect([await rules(), await rules()]).toEqual([['unchecked-example'], ['unchecked-example']])
+}, 30_000)

@@ -29,6 +29,8 @@ export interface Line {
   /** Its number there, from 1. */
   row: number
   state: 'shown' | 'hidden'
+  /** A server is given spaces in its place, since it cannot stand where the hidden code above has put it. */
+  isWithheld?: boolean
   /** How many characters at its start are not shown. */
   margin: number
   marks?: TextMark[]

@@ -39,6 +39,12 @@ export function noteList(
   return { nodes: [element('details', { className: ['codenotes-notes'] }, [summary, list])], list, entries }
 }
 
+/** Less the entries that no item of the author's list gave, such as a label's or an error's. */
+export function itemsOnly(list: NoteList, notes: RenderedNote[]): NoteList {
+  const items = new Set(notes.filter(({ content }) => content.kind === 'nodes').map(({ id }) => id))
+  return { ...list, entries: list.entries.filter(({ id }) => items.has(id)) }
+}
+
 /** `isBeside` is for a note that stands at its line, where the stylesheet shows only the quoted code. */
 export function whereabouts(
   { anchors }: RenderedNote,

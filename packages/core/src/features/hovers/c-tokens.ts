@@ -37,3 +37,17 @@ export function tokensOf(lines: Line[]): CToken[] {
     }))
   })
 }
+
+export function startingInComment(lines: Line[]): Set<Line | undefined> {
+  const found = new Set<Line | undefined>()
+  let isOpen = false
+  for (const line of lines) {
+    if (isOpen) found.add(line)
+    const comments = line.scanned.spans.map(({ text, scope }) => (isComment(scope) ? text : ''))
+    isOpen = `${isOpen ? '/*' : ''}${comments.join('')}`
+      .replace(/\/\*.*?\*\/|^\s*\/\/.*/g, '')
+      .trim()
+      .startsWith('/*')
+  }
+  return found
+}

@@ -1,5 +1,5 @@
 /** The steps of a block that has a server: its context, its notations, the questions, and what comes of the reply. */
-import { error, FENCE, isFatal, type Mistake } from '../../base/mistakes.js'
+import { error, FENCE, isFatal, type Mistake, warning } from '../../base/mistakes.js'
 import type { Block } from '../../format/block.js'
 import { hide, hideDirectives, isShown, type Listing } from '../../format/listing.js'
 import { noteCheck } from './checks.js'
@@ -14,6 +14,9 @@ import { expandIncludes } from './twoslash/includes.js'
 import { readNotations } from './twoslash/notations.js'
 import { answerQueries, nameUnder } from './twoslash/queries.js'
 import { addRemarks } from './twoslash/remarks.js'
+
+const silence = (lang: string): string =>
+  `The language server for ${lang} reported nothing on this example, not even that it is right, so it is not checked.`
 
 export async function consult(
   listing: Listing,
@@ -72,9 +75,13 @@ export async function consult(
     return []
   }
 
-  const { answers, trusted, errors, isChecked, failure } = findings
+  const { answers, trusted, errors, isChecked, failure, mask } = findings
   if (failure) fail(failure, mustPass && !isChecked)
-  noteCheck(block, !mustPass ? 'excused' : isChecked ? 'checked' : failure ? 'failed' : 'silent')
+  else if (mustPass && !isChecked)
+    mistakes.push({ ...warning('unchecked-example', FENCE, silence(lang)), isShared: true })
+  if (mustPass && mask)
+    mistakes.push(warning('unchecked-example', FENCE, `This example is not checked, since ${mask}.`))
+  noteCheck(block, !mustPass ? 'excused' : isChecked && !mask ? 'checked' : failure ? 'failed' : 'silent')
   reportErrors(listing, errors, { mode, notations }, settings, mistakes)
   await answerQueries(
     listing,

@@ -1,7 +1,7 @@
 /** What stands out of sight above a fence: the fences that it continues, and its server's prelude. */
 import { error, FENCE, type Mistake, quote } from '../../base/mistakes.js'
 import type { Block } from '../../format/block.js'
-import { type Line, type Listing, toListing } from '../../format/listing.js'
+import { addedLine, isOwn, type Line, type Listing, toListing } from '../../format/listing.js'
 import { toSource } from '../../format/source.js'
 import { lastItem } from '../../settings/meta.js'
 import { languageOfCode, type SettingsWithHovers } from './options.js'
@@ -27,6 +27,23 @@ function continued(block: Block, settings: SettingsWithHovers): Block | undefine
   return earlierBlocks(block).find(isMeant) ?? (item.isDefault ? undefined : null)
 }
 
+/** These count only at the top of a file. */
+const PRAGMA = /^\s*(?:\/\/\s*@ts-(?:no)?check\b|\/\/\/\s*<reference\s)/
+const FUTURE = /^from __future__ import [^(\\]*$/
+const SHEBANG = /^#!\s*\//
+
+/** Gives copies of the lines that have to stand first, and withholds the lines themselves. */
+function hoist(lines: Line[]): Line[] {
+  const firstCode = lines.findIndex(({ text }) => !/^\s*(?:$|\/[/*]|\*|#!)/.test(text))
+  return lines.flatMap((line, index) => {
+    const { text } = line
+    const isFirst = FUTURE.test(text) || (PRAGMA.test(text) && (firstCode < 0 || index < firstCode))
+    if (isFirst || (index === 0 && SHEBANG.test(text))) line.isWithheld = true
+    // One fence's exemption is not the next one's.
+    return isFirst && (isOwn(line) || !text.includes('@ts-nocheck')) ? addedLine(text) : []
+  })
+}
+
 export async function addContext(
   listing: Listing,
   { block, lang, read }: { block: Block; lang: string; read: ReadLines },
@@ -45,5 +62,5 @@ export async function addContext(
   for (; earlier; earlier = continued(earlier, settings)) parts.unshift(hidden(await read(earlier), 'earlier', earlier))
   const prelude = settings.hovers?.preludes.get(lang)
   if (prelude) parts.unshift(hidden((await toListing(toSource(prelude).lines, listing.scan)).lines, 'prelude'))
-  listing.lines = parts.flat()
+  if (parts.length > 1) listing.lines = [...parts.flatMap(hoist), ...parts.flat()]
 }

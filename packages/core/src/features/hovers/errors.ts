@@ -46,6 +46,8 @@ function noteOf({ line, start, end, message, place }: LineError, popover: Popove
   }
 }
 
+const ONLY_IN_TYPESCRIPT = /^80\d\d$/
+
 /** Makes each error a note, a mistake or nothing. */
 export function reportErrors(
   listing: Listing,
@@ -61,6 +63,8 @@ export function reportErrors(
     const isIn = (codes: string[] | 'all' = []): boolean => codes === 'all' || codes.includes(code)
     // An earlier fence reports its own.
     if (line.origin === 'earlier' || isIn(ignoredErrors) || (ignoresCutErrors && !isShown(line))) continue
+    // One prelude serves TypeScript and JavaScript, and its types are wanted in both.
+    if (line.origin === 'prelude' && ONLY_IN_TYPESCRIPT.test(code)) continue
     if (mode === 'throw' && !isIn(shownErrors)) {
       const unlisted = shownErrors && code ? ` If it is meant to show, add ${code} to \`@errors\`.` : ''
       const mistake =

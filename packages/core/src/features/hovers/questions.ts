@@ -5,6 +5,7 @@ import type { Line } from '../../format/listing.js'
 import type { Meaning } from './definitions.js'
 import { type LineError, toLineError } from './errors.js'
 import { withoutGuesses } from './guesses.js'
+import { unmask } from './masks.js'
 import type { AnsweredName, Name } from './names.js'
 import { ask } from './servers/ask.js'
 import { SNIPPET } from './servers/presets/preset.js'
@@ -30,9 +31,12 @@ export interface Findings extends Pick<Reply, 'isChecked' | 'failure'> {
   /** The answers for `names`, less the guesses. */
   trusted: AnsweredName[]
   errors: LineError[]
+  /** Why the server may have passed over the fence's own lines. */
+  mask?: string
 }
 
-const textOf = (lines: Line[]): string => `${lines.map((line) => line.text).join('\n')}\n`
+const textOf = (lines: Line[]): string =>
+  `${lines.map(({ text, isWithheld }) => (isWithheld ? ' '.repeat(text.length) : text)).join('\n')}\n`
 
 function meaningOf(
   name: Name,
@@ -88,8 +92,10 @@ export async function inquire(inquiry: Inquiry, cache: string | undefined): Prom
       const meaning = definition ? meaningOf(name, definition, lines, files) : undefined
       return answer && !queried.includes(name) ? { answer, meaning, ...name } : []
     })
-    findings.trusted = findings.trusted.concat(withoutGuesses(answered, reply.errors, lines, lang))
-    findings.errors = findings.errors.concat(reply.errors.map((found) => toLineError(found, lines)))
+    const { errors, mask } = unmask(reply.errors, lines)
+    findings.mask ??= mask
+    findings.trusted = findings.trusted.concat(withoutGuesses(answered, errors, lines, lang))
+    findings.errors = findings.errors.concat(errors.map((found) => toLineError(found, lines)))
     findings.isChecked &&= reply.isChecked
     findings.failure ??= reply.failure
   }

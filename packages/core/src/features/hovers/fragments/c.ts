@@ -1,8 +1,10 @@
 /** Puts a function around the statements of C and C++, and leaves outside it what cannot stand in one. */
+
 import { addedLine, isOwn, type Line, type Listing } from '../../../format/listing.js'
-import { tokensOf } from '../c-tokens.js'
+import { startingInComment, tokensOf } from '../c-tokens.js'
 import { SNIPPET } from '../servers/presets/preset.js'
 import { type Part, partsOf } from './c-parts.js'
+import { standIn, withoutReplaced } from './context.js'
 
 const isMain = ({ kind, words }: Part): boolean => kind === 'definition' && words[words.indexOf('(') - 1] === 'main'
 
@@ -37,22 +39,48 @@ function resultOf(body: Part[], lang: string): string {
   return lang === 'c' ? '_Bool' : 'auto'
 }
 
+/** What a function or a type is known by. In C++ a function's parameters are part of that. */
+function nameOf({ kind, words }: Part, lang: string): string | undefined {
+  if (/^(?:struct|class|union|enum)$/.test(words[0] ?? '') && words[2] === '{') return words[1]
+  if (kind !== 'definition' || !words.includes('(') || words[0] === 'namespace' || words[0] === 'extern')
+    return undefined
+  const name = words[words.indexOf('(') - 1]
+  return lang === 'c' || name === 'main' ? name : words.slice(0, words.indexOf('{')).join(' ')
+}
+
 export async function completeC(listing: Listing, lang: 'c' | 'cpp'): Promise<void> {
-  const { lines } = listing
+  const partsIn = (some: Line[]): Part[] => partsOf(tokensOf(some), lang)
+  const lines = withoutReplaced(listing.lines, partsIn(listing.lines), (part) => nameOf(part, lang))
   const indexes = new Map(lines.map((line, index) => [line, index]))
-  const textsOf = ({ first, last }: Part): string[] =>
-    lines.slice(indexes.get(first), (indexes.get(last) as number) + 1).map(({ text }) => text)
-  const above = new Map<Line | undefined, string[]>()
-  const below = new Map<Line | undefined, string[]>()
-  /** Declared in the functions so far. Each later one repeats them, since to the reader all are in one scope. */
-  let locals: string[] = []
-  for (const [count, body] of bodiesOf(partsOf(tokensOf(lines), lang)).entries()) {
-    // A header cannot be read inside a function. Once it has been read above, its guard makes it empty there.
-    const headers = body.filter(({ kind }) => kind === 'include').flatMap(textsOf)
-    above.set(body[0]?.first, [...headers, `static ${resultOf(body, lang)} ${SNIPPET}_${count}(void) {`, ...locals])
-    below.set(body.at(-1)?.last, ['}'])
-    locals = [...locals, ...body.filter(({ declares }) => declares).flatMap(textsOf)]
+  const inComment = startingInComment(lines)
+  /** A line cannot be put in the middle of a comment. */
+  const extent = (first: Line, last: Line): Line[] => {
+    let [from, to] = [indexes.get(first) as number, indexes.get(last) as number]
+    while (inComment.has(lines[from])) from--
+    while (inComment.has(lines[to + 1])) to++
+    return lines.slice(Math.max(0, from), to + 1)
   }
-  const added = (texts: string[] = []): Line[] => texts.map(addedLine)
-  listing.lines = lines.flatMap((line) => [...added(above.get(line)), line, ...added(below.get(line))])
+  const linesOf = ({ first, last }: Part): Line[] => extent(first, last)
+  const above = new Map<Line | undefined, Line[]>()
+  const below = new Set<Line | undefined>()
+  /** Declared in the functions so far. Each later one repeats them, since to the reader all are in one scope. */
+  let locals: Line[] = []
+  for (const [count, body] of bodiesOf(partsIn(lines)).entries()) {
+    // A header cannot be read inside a function. Once it has been read above, its guard makes it empty there.
+    const headers = body.filter(({ kind }) => kind === 'include').flatMap(linesOf)
+    const whole = extent((body[0] as Part).first, (body.at(-1) as Part).last)
+    above.set(whole[0], [
+      ...headers.map((line) => standIn(line.text, line)),
+      addedLine(`static ${resultOf(body, lang)} ${SNIPPET}_${count}(void) {`),
+      // Their errors belong to the place where they were written.
+      ...locals.map(({ text }): Line => ({ ...addedLine(text), origin: 'earlier' })),
+    ])
+    below.add(whole.at(-1))
+    locals = [...locals, ...body.filter(({ declares }) => declares).flatMap(linesOf)]
+  }
+  listing.lines = lines.flatMap((line) => [
+    ...(above.get(line) ?? []),
+    line,
+    ...(below.has(line) ? [addedLine('}')] : []),
+  ])
 }

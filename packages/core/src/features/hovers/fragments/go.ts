@@ -2,8 +2,10 @@
  * Makes a Go file of a fence. The fence's own lines keep their order. Its context is hidden, so that is sorted into
  * the places where Go wants it: imports first, and statements in the same function as the fence's.
  */
+
 import { addedLine, isOwn, type Line, type Listing } from '../../../format/listing.js'
 import type { Server } from '../servers/types.js'
+import { bySource, standIn } from './context.js'
 import { type Import, importsIn, missingImports } from './go/imports.js'
 import { type Item, itemsOf, namesOf, resultCount } from './go/items.js'
 import { packagesOf } from './go/packages.js'
@@ -13,17 +15,6 @@ const isStatement = ({ kind }: Item): boolean => kind === 'statement'
 const isDeclaration = ({ kind }: Item): boolean => kind === 'func' || kind === 'type' || kind === 'value'
 /** Without its cuts, which would hide the fence's own lines once they have moved below them. */
 const isContext = (line: Line): boolean => !isOwn(line) && !/^\s*\/\/\/?\s*---cut[a-z-]*---\s*$/.test(line.text)
-
-/** The prelude and each earlier fence. Rows start again with each. */
-function splitContext(lines: Line[]): Line[][] {
-  const parts: Line[][] = []
-  for (const [index, line] of lines.entries()) {
-    const above = lines[index - 1]
-    if (above?.origin === line.origin && above.row < line.row) parts.at(-1)?.push(line)
-    else parts.push([line])
-  }
-  return parts
-}
 
 /** A `var` or `const` after statements may use their variables, so it counts as one, unless a function may need it. */
 function readParts(parts: Line[][]): Item[][] {
@@ -90,7 +81,7 @@ function bodyOf(items: Item[], context: Item[][]): Line[] {
 }
 
 export async function completeGo(listing: Listing, server: Server): Promise<void> {
-  const context = readParts([...splitContext(listing.lines.filter(isContext)), listing.lines.filter(isOwn)])
+  const context = readParts([...bySource(listing.lines.filter(isContext)), listing.lines.filter(isOwn)])
   const own = context.pop() as Item[]
   const clauseEnd = own[1]?.kind === 'package' ? 2 : 0
   const firstCode = own.findIndex(({ kind }, index) => index >= clauseEnd && kind !== 'import' && kind !== 'comments')
@@ -111,7 +102,7 @@ export async function completeGo(listing: Listing, server: Server): Promise<void
 
   listing.lines = [
     ...(clauseEnd > 0 ? linesOf(own.slice(0, clauseEnd)) : [addedLine('package main')]),
-    ...added.map(({ spec }) => addedLine(`import ${spec}`)),
+    ...added.map(({ spec, line }) => standIn(`import ${spec}`, line)),
     ...linesOf(head),
     ...linesOf(declarations),
     ...bodyOf(body, context),

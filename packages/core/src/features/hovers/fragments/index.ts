@@ -1,5 +1,7 @@
 /** Completes a fence that is no whole program, out of sight, as rustdoc does. */
+
 import type { Listing } from '../../../format/listing.js'
+import { addProbe } from '../masks.js'
 import type { Server } from '../servers/types.js'
 import { completeC } from './c.js'
 import { completeGo } from './go.js'
@@ -10,4 +12,5 @@ export async function completeFragment(listing: Listing, lang: string, server: S
   if (lang === 'rust') await completeRust(listing, server)
   else if (lang === 'go') await completeGo(listing, server)
   else if (lang === 'c' || lang === 'cpp') await completeC(listing, lang)
+  else if (lang === 'python') addProbe(listing)
 }

@@ -5,12 +5,15 @@ import { isComment, isString } from '../../../scan/scopes.js'
 export interface Part {
   /** A `macro` call may give items or statements. */
   kind: 'crate-attribute' | 'extern-crate' | 'main' | 'item' | 'macro' | 'statement'
+  /** Such as `fn area`, for an item that has one. */
+  name: string | undefined
   first: Line
   last: Line
 }
 
 const ITEM =
   /^(?:(?:pub|use|mod|struct|enum|trait|impl|type|static|extern|fn|macro_rules)\b|(?:const|async|unsafe|union)\s+(?!move\b)\w)/
+const NAME = /^(?:pub\(?\s+)?(?:(?:const|async|unsafe)\s+)*((?:fn|struct|enum|trait|type|mod)\s+\w+)/
 const KINDS: [Part['kind'], RegExp][] = [
   ['crate-attribute', /^#\s*!/],
   ['extern-crate', /^(?:pub\s+)?extern\s+crate\b/],
@@ -33,7 +36,7 @@ export function outline(lines: Line[]): Part[] {
   let depth = 0
   const end = (last: Line): void => {
     const kind = KINDS.find(([, pattern]) => pattern.test(head))?.[0] ?? 'statement'
-    if (first && head) parts.push({ kind, first, last })
+    if (first && head) parts.push({ kind, name: NAME.exec(head)?.[1], first, last })
     first = undefined
     head = ''
   }

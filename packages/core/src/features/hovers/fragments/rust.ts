@@ -1,7 +1,9 @@
 /** Puts `fn main` around statements. Items alone stay at the top, where `crate::` and `super::` find them. */
+
 import { addedLine, type HookedNote, type Line, type Listing } from '../../../format/listing.js'
 import { hideRustdocLines } from '../../../format/rustdoc.js'
 import type { Server } from '../servers/types.js'
+import { bySource, withoutReplaced } from './context.js'
 import { codeOf, outline, type Part } from './rust-outline.js'
 
 /** The prelude, an earlier fence, or the fence itself. */
@@ -12,16 +14,6 @@ interface Section {
   hasStatements: boolean
   /** It ends as `Ok::<(), E>(())` does, so that it may use `?`. */
   returns: boolean
-}
-
-function bySource(lines: Line[]): Line[][] {
-  const groups: Line[][] = []
-  for (const [index, line] of lines.entries()) {
-    const above = lines[index - 1]
-    if (above?.origin !== line.origin || (line.origin === 'earlier' && line.row <= above.row)) groups.push([])
-    groups.at(-1)?.push(line)
-  }
-  return groups
 }
 
 function toSection(lines: Line[], all: Part[]): Section {
@@ -61,8 +53,9 @@ function inMain(sections: Section[]): Line[] {
 /** Returns the notes that were on rustdoc's hidden lines. */
 export async function completeRust(listing: Listing, _server: Server): Promise<HookedNote[]> {
   const lost = await hideRustdocLines(listing)
-  const parts = outline(listing.lines)
-  const sections = bySource(listing.lines).map((lines) => toSection(lines, parts))
+  const kept = withoutReplaced(listing.lines, outline(listing.lines), ({ name }) => name)
+  const parts = outline(kept)
+  const sections = bySource(kept).map((lines) => toSection(lines, parts))
   const found = sections.findIndex(({ hasStatements }) => hasStatements)
   const from = found < 0 ? sections.length : found
   // Only hidden lines move past others, so what is shown keeps its order.

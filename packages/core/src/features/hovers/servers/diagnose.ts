@@ -42,6 +42,7 @@ export function errorsIn(diagnostics: Diagnostic[], scrub: (words: string) => st
       ...diagnostic.range,
       code: diagnostic.code?.toString(),
       message: scrub(messageOf(diagnostic)),
+      isSyntax: diagnostic.source === 'syntax' || undefined,
     }))
     .sort(
       (a, b) =>

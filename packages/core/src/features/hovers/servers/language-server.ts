@@ -78,7 +78,9 @@ export class LanguageServer {
     try {
       this.catchUp(request.grounds)
       const reply = await this.askTwice(request)
-      if (reply.failure === undefined) this.answered.push([request, JSON.stringify(reply)])
+      // A server that was only slow may report the next time.
+      const isWhole = reply.failure === undefined && (reply.isChecked || !request.question.isCheck)
+      if (isWhole) this.answered.push([request, JSON.stringify(reply)])
       return reply
     } finally {
       if (--this.waiting === 0 || this.answered.length === MOST_UNKEPT) this.keepAnswered()

@@ -72,6 +72,8 @@ export interface CodeError {
   message: string
   /** Such as TypeScript's `2322`. */
   code?: string
+  /** The server says that it could not parse the text. Not all do. */
+  isSyntax?: boolean
 }
 
 export interface Reply {

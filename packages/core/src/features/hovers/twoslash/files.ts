@@ -1,6 +1,6 @@
 /** `@filename: a.ts`, which starts a file of its own. */
 import { extname, posix } from 'node:path'
-import type { Line } from '../../../format/listing.js'
+import { isOwn, type Line } from '../../../format/listing.js'
 import { SNIPPET } from '../servers/presets/preset.js'
 import { saidBy } from './comment.js'
 
@@ -20,27 +20,42 @@ const LANGUAGES = new Map([
 
 const languageOf = (name: string): string | undefined => LANGUAGES.get(extname(name).replace(/^\.[cm]?/, ''))
 
-/** A prelude stands above each file. */
+const IMPORT = /^import\s.*\sfrom\s*['"].*['"];?\s*$/
+
+/** A fence may show an import that its context has too, and a name can be imported only once. */
+function withoutRepeats(lines: Line[]): Line[] {
+  const keyOf = ({ text }: Line): string => text.replace(/[\s;'"]/g, '')
+  const last = new Map(lines.filter(({ text }) => IMPORT.test(text)).map((line) => [keyOf(line), line]))
+  return lines.filter((line) => isOwn(line) || (last.get(keyOf(line)) ?? line) === line)
+}
+
+/** A prelude stands above each file, except one of declarations, which an import would make a module. */
 export function splitFiles(lines: Line[], lang: string): FenceFile[] {
-  const prelude = lines.filter(({ origin }) => origin === 'prelude')
-  const first: FenceFile = { name: '', lang, lines: [...prelude] }
+  const [extension] = [...LANGUAGES].find(([, id]) => id === lang) ?? ['ts']
+  const above = lines.slice(0, lines.findLastIndex(({ origin }) => origin === 'prelude') + 1)
+  const first: FenceFile = { name: '', lang, lines: [...above] }
   const named = new Map<string, FenceFile>()
   let current = first
-  for (const line of lines.slice(prelude.length)) {
+  let lastScript = first
+  for (let index = above.length; index < lines.length; index++) {
+    const line = lines[index] as Line
+    if (line.fence !== lines[index - 1]?.fence) current = lastScript
     const written = /^@filename:\s*(.*[^\s/])/i.exec(saidBy(line))?.[1]
     if (written) {
-      const name = posix.join('.', written.replaceAll('\\', '/'))
+      const path = posix.join('.', written.replaceAll('\\', '/'))
+      const name = posix.basename(path).includes('.') ? path : `${path}.${extension}`
       const own = languageOf(name)
       // A name that comes again goes on with its file.
-      current = named.get(name) ?? { name, lang: own, lines: own ? [...prelude] : [] }
+      current = named.get(name) ?? { name, lang: own, lines: own && !/\.d\.[cm]?ts$/.test(name) ? [...above] : [] }
       named.set(name, current)
+      if (own) lastScript = current
     }
     if (current.lang || !written) current.lines.push(line)
   }
-  const [extension] = [...LANGUAGES].find(([, id]) => id === lang) ?? ['ts']
   // Other files know the first as Twoslash names it. Alone, it must not hide the project's own index.
   const isIndex = named.size > 0 && ![...named.keys()].some((name) => /^index\.\w+$/.test(name))
   first.name = `${isIndex ? 'index' : SNIPPET}.${extension}`
-  const hasCode = first.lines.slice(prelude.length).some((line) => line.text.trim() && !saidBy(line))
-  return [...(hasCode || named.size === 0 ? [first] : []), ...named.values()]
+  const hasCode = first.lines.slice(above.length).some((line) => line.text.trim() && !saidBy(line))
+  const files = [...(hasCode || named.size === 0 ? [first] : []), ...named.values()]
+  return files.map((file) => ({ ...file, lines: withoutRepeats(file.lines) }))
 }

@@ -1,4 +1,5 @@
 /** What Go code imports, and what it uses without importing. */
+import type { Line } from '../../../../format/listing.js'
 import { type Item, isIdentifier, namesOf } from './items.js'
 import { type Package, pathOf, usualName } from './packages.js'
 
@@ -7,21 +8,23 @@ export interface Import {
   name: string
   /** As it is written after `import`. */
   spec: string
+  /** Where its declaration starts, if someone wrote one. */
+  line?: Line
 }
 
 export function importsIn(items: Item[], packages: Package[]): Import[] {
   return items
     .filter(({ kind }) => kind === 'import')
-    .flatMap(({ tokens }) =>
+    .flatMap(({ tokens, lines: [line] }) =>
       tokens.flatMap(({ text }, index) => {
         if (!/^["`]/.test(text)) return []
         const path = text.slice(1, -1)
         const before = tokens[index - 1]?.text ?? ''
         if (before === '.' || (index > 1 && isIdentifier(before))) {
           const spec = `${before} ${text}`
-          return { name: before === '.' || before === '_' ? spec : before, spec }
+          return { name: before === '.' || before === '_' ? spec : before, spec, line }
         }
-        return { name: packages.find((each) => each.path === path)?.name ?? usualName(path), spec: text }
+        return { name: packages.find((each) => each.path === path)?.name ?? usualName(path), spec: text, line }
       }),
     )
 }

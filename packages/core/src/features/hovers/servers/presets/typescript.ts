@@ -42,6 +42,7 @@ function configFor(root: string, files: string[], own: object): object {
     noUnusedLocals: false,
     noUnusedParameters: false,
     composite: false,
+    skipLibCheck: false,
   }
   return { extends: base, compilerOptions: { ...(!base && usual), ...forFences, ...own }, files }
 }
