@@ -21,8 +21,17 @@ function markProse(node: Node): void {
   node.children?.forEach(markProse)
 }
 
-/** A `<p>` could not hold a component's `<div>`, and with no element at all mdsvex puts a line break between the words' nodes. */
-const tighten = (node: Node): Node => (node.type === 'paragraph' ? { ...node, data: { hName: 'span' } } : node)
+/**
+ * A tight item has no `<p>`, which could hold neither a component's `<div>` nor half an `{#if}`. It needs some element,
+ * or mdsvex puts a line break between the nodes of its words.
+ */
+function tighten(blocks: Node[]): Node {
+  const children = blocks.flatMap((block, index) => [
+    ...(index > 0 ? [markup('\n')] : []),
+    ...(block.type === 'paragraph' ? (block.children ?? []) : [block]),
+  ])
+  return { type: 'paragraph', data: { hName: 'div' }, children }
+}
 
 export function contentOf({ children: items = [], spread }: Node, index: number): Node[] {
   const item = items[index] as Node
@@ -30,5 +39,5 @@ export function contentOf({ children: items = [], spread }: Node, index: number)
   if (!isPlain(item)) children.forEach(markProse)
   if (typeof checked === 'boolean')
     children[0]?.children?.unshift(markup(`<input type="checkbox" disabled${checked ? ' checked' : ''}> `))
-  return spread || items.some((each) => each.spread) ? children : children.map(tighten)
+  return spread || items.some((each) => each.spread) ? children : [tighten(children)]
 }
