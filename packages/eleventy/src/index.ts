@@ -39,6 +39,12 @@ type FenceRule = (
 
 type Filter = (this: unknown, ...given: unknown[]) => unknown
 
+interface Build {
+  directories: { output: string }
+  outputMode: string
+  runMode: 'build' | 'watch' | 'serve'
+}
+
 /** The parts of Eleventy that are used. It ships no types. */
 interface Eleventy {
   pathPrefix?: string
@@ -51,7 +57,7 @@ interface Eleventy {
     name: string,
     transform: (this: { page: Page; baseHref?: string }, content: string) => Promise<string>,
   ): void
-  on(event: string, listener: (build: { directories: { output: string }; outputMode: string }) => void): void
+  on(event: string, listener: (build: Build) => void): void
 }
 
 /** Renders the code blocks of every HTML page, and adds the assets to the pages that have some. */
@@ -63,6 +69,12 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
   /** Fences that include a file may all be empty, so each carries its own file's place in this list. */
   const including: string[] = []
   let linksAssets = false
+  let isDev = false
+
+  // A thrown error would end the watcher, if it came in the first build or inside a feed's filter.
+  eleventy.on('eleventy.before', ({ runMode }) => {
+    isDev = runMode === 'serve' || runMode === 'watch'
+  })
 
   for (const folder of settings.include)
     eleventy.addWatchTarget(`${relative('.', folder).replaceAll(sep, '/') || '.'}/`)
@@ -107,6 +119,7 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
     const { html, messages } = await renderHtml(
       {
         text: content,
+        isDev,
         isFeed: this.baseHref !== undefined,
         identity: url || inputPath,
         originOf: ({ source, code }) =>

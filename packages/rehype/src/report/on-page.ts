@@ -12,6 +12,6 @@ export function errorBox(errors: VFileMessage[], source: string): Element {
   const lines = errors.map((error) => `${error} [${error.ruleId}]`)
   return element('div', { className: ['codenotes-mistake'], role: 'alert', style: BOX }, [
     element('div', { style: `${PART};color:#a40e26;font-weight:bold` }, [text(lines.join('\n'))]),
-    element('div', { style: PART }, [text(source)]),
+    ...(source.trim() ? [element('div', { style: PART }, [text(source)])] : []),
   ])
 }
