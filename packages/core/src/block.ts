@@ -13,6 +13,7 @@ import { findMarks } from './features/marks/find.js'
 import { labelNotes } from './features/marks/labels.js'
 import { markRows } from './features/marks/rows.js'
 import { markText } from './features/marks/text.js'
+import { readAsExpressiveCode } from './features/notations/expressive-code.js'
 import { readNotations } from './features/notations/index.js'
 import type { Block } from './format/block.js'
 import type { Line } from './format/listing.js'
@@ -46,7 +47,6 @@ export async function runSteps(
   settings: RenderSettings,
   mistakes: Mistake[],
 ): Promise<Rendered | undefined> {
-  const { meta, file } = block
   const language = chooseLanguage(block.lang, FENCE, settings)
   await warmUpServer(block, language, settings)
 
@@ -61,7 +61,8 @@ export async function runSteps(
   const read = async (other: Block): Promise<Line[]> =>
     (await readListing(other, language.id, settings, []))?.lines ?? []
   const placeHovers = await askForHovers(listing, block, { language, read }, settings, mistakes)
-  if (file) arrangeParts(listing)
+  const meta = readAsExpressiveCode(listing, block, settings)
+  if (block.file) arrangeParts(listing)
   for (const mistake of warnOfHiddenNotes(listing)) mistakes.push(mistake)
 
   // Colour it, and tie each note to its tokens.

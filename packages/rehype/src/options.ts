@@ -25,6 +25,8 @@ export interface PluginSettings extends RenderSettings {
   include: string[]
   /** For a host that is set to wrap the lines of every block. */
   wraps?: boolean
+  /** Expressive Code is the site's highlighter, so its fences were written for that. */
+  besideExpressiveCode?: boolean
 }
 
 export const OPTIONS = [...RENDER_OPTIONS, 'only', 'excludeLangs', 'include']

@@ -27,6 +27,7 @@ import { type FoundBlock, readBlock } from './read/block.js'
 import { Fences } from './read/fences.js'
 import { contentOf } from './read/list.js'
 import { blocksIn, type Find } from './read/walk.js'
+import { lostMeta } from './report/lost-meta.js'
 import { Messages } from './report/messages.js'
 import { errorBox } from './report/on-page.js'
 import { obstacleTo, untakenNotes } from './report/untaken.js'
@@ -46,6 +47,7 @@ interface Pass {
   dependencies: Dependencies
   answers: AnswerStore
   batch: Batch
+  showsErrors?: boolean
 }
 
 export interface Findings {
@@ -53,6 +55,8 @@ export interface Findings {
   dependencies: Dependencies
   /** One for each example, where `hovers` is set. */
   checks: Check[]
+  /** In a dev server: an error stands in the place of some block, so the page must not be kept. */
+  showsErrors?: boolean
 }
 
 export async function findEdits(
@@ -60,7 +64,7 @@ export async function findEdits(
   document: Document,
   settings: PluginSettings,
 ): Promise<Findings & Changes> {
-  const pass = {
+  const pass: Pass = {
     document,
     settings,
     fences: new Fences(document.text),
@@ -79,6 +83,7 @@ export async function findEdits(
     messages: pass.messages.all,
     dependencies: pass.dependencies,
     checks: checksOf(pass.batch.blocks, settings),
+    showsErrors: pass.showsErrors,
   }
 }
 
@@ -109,13 +114,15 @@ async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
       if (pass.document.isDev && errors.length > 0) {
         edits.push({ parent, node: block.node, replacement: [...block.assets, errorBox(errors, block.source)] })
         for (const message of errors) message.fatal = false
+        pass.showsErrors = true
         continue
       }
       if (isRemoved) edits.push({ parent, node: block.node, replacement: block.assets })
       if (!rendered) continue
+      pass.messages.add(block, lostMeta(block, rendered, path !== undefined, pass.settings))
       if (!pass.document.isFeed) pass.answers.add(rendered.figure, rendered.hoverable)
       fitIn(rendered, block, pass.document)
-      edits.push({ parent, node: block.node, replacement: [...block.assets, rendered.figure], meta: block.meta })
+      edits.push({ parent, node: block.node, replacement: [...block.assets, rendered.figure] })
       if (!list || !rendered.takenList) continue
       await adoptList(list, rendered.takenList, async (body) => applyEdits({ edits: await editsIn(body, pass) }, body))
       taken.add(list.node)
