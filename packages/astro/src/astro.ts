@@ -12,11 +12,15 @@ export interface Markdown {
 }
 
 export interface Setup {
-  config: { root: URL; cacheDir: URL; markdown: Markdown; integrations: { name: string }[] }
+  config: { root: URL; srcDir: URL; cacheDir: URL; markdown: Markdown }
   command: string
   logger: { warn(text: string): void }
   updateConfig(changes: object): void
   injectScript(stage: 'page' | 'page-ssr', code: string): void
+}
+
+export interface ConfigDone {
+  config: { integrations: { name: string }[] }
 }
 
 export interface ServerSetup {
@@ -24,8 +28,10 @@ export interface ServerSetup {
     watcher: {
       add(paths: string[]): void
       on(event: 'all', listener: (event: string, path: string) => void): void
-      emit(event: 'change', path: string): void
+      emit(event: 'add' | 'change' | 'unlink', path: string): void
+      emit(event: 'all', kind: 'add', path: string): void
     }
+    middlewares: { use(handle: (request: unknown, response: unknown, next: () => void) => void): void }
   }
   refreshContent?(options: object): Promise<void>
 }

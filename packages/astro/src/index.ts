@@ -1,7 +1,6 @@
 import type { ShikiTransformer } from 'shiki/types'
 import {
   deliver,
-  type Edit,
   findEdits,
   mayHaveNotes,
   type Options,
@@ -9,7 +8,7 @@ import {
   printOnce,
   projectFingerprints,
 } from '../../rehype/src/host.js'
-import type { ServerSetup, Setup } from './astro.js'
+import type { ConfigDone, ServerSetup, Setup } from './astro.js'
 import { Includes } from './dev.js'
 import { watchMdx } from './missed.js'
 import { resolveAstroOptions } from './options.js'
@@ -23,16 +22,22 @@ export interface Integration {
   name: string
   hooks: {
     'astro:config:setup'(astro: unknown): Promise<void>
+    'astro:config:done'(astro: unknown): void
     'astro:server:setup'(astro: unknown): void
     'astro:build:start'(): void
     'astro:build:done'(): void
   }
 }
 
+interface LaterHooks {
+  configDone(astro: ConfigDone): void
+  serverSetup(astro: ServerSetup): void
+}
+
 /** Renders the code blocks of Markdown and MDX, and adds the stylesheet and the script. */
 export default function codenotes(options: Options = {}): Integration {
   const failures: unknown[] = []
-  let serve: ((astro: ServerSetup) => void) | undefined
+  let later: LaterHooks | undefined
   // Up to 7.3 at least, Astro only logs what an entry of a collection throws, and publishes an empty page.
   const stopIfFailed = (): void => {
     if (failures.length > 0) throw failures.splice(0)[0]
@@ -41,9 +46,10 @@ export default function codenotes(options: Options = {}): Integration {
     name: 'rehype-codenotes',
     hooks: {
       async 'astro:config:setup'(astro) {
-        serve = await setUp(astro as Setup, options, failures)
+        later = await setUp(astro as Setup, options, failures)
       },
-      'astro:server:setup': (astro) => serve?.(astro as ServerSetup),
+      'astro:config:done': (astro) => later?.configDone(astro as ConfigDone),
+      'astro:server:setup': (astro) => later?.serverSetup(astro as ServerSetup),
       'astro:build:start': stopIfFailed,
       'astro:build:done': stopIfFailed,
     },
@@ -72,42 +78,30 @@ function withoutRepeats(): (key: string, value: unknown) => unknown {
   }
 }
 
-/** Returns what to do when the dev server starts. */
-async function setUp(astro: Setup, options: Options, failures: unknown[]): Promise<(astro: ServerSetup) => void> {
+async function setUp(astro: Setup, options: Options, failures: unknown[]): Promise<LaterHooks> {
   const { config, logger, updateConfig, injectScript } = astro
   const warn = (text: string): void => logger.warn(text)
   const { warnings, ...resolved } = resolveAstroOptions(config.markdown, options)
-  const settings = { ...resolved, warnings: [] }
+  const settings: PluginSettings = { ...resolved, warnings: [] }
+  const isDev = astro.command === 'dev'
   // Now, since a build from Astro's cache renders no document.
   printOnce(warnings, warn)
-  const store = new Store(config.cacheDir)
-  const includes = new Includes(store)
+  const store = new Store(config.cacheDir, isDev)
+  const includes = new Includes(store, config, warn)
   const mdx = watchMdx(settings.onlyAnnotated, warn)
-  let mayLoseMeta = config.integrations.some(({ name }) => /^(?:@astrojs\/starlight|astro-expressive-code)$/.test(name))
-
-  function warnOfLostMeta(edits: Edit[], path: string | undefined): void {
-    const foreign = mayLoseMeta && edits.find(({ meta }) => meta?.foreign)?.meta?.foreign
-    if (!foreign) return
-    mayLoseMeta = false
-    const advice = settings.onlyAnnotated
-      ? 'A block with notes cannot use it.'
-      : "Set `only: 'annotated'` to leave blocks without notes to it."
-    warn(
-      `${path}: Only Expressive Code reads \`${foreign}\`, so it has no effect here, nor the like in other fences. ${advice}`,
-    )
-  }
 
   const render: Render = async (tree, text, path) => {
     if (path) mdx.see(path)
     try {
-      const { edits, answers, messages, dependencies } = await findEdits(tree, { text, path, mayBeMdx: true }, settings)
+      const document = { text, path, isDev, mayBeMdx: true }
+      const { edits, answers, messages, dependencies, showsErrors } = await findEdits(tree, document, settings)
       includes.note(path, [...dependencies.keys()])
+      if (showsErrors) store.noteFailure(path)
       deliver(messages, warn)
-      warnOfLostMeta(edits, path)
       return { edits, answers }
     } catch (error) {
       if (astro.command === 'build') failures.push(error)
-      store.noteFailure()
+      store.noteFailure(path)
       throw error
     }
   }
@@ -121,11 +115,17 @@ async function setUp(astro: Setup, options: Options, failures: unknown[]): Promi
     markdown: settings.onlyAnnotated
       ? { shikiConfig: { transformers: [passMetaOn(settings)] } }
       : { syntaxHighlight: false },
-    vite: { plugins: [mdx.vitePlugin] },
+    vite: { plugins: [mdx.vitePlugin, ...(isDev ? [includes.vitePlugin] : [])] },
   })
   injectScript('page-ssr', 'import "rehype-codenotes/style.css"')
   if (!settings.bootstrap) injectScript('page', 'import "rehype-codenotes/auto"')
-  return (server) => {
-    if (astro.command === 'dev') includes.serve(server, warn)
+  return {
+    // Starlight may add Expressive Code after our own set-up, or not at all.
+    configDone({ config: { integrations } }) {
+      settings.besideExpressiveCode = integrations.some(({ name }) => name === 'astro-expressive-code')
+    },
+    serverSetup(server) {
+      if (isDev) includes.serve(server)
+    },
   }
 }

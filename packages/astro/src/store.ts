@@ -1,55 +1,70 @@
 /**
  * Astro keeps each rendered entry of a collection until its text or the configuration changes, even one that failed.
- * So a token from this file is part of the configuration, and is replaced whenever what Astro has kept must go.
+ * So a token from this file is part of the configuration, and is replaced whenever all that Astro has kept must go.
  */
 import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { digestOf, writeWhole } from '../../rehype/src/host.js'
 
+/** Stands for all the Markdown that a loader renders without naming a file. */
+export const UNNAMED = ''
+
+interface Kept {
+  /** A digest of each included file, as it was when the document was rendered. */
+  files: Record<string, string>
+  hasFailed?: boolean
+}
+
 interface State {
   token: string
-  hasFailed?: boolean
-  /** A digest of each included file, as it was when the entries were rendered. */
-  files: Record<string, string>
+  /** By path, those that include a file or have failed. */
+  documents: Record<string, Kept>
+}
+
+function isStale({ files, hasFailed }: Kept): boolean {
+  return hasFailed || Object.entries(files).some(([path, digest]) => digestOf(path) !== digest)
 }
 
 export class Store {
   private readonly path: string
   private state: State
 
-  constructor(cacheDir: URL) {
-    this.path = fileURLToPath(new URL('codenotes.json', cacheDir))
+  /** The dev server has a token of its own, so that a build never takes what it has rendered, errors and all. */
+  constructor(cacheDir: URL, isDev: boolean) {
+    this.path = fileURLToPath(new URL(isDev ? 'codenotes-dev.json' : 'codenotes.json', cacheDir))
     const last = this.read()
-    this.state = last?.token && last.files ? last : { token: '', files: {}, hasFailed: true }
-    if (this.state.hasFailed || this.files.some((path) => this.hasChanged(path))) this.renew()
-  }
-
-  get files(): string[] {
-    return Object.keys(this.state.files)
-  }
-
-  hasChanged(path: string): boolean {
-    return path in this.state.files && digestOf(path) !== this.state.files[path]
-  }
-
-  renew(): void {
-    this.state = { token: randomUUID(), files: {} }
-    this.save()
-  }
-
-  noteFiles(paths: string[]): void {
-    const added = paths.filter((path) => !(path in this.state.files))
-    for (const path of added) this.state.files[path] = digestOf(path)
-    if (added.length > 0) this.save()
+    this.state = last?.documents ? last : { token: '', documents: {} }
+    if (!this.token || Object.values(this.state.documents).some(isStale)) this.renew()
   }
 
   get token(): string {
     return this.state.token
   }
 
-  noteFailure(): void {
-    this.state.hasFailed = true
+  /** Each document, with the files that it includes. */
+  get included(): [document: string, files: string[]][] {
+    return Object.entries(this.state.documents).map(([document, { files }]) => [document, Object.keys(files)])
+  }
+
+  renew(): void {
+    this.state = { token: randomUUID(), documents: {} }
+    this.save()
+  }
+
+  noteFiles(document: string, paths: string[]): void {
+    const { documents } = this.state
+    const last = documents[document]
+    if (!last && paths.length === 0) return
+    const files = Object.fromEntries(paths.map((path) => [path, digestOf(path)]))
+    if (document === UNNAMED) documents[document] = { ...last, files: { ...files, ...last?.files } }
+    else if (paths.length > 0) documents[document] = { files }
+    else delete documents[document]
+    if (JSON.stringify(last) !== JSON.stringify(documents[document])) this.save()
+  }
+
+  noteFailure(document = UNNAMED): void {
+    this.state.documents[document] = { files: {}, ...this.state.documents[document], hasFailed: true }
     this.save()
   }
 
