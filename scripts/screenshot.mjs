@@ -11,6 +11,9 @@ for (const colorScheme of ['light', 'dark']) {
     reducedMotion: 'reduce',
   })
   await page.goto(pathToFileURL('demo/index.html').href)
+  await page.setViewportSize({ width: 1000, height: 900 })
+  await page.locator('#beside').screenshot({ path: `docs/side-${colorScheme}.png` })
+  await page.setViewportSize({ width: 700, height: 900 })
   await page.addStyleTag({ content: 'main > :not(#report) { visibility: hidden }' })
   await page.locator('#report').evaluate((block) => scrollBy(0, block.getBoundingClientRect().top - 16))
   await page.click('#report [data-note]')

@@ -1,4 +1,5 @@
 // What a page costs its reader, beside stock Shiki's. Usage: npm run bench:page [-- ROUNDS]
+import assert from 'node:assert/strict'
 import { annotate } from 'rehype-codenotes'
 import { codeToHtml } from 'shiki'
 import { launch, sendFile, serve } from '../../fixtures/support/browser.js'
@@ -26,17 +27,31 @@ const ours = await render(async (fence) => {
   return (await annotate(code, { lang, themes })).html
 })
 
+const longFile = Array.from({ length: 2000 }, (_, index) => {
+  const note = index % 10 === 0 ? `// @${index / 10 + 1}{content: "A note of some length, on the line below."}\n` : ''
+  return note + lines[index].replaceAll('`', "'")
+}).join('\n')
+async function renderLong(meta) {
+  const { html, notes } = await annotate(longFile, { lang: 'js', themes, meta })
+  assert.equal(notes.length, 200)
+  return html
+}
+
 /** The rule that Shiki's own guide gives for a dark theme. */
 const STOCK_HEAD =
   '<style>pre{overflow:auto}.dark .shiki,.dark .shiki span{color:var(--shiki-dark)!important;background-color:var(--shiki-dark-bg)!important}</style>'
 const HEAD = '<link rel="stylesheet" href="/dist/codenotes.css"><script defer src="/dist/codenotes.js"></script>'
 const UNSKIPPED = '<style>code{content-visibility:visible!important}</style>'
+const LONG = 'a long file, not skipped'
 const PAGES = {
   'stock Shiki': STOCK_HEAD + stock,
   ours: HEAD + ours,
   'ours, with no notes': HEAD + plain,
   'ours, with no block skipped': HEAD + UNSKIPPED + ours,
+  [LONG]: HEAD + UNSKIPPED + (await renderLong('')),
+  'a long file, `notes=side`': HEAD + (await renderLong('notes=side')),
 }
+const baseOf = (name) => (name.startsWith('a long file') ? LONG : 'stock Shiki')
 
 const server = await serve(({ pathname, searchParams }, response) => {
   if (pathname !== '/') return sendFile(response, `.${pathname}`)
@@ -67,7 +82,7 @@ for (const scheme of ['light', 'dark']) {
   const median = (name, key) => results[name].map((result) => result[key]).sort((a, b) => a - b)[rounds >> 1]
   for (const name of Object.keys(PAGES)) {
     const cell = (key) =>
-      `${median(name, key).toFixed(0)} ms (${(median(name, key) / median('stock Shiki', key)).toFixed(2)}×)`
+      `${median(name, key).toFixed(0)} ms (${(median(name, key) / median(baseOf(name), key)).toFixed(2)}×)`
     console.log(`| ${name}, ${scheme} | ${Object.values(COLUMNS).map(cell).join(' | ')} |`)
   }
 }

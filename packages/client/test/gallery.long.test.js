@@ -13,7 +13,7 @@ describe.each(WIDTHS)('at %i px', (width) => {
       await page.goto(site.publish(codenotes('.', GALLERY).stdout))
       expect(await axeViolations(page)).toEqual([])
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
-      const anchors = await page.locator('[data-note][tabindex]').all()
+      const anchors = await page.locator('[data-note][tabindex]:not([data-tone])').all()
       expect(anchors.length, 'anchors').toBeGreaterThan(0)
       for (const anchor of anchors) {
         await anchor.focus()

@@ -19,7 +19,7 @@ const MARK_KEY = /(?<!\S)(?:(?<markKey>mark|ins|del|add|rem)\s*=\s*)?/.source
  * As in Expressive Code, a mark's text runs to a closing quote that space follows, so it may hold such quotes. After one
  * of those it does not reach into another item.
  */
-const MARKED = String.raw`(?:\\.|(?!\k<quote>)[^\\]){0,1000}(?:\k<quote>(?:\\.|(?!\s(?:\{[\d,-]+\}|[\w-]+=|["'/]\w))[^\\]){0,1000}?)??`
+const MARKED = String.raw`(?:\\.|(?!\k<quote>)[^\\]){0,1000}(?:\k<quote>(?:\\.|(?!\s(?:\{[\d,-]+\}|[\w-]+=[\w"']|["'/]\w))[^\\]){0,1000}?)??`
 const MARK = `${MARK_KEY}(?:(?<quote>["'/])(?<marked>${MARKED})\\k<quote>(?!\\S)|\\{\\s*(?<labelQuote>["'])(?<label>${INSIDE})\\k<labelQuote>\\s*:(?<labelled>[\\d\\s,-]+)\\})`
 /** `{1,3-4}` */
 const ROWS = /\{(?<rows>[\d\s,-]*)\}/.source

@@ -1,13 +1,10 @@
 import type { Element, ElementContent, Parents, RootContent } from 'hast'
-import type { Meta } from '../../../core/src/index.js'
 
 export interface Edit {
   parent: Parents
   node: Element
   /** Empty for a list whose items became notes. */
   replacement: Element[]
-  /** Of the block that is replaced. */
-  meta?: Meta
 }
 
 export interface Changes {
