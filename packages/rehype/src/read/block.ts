@@ -3,9 +3,10 @@ import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import { classesOf, type Meta, mayHaveNotes, readInfo } from '../../../core/src/index.js'
 import type { PluginSettings } from '../options.js'
-import type { Fences } from './fences.js'
+import type { Fence, Fences } from './fences.js'
 import { readFrame } from './frames.js'
 import { isGutter, isWrapper, languageOf } from './highlighters.js'
+import { readLabelled } from './labels.js'
 import { type ReadText, readText, STRUCTURE } from './text.js'
 
 export interface FoundBlock extends Omit<ReadText, 'gutter' | 'marks'> {
@@ -21,6 +22,8 @@ export interface FoundBlock extends Omit<ReadText, 'gutter' | 'marks'> {
   meta: Meta
   /** The tree did not tell its language; the document did. */
   isRecovered: boolean
+  /** The author's fence, where the code was read from that. */
+  fence: Fence | undefined
 }
 
 const isBlank = (node: ElementContent): boolean =>
@@ -32,6 +35,8 @@ export function readBlock(node: Element, fences: Fences, settings: PluginSetting
   const { path, gutter, title } = descend(frame?.pre ?? node)
   const pre = path.find((step) => step.tagName === 'pre')
   if (!pre) return undefined
+  const labelled = path.at(-1) === pre ? readLabelled(pre) : undefined
+  if (labelled) path.push(labelled.code)
   const code = path.find((step) => step.tagName === 'code')
   const named = [node, ...path].reverse().map(languageOf).find(Boolean)
   const read = readText(path.at(-1) as Element)
@@ -57,6 +62,8 @@ export function readBlock(node: Element, fences: Fences, settings: PluginSetting
       : undefined
   const { lang, meta } = readInfo(fence?.info ?? `${named ?? ''} ${given ?? ''}`, settings, Boolean(fence ?? named))
   meta.title ??= attribute('dataTitle') ?? attribute('dataFile') ?? frame?.title ?? title
+  // Where we run the site's transformers, they put the label back.
+  if (settings.transformers.length === 0) meta.title ??= labelled?.label
   meta.asWritten ||= attribute('dataCodenotes') === 'false'
   const numbers = gutter ?? read.gutter
   if (
@@ -78,6 +85,7 @@ export function readBlock(node: Element, fences: Fences, settings: PluginSetting
     lang,
     meta,
     isRecovered,
+    fence,
     ...read,
     ...(fence && { source: fence.source, pieces: [], isUncertain: false }),
   }

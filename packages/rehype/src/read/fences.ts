@@ -6,6 +6,8 @@ export interface Fence {
   source: string
   /** Of the line that opens it, from 1. */
   line: number
+  /** Of its first mark, from 1. */
+  column: number
 }
 
 /** What may stand before a fence in a quote or a list, its marks, and its info string. */
@@ -29,7 +31,7 @@ export function fencesIn(text: string): Fence[] {
     while (++index < lines.length && !CLOSING.exec(lines[index] as string)?.[1]?.startsWith(marks)) {
       source += `${(lines[index] as string).replace(margin, '')}\n`
     }
-    fences.push({ info: info.trim(), source, line })
+    fences.push({ info: info.trim(), source, line, column: before.length + 1 })
   }
   return fences
 }

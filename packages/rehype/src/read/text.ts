@@ -63,6 +63,8 @@ export function readText(holder: Element): ReadText {
     read.hasOwnMarkup ||= !mark && !STRUCTURE.has(node.tagName) && node.children.length > 0
     read.isUncertain ||= mayNotBeCode(node, parent, holder)
     if (!isPadding(node)) visit(node)
+    // What follows must not run on from the last line, where it would hide a hook.
+    if (node.tagName === 'code' && parent === holder && read.isUncertain) addBreak()
   }
 
   function visit(parent: Element): void {

@@ -15,9 +15,11 @@ export function locateIn(document: string, path: string | undefined): Locate {
   return (block, place) => {
     lines ??= document.split(LINE_BREAK)
     skipped ??= linesCutOff(document, path)
-    const start = block.pre.position?.start
+    const { fence } = block
+    const start = block.pre.position?.start ?? (fence && { line: fence.line, column: fence.column })
     if (!start) return undefined
-    const isHtml = block.pieces[0]?.node.position && (!document || document[start.offset ?? 0] === '<')
+    const offset = block.pre.position?.start.offset ?? 0
+    const isHtml = block.pieces[0]?.node.position && (!document || document[offset] === '<')
     const found =
       place.line === 0 ? start : isHtml ? inHtml(block, place, document) : inMarkdown(block, place, start, lines)
     return { line: found.line + skipped, column: found.column }

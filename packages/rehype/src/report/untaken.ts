@@ -1,5 +1,5 @@
 /** Notes that would be published as they were written. */
-import { FENCE, type Mistake, warning } from '../../../core/src/index.js'
+import { classesOf, FENCE, type Mistake, warning } from '../../../core/src/index.js'
 import type { Document } from '../document.js'
 import type { FoundBlock } from '../read/block.js'
 
@@ -11,11 +11,16 @@ const HOOK = /(?:^|\s)(?:#|\/\/|--|\/\*|<!--|;|%)(?:.{0,200}\s)?@\d+(?![\w.])/m
 
 export const looksAnnotated = (source: string): boolean => DEFINITION.test(source) || HOOK.test(source)
 
+function adviceOn({ pre }: FoundBlock): string {
+  if (classesOf(pre).includes('astro-code'))
+    return "Turn Astro's highlighter off: remove `only: 'annotated'` from the integration, or with the plain plugin set `syntaxHighlight: false`."
+  if (pre.position) return 'Turn that highlighter off for this block.'
+  return 'Run rehype-codenotes before that plugin, or turn it off: in Fumadocs, set `rehypeCodeOptions: false`.'
+}
+
 /** Why a block cannot be ours, and what to do about it. */
 export function obstacleTo(block: FoundBlock, { redrawnBy }: Document): string | undefined {
-  const advice = block.pre.position
-    ? 'Turn that highlighter off for this block.'
-    : 'Run rehype-codenotes before that plugin, or turn it off: in Fumadocs, set `rehypeCodeOptions: false`.'
+  const advice = adviceOn(block)
   if (redrawnBy) {
     return `${redrawnBy} draws this page again in the browser, which would undo any change to it. Use the plugin in the site's own build, where it takes rehype plugins.`
   }
