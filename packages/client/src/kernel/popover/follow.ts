@@ -72,19 +72,33 @@ const watchMove = (element: Element, onMove: () => void): IntersectionObserver =
   return observer
 }
 
-/** Calls `onAnchorHidden` when the anchor is hidden, or scrolls out of view. */
+/** Whether something outside the anchor's block, such as a sticky header, is drawn over its middle. */
+const isCovered = (anchor: HTMLElement): boolean => {
+  const { left, top, right, bottom } = visibleRect(anchor)
+  const front = rootOf(anchor)
+    .elementsFromPoint((left + right) / 2, (top + bottom) / 2)
+    .find((element) => !closest(element, '.codenotes-popover'))
+  return !!front && !contains(front, anchor) && !contains(closest(anchor, '.codenotes,pre') ?? anchor, front)
+}
+
+/** Calls `onAnchorHidden` when the anchor is hidden, or scrolls out of view or under something. */
 export const follow = (popover: Floating, onAnchorHidden: () => void): void => {
   const { anchor, box } = popover
   const { signal } = popover.lifetime
   let frame = 0
   let moves: IntersectionObserver | undefined
   let wasSeen = false
+  // One that starts covered may be scrolling into view.
+  let wasCovered = true
 
   const update = (): void => {
     frame = 0
     updatePosition(popover)
     moves?.disconnect()
     moves = watchMove(anchor, updateSoon)
+    const covered = isCovered(anchor)
+    if (covered && !wasCovered) onAnchorHidden()
+    wasCovered = covered || !wasSeen
   }
 
   const updateSoon = (): void => {
