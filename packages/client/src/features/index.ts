@@ -1,5 +1,6 @@
 import type { Feature } from '../kernel/feature.js'
 import { copy } from './copy/index.js'
+import { darkPages } from './dark-pages/index.js'
 import { definitions } from './definitions/index.js'
 import { hovers } from './hovers/index.js'
 import { layouts } from './layouts/index.js'
@@ -14,4 +15,5 @@ export const FEATURES: readonly Feature[] = [
   layouts,
   copy,
   tabStops,
+  darkPages,
 ]
