@@ -1,7 +1,8 @@
 /** For a host that has no hast: it hands over a document's fences, and gets HTML that is safe in a template language. */
-import type { Element, Root } from 'hast'
+import type { Element, ElementContent, Root } from 'hast'
 import { toHtml } from 'hast-util-to-html'
-import { descendants, element, text } from '../../core/src/index.js'
+import { toString as textOf } from 'hast-util-to-string'
+import { classesOf, descendants, element, text } from '../../core/src/index.js'
 import type { Document } from './document.js'
 import type { PluginSettings } from './options.js'
 import { type Findings, findEdits } from './render.js'
@@ -20,6 +21,8 @@ export interface HostFence {
   source: string
   /** Of its opening line in the document's `text`, from 1. */
   line?: number
+  /** The file that it was written in, if the host has pasted it into the document. */
+  path?: string
   /** The ordered list right after it. */
   list?: ListItem[]
 }
@@ -43,18 +46,39 @@ const START_TAG = /<[a-z][^\s>]*(?:\s+[^\s=>]+(?:="[^"]*")?)*>/gi
 const SLOT = /<!--(\d+)-->/
 const reference = (character: string): string => `&#${character.charCodeAt(0)};`
 
+const HOLDS_PROSE = /^(?:p|li|t[dh]|d[td]|h\d|a|em|strong|del|span)$/
+
+/** Outside a `<pre>`, Vue and Svelte fold space, and Vue drops a line break between two elements. */
+function keepSpace(node: ElementContent): void {
+  if (node.type !== 'element' || node.tagName === 'pre') return
+  if (classesOf(node).includes('codenotes-text') && /[\n\t]| {2}/.test(textOf(node))) {
+    node.children = [element('pre', { style: 'all:unset' }, node.children)]
+    return
+  }
+  for (const child of node.children) {
+    if (child.type === 'element' && classesOf(node).includes('codenotes-mistake')) child.tagName = 'pre'
+    else if (child.type === 'text' && child.value === '\n' && HOLDS_PROSE.test(node.tagName)) child.value = ' '
+    else keepSpace(child)
+  }
+}
+
 /** Vue and Svelte read braces, and search indexes strip tags by pattern. */
 function serialize(nodes: Element[]): string {
+  nodes.forEach(keepSpace)
   return toHtml(nodes)
     .replace(START_TAG, (tag) => tag.replace(/"[^"]*"/g, (value) => value.replace(/[<>]/g, reference)))
     .replace(/[{}]/g, reference)
 }
 
-function nodesOf({ info, source, line, list }: HostFence): { pre: Element; ol?: Element } {
+function nodesOf({ info, source, line, list }: HostFence, lines: string[]): { pre: Element; ol?: Element } {
   const [, lang, meta = ''] = /^\s*(\S*)\s*(.*)/s.exec(info) ?? []
   const code = element('code', { className: lang ? [`language-${lang}`] : undefined }, [text(source)])
   const pre = element('pre', {}, [Object.assign(code, { data: { meta } })])
-  if (line) pre.position = { start: { line, column: 1 }, end: { line, column: 1 } }
+  if (line) {
+    // In a list or a quote, the fence stands further right.
+    const start = { line, column: Math.max(0, lines[line - 1]?.search(/```|~~~/) ?? 0) + 1 }
+    pre.position = { start, end: start }
+  }
   const items = list?.map((item) => element('li', { value: String(item.number) }, [text(item.text)]))
   return { pre, ol: items && element('ol', {}, items) }
 }
@@ -75,9 +99,14 @@ export async function renderFences(
   document: Document,
   settings: PluginSettings,
 ): Promise<RenderedFences> {
-  const nodes = fences.map(nodesOf)
+  const lines = document.text.split(/\r\n?|\n/)
+  const nodes = fences.map((fence) => nodesOf(fence, lines))
+  const paths = new Map(nodes.map(({ pre }, index) => [pre, fences[index]?.path]))
+  const originOf: Document['originOf'] = fences.some(({ path }) => path)
+    ? ({ pre }) => paths.get(pre) ?? document.path
+    : undefined
   const tree: Root = { type: 'root', children: nodes.map(({ pre, ol }) => element('div', {}, ol ? [pre, ol] : [pre])) }
-  const { edits, answers, ...findings } = await findEdits(tree, document, settings)
+  const { edits, answers, ...findings } = await findEdits(tree, { originOf, ...document }, settings)
   const replacements = new Map<Element | undefined, Element[]>(edits.map((edit) => [edit.node, edit.replacement]))
   const rendered = nodes.map(({ pre, ol }, index): RenderedFence | undefined => {
     const replacement = replacements.get(pre)
