@@ -90,3 +90,13 @@ test.each([
   const html = `<pre class="language-js"><code>${inside}</code></pre>`
   expect(await fromHtml(html)).toMatchObject({ html, messages: [{ ruleId: 'untaken-notes', fatal: false }] })
 })
+
+test('a block without notes that we take from Shiki keeps the meta of its fence', async () => {
+  const html = await run(
+    fence('js title="a.js" {1}', CODE),
+    [shiki, { ...SHIKI[1], addLanguageClass: true }],
+    codenotes,
+  )
+  const { tree } = read(html)
+  expect(selectAll('figcaption, .highlighted', tree).map(textOf)).toEqual(['a.js', 'const a = 1'])
+})

@@ -56,8 +56,10 @@ export function readBlock(node: Element, fences: Fences, settings: PluginSetting
     fences.metaOf(pre)
   // A plugin before us has coloured a fence. It has dropped the meta, and may have changed the space.
   const isAltered = read.isHighlighted && !fences.isHtml(pre)
+  const isOursAnyway = named !== undefined && !settings.onlyAnnotated
   const fence =
-    isAltered && (frame || settings.hovers || !read.source.trim() || mayHaveNotes(read.source, settings))
+    isAltered &&
+    (frame || isOursAnyway || settings.hovers || !read.source.trim() || mayHaveNotes(read.source, settings))
       ? fences.claim(read.source)
       : undefined
   const { lang, meta } = readInfo(fence?.info ?? `${named ?? ''} ${given ?? ''}`, settings, Boolean(fence ?? named))

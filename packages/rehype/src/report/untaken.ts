@@ -3,7 +3,7 @@ import { classesOf, FENCE, type Mistake, warning } from '../../../core/src/index
 import type { Document } from '../document.js'
 import type { FoundBlock } from '../read/block.js'
 
-/** `@1{content:`, or any other first key. */
+/** The start of a definition, up to its first key. */
 export const DEFINITION =
   /\B@\d+\s*\{\s*["']?(?:content|markdown|match|range|title|lines|options|occurrence)["']?\s*[:=]/
 /** `@1` after a common comment mark. */
@@ -22,7 +22,7 @@ function adviceOn({ pre }: FoundBlock): string {
 export function obstacleTo(block: FoundBlock, { redrawnBy }: Document): string | undefined {
   const advice = adviceOn(block)
   if (redrawnBy) {
-    return `${redrawnBy} draws this page again in the browser, which would undo any change to it. Use the plugin in the site's own build, where it takes rehype plugins.`
+    return `${redrawnBy} draws this page again in the browser, which would undo any change to it. ${redrawnBy === 'VitePress' ? 'Use `rehype-codenotes/vitepress` in its configuration.' : "Use the plugin in the site's own build, where it takes rehype plugins."}`
   }
   if (block.isUncertain) return `Another tool has put text in it that cannot be told from the code. ${advice}`
   if (block.lang) return undefined

@@ -33,5 +33,6 @@ export async function readNotations(
   readMagicComments(listing, mistakes)
   if (!listing.lines.some((line) => isShown(line) && /\[!code\b/i.test(line.text))) return transformers
   const given = new Set(transformers.map(({ name }) => name))
-  return [...transformers, ...(await loadShikis()).filter(({ name }) => !given.has(name))]
+  // First, so that a site's transformer which unescapes `[\!code …]` does not make a notation of it.
+  return [...(await loadShikis()).filter(({ name }) => !given.has(name)), ...transformers]
 }
