@@ -29,6 +29,9 @@ export interface FoundBlock extends Omit<ReadText, 'gutter' | 'marks'> {
 const isBlank = (node: ElementContent): boolean =>
   node.type === 'comment' || (node.type === 'text' && !node.value.trim())
 
+const isFenceOf = ({ info, source }: Fence, lang: string | undefined, code: string): boolean =>
+  info.split(/[\s{]/)[0] === lang && source.trimEnd() === code.trimEnd()
+
 export function readBlock(node: Element, fences: Fences, settings: PluginSettings): FoundBlock | undefined {
   const frame = readFrame(node)
   if (!frame && node.tagName !== 'pre' && !isWrapper(node)) return undefined
@@ -57,11 +60,11 @@ export function readBlock(node: Element, fences: Fences, settings: PluginSetting
   // A plugin before us has coloured a fence. It has dropped the meta, and may have changed the space.
   const isAltered = read.isHighlighted && !fences.isHtml(pre)
   const isOursAnyway = named !== undefined && !settings.onlyAnnotated
-  const fence =
-    isAltered &&
-    (frame || isOursAnyway || settings.hovers || !read.source.trim() || mayHaveNotes(read.source, settings))
-      ? fences.claim(read.source)
-      : undefined
+  const needsFence =
+    isAltered && (frame || settings.hovers || !read.source.trim() || mayHaveNotes(read.source, settings))
+  let fence = needsFence || (isAltered && isOursAnyway) ? fences.claim(read.source) : undefined
+  // Where only the meta is wanted, a fence that differs may be another block's, or name a language that we lack.
+  while (fence && !needsFence && !isFenceOf(fence, named, read.source)) fence = fences.claim(read.source)
   const { lang, meta } = readInfo(fence?.info ?? `${named ?? ''} ${given ?? ''}`, settings, Boolean(fence ?? named))
   meta.title ??= attribute('dataTitle') ?? attribute('dataFile') ?? frame?.title ?? title
   // Where we run the site's transformers, they put the label back.
