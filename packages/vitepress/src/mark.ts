@@ -17,11 +17,12 @@ export interface MarkedFence extends HostFence {
   isActive: boolean
 }
 
-/** Quoted text and patterns, which may hold brackets, or else a `[label]` or a `:line-numbers`. */
-const HOSTS_META = /"[^"]*"|'[^']*'|(?<=[\s=])\/(?:\\.|[^\s/])+\/(?!\S)|(\[.*\])|:(no-)?(line-numbers)(?:=(\d+))?/g
+/** Quoted text, patterns and values, which may hold brackets, or else a `[label]` or a `:line-numbers`. */
+const HOSTS_META =
+  /"[^"]*"|'[^']*'|(?<=[\s=])\/(?:\\.|[^\s/])+\/(?!\S)|(?<==)[^\s"']+|(\[.*\])|:(no-)?(line-numbers)(?:=(\d+))?/g
 
 /** A label is for the tabs of a code group, or for a plugin that draws titles. */
-function ownInfo(written: string): string {
+export function ownInfo(written: string): string {
   let numbers = ''
   const rest = written.replace(HOSTS_META, (all, label, off, hasNumbers, start) => {
     if (hasNumbers) numbers = ` showLineNumbers${off ? '=false' : start ? `{${start}}` : ''}`
