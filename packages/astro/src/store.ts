@@ -31,7 +31,10 @@ export class Store {
   private state: State
 
   /** The dev server has a token of its own, so that a build never takes what it has rendered, errors and all. */
-  constructor(cacheDir: URL, isDev: boolean) {
+  constructor(
+    cacheDir: URL,
+    private readonly isDev: boolean,
+  ) {
     this.path = fileURLToPath(new URL(isDev ? 'codenotes-dev.json' : 'codenotes.json', cacheDir))
     const last = this.read()
     this.state = last?.documents ? last : { token: '', documents: {} }
@@ -57,7 +60,8 @@ export class Store {
     const last = documents[document]
     if (!last && paths.length === 0) return
     const files = Object.fromEntries(paths.map((path) => [path, digestOf(path)]))
-    if (document === UNNAMED) documents[document] = { ...last, files: { ...files, ...last?.files } }
+    // A loader may render one file in pieces. Only a dev server has to forget, so as to keep its token.
+    if (document === UNNAMED || !this.isDev) documents[document] = { ...last, files: { ...files, ...last?.files } }
     else if (paths.length > 0) documents[document] = { files }
     else delete documents[document]
     if (JSON.stringify(last) !== JSON.stringify(documents[document])) this.save()
