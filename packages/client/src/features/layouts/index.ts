@@ -3,7 +3,7 @@ import { adoptSheet, closest, onAbort, type Target, targetOf } from '../../kerne
 import type { Feature } from '../../kernel/feature.js'
 import { hasModifier } from '../../kernel/input/keys.js'
 import { anchorAt } from '../../kernel/opening.js'
-import { entriesAt, piecesOfEntry, SHOWN_ANCHOR } from './parts.js'
+import { entriesAt, idOfEntry, piecesOfEntry, SHOWN_ANCHOR } from './parts.js'
 import { scrollToStep, showStep, stepBy } from './steps.js'
 
 const STEP_KEYS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 }
@@ -24,6 +24,8 @@ const light = (): void => {
 export const goToNote = (note: Element): void => {
   const [entry] = entriesAt(note)
   showStep(entry)
+  // It may have been the step already, with its code scrolled away.
+  scrollToStep(note)
   entry?.scrollIntoView({ block: 'nearest' })
   entry?.focus({ preventScroll: true })
 }
@@ -38,11 +40,14 @@ const onClick = (event: MouseEvent): void => {
   event.preventDefault()
   const entries = entriesAt(anchor)
   // A piece may lie in several notes. Its link is to the one that starts there.
-  const linked = entries.find(
-    (entry) => entry.lastElementChild?.lastElementChild?.id === anchor.getAttribute('aria-details'),
-  )
-  if (event.detail === 0) goToNote((linked ?? entries[0]) as HTMLElement)
-  else if (getSelection()?.type !== 'Range') showStep(entries[0])
+  const entry = (entries.find((each) => idOfEntry(each) === anchor.getAttribute('aria-details')) ??
+    entries[0]) as HTMLElement
+  if (event.detail === 0) goToNote(entry)
+  else if (getSelection()?.type !== 'Range') {
+    showStep(entry)
+    // Some screen readers follow a link with a click like the pointer's. A token's hover keeps the focus.
+    if (!anchorAt(target)) entry.focus({ preventScroll: true })
+  }
 }
 
 const onKeyDown = (event: KeyboardEvent): void => {

@@ -1,6 +1,6 @@
 /** Finds the parts of a block whose notes show. An entry is the box in which one note stands. */
 import { closest, type Target } from '../../kernel/dom.js'
-import { idOf, inBlock, notesOf, piecesOf } from '../notes/find.js'
+import { bodyOf, idOf, inBlock, notesOf, piecesOf } from '../notes/find.js'
 
 /** The pieces of code that such notes mark. */
 export const SHOWN_ANCHOR = '[data-note][data-tone]'
@@ -16,6 +16,9 @@ export const entriesAt = (target: Target): HTMLElement[] => {
   if (!found?.dataset.note) return found ? [found] : []
   return notesOf(found).map((note) => note.parentElement as HTMLElement)
 }
+
+/** What a link to its note names. */
+export const idOfEntry = (entry: Element): string => bodyOf(noteIn(entry)).id
 
 export const numberOf = (entry: Element): string => idOf(noteIn(entry)) ?? ''
 

@@ -10,6 +10,12 @@ import type { TokenLine } from '../../scan/tokens.js'
 import type { Labels, Settings } from '../../settings/options.js'
 import { layOut, type Placed, placeNotes, spansLines } from './grid.js'
 
+const flag = (isOn: boolean): '' | undefined => (isOn ? '' : undefined)
+const narrowest = (notes: RenderedNote[]): RenderedNote | undefined =>
+  notes.toSorted(
+    (a, b) => (a.anchors[0]?.length ?? 0) - (b.anchors[0]?.length ?? 0) || widthOfAnchor(a) - widthOfAnchor(b),
+  )[0]
+
 /** The script shows them, and it alone can work them. */
 function controls(count: number, { previous = 'Previous', next = 'Next', step }: Partial<Labels>): Element {
   const label = step ?? '{step} of {count}'
@@ -26,10 +32,7 @@ function controls(count: number, { previous = 'Previous', next = 'Next', step }:
 }
 
 /** Where a note points, in columns. One on whole lines stands under their start, and quotes nothing. */
-function pointing(
-  { note, first, last, isNext }: Placed,
-  lines: TokenLine[],
-): { properties: Properties; style: string } {
+function pointing({ note, last, isNext }: Placed, lines: TokenLine[]): { properties: Properties; style: string } {
   const { text: line, tokens } = lines[last.index] as TokenLine
   const isWhole = note.anchors.every(([start, second]) => {
     const own = lines[start?.index ?? 0]?.tokens ?? []
@@ -37,11 +40,17 @@ function pointing(
   })
   const from = widthOf(line.slice(0, (isWhole ? (tokens[0] ?? last.first) : last.first).start))
   const to = isWhole ? from + 4 : widthOf(line.slice(0, last.last.end))
-  const hasArrow = isNext && (!isWhole || first === last)
+  const hasBar = spansLines(note)
   return {
-    properties: { dataWhole: isWhole ? '' : undefined, dataArrow: hasArrow ? '' : undefined },
+    properties: { dataWhole: flag(isWhole), dataLines: flag(hasBar), dataArrow: flag(isNext && !hasBar) },
     style: `--cn-column:${Math.min((from + to) / 2, from + 6)}`,
   }
+}
+
+/** Runs down the margin from a note's first line: to the note where that stands under its lines, else to its last. */
+function bar({ tone, top, bottom, row }: Placed): Element {
+  const style = `--cn-under:${top.under};--cn-to-under:${row};--cn-beside:${top.beside};--cn-to-beside:${bottom.beside}`
+  return element('span', { className: ['codenotes-bar'], dataTone: tone, style }, [])
 }
 
 export function createLayout(name: string, code: Highlighted, notes: RenderedNote[], { labels }: Settings): Layout {
@@ -60,7 +69,7 @@ export function createLayout(name: string, code: Highlighted, notes: RenderedNot
         role: 'note',
         tabIndex: 0,
         dataTone: tones.get(note),
-        dataCurrent: note === current ? '' : undefined,
+        dataCurrent: flag(note === current),
         ...properties,
         style: `--cn-under:${row};${style}`,
       },
@@ -71,16 +80,16 @@ export function createLayout(name: string, code: Highlighted, notes: RenderedNot
 
   return {
     name,
-    anchor(covering, [starting]) {
-      const [narrowest] = covering.toSorted((a, b) => widthOfAnchor(a) - widthOfAnchor(b))
+    anchor(covering, starting) {
+      const linked = narrowest(starting)
       return {
-        dataTone: tones.get(narrowest as RenderedNote),
-        dataLines: covering.every(spansLines) ? '' : undefined,
-        dataCurrent: current && covering.includes(current) ? '' : undefined,
+        dataTone: tones.get(narrowest(covering) as RenderedNote),
+        dataLines: flag(covering.every(spansLines)),
+        dataCurrent: flag(covering.some((note) => note === current)),
         // A link leads to the note with no script too. A description would make a screen reader say it twice.
-        ...(starting && {
-          href: `#${starting.elementId}`,
-          ariaDetails: starting.elementId,
+        ...(linked && {
+          href: `#${linked.elementId}`,
+          ariaDetails: linked.elementId,
           draggable: 'false',
           tabIndex: 0,
         }),
@@ -99,7 +108,9 @@ export function createLayout(name: string, code: Highlighted, notes: RenderedNot
           made.flatMap(({ entry }) => [entry, text(' ')]),
         )
       })
-      const list = element('div', { className: ['codenotes-layout'], ariaLive: current && 'polite' }, children)
+      const bars = inOrder.filter(({ note }) => spansLines(note)).map(bar)
+      const properties = { className: ['codenotes-layout'], ariaLive: current && 'polite' }
+      const list = element('div', properties, [...bars, ...children])
       const nodes = current ? [list, controls(notes.length, labels)] : [list]
       return { nodes, list, entries, variables: `--cn-tracks:${rows}` }
     },
