@@ -24,8 +24,8 @@ const light = (): void => {
 export const goToNote = (note: Element): void => {
   const [entry] = entriesAt(note)
   showStep(entry)
-  // It may have been the step already, with its code scrolled away.
-  scrollToStep(note)
+  // It may have been the step already. A smooth scroll would be upset by the page's own.
+  scrollToStep(note, 'instant')
   entry?.scrollIntoView({ block: 'nearest' })
   entry?.focus({ preventScroll: true })
 }
@@ -45,8 +45,8 @@ const onClick = (event: MouseEvent): void => {
   if (event.detail === 0) goToNote(entry)
   else if (getSelection()?.type !== 'Range') {
     showStep(entry)
-    // Some screen readers follow a link with a click like the pointer's. A token's hover keeps the focus.
-    if (!anchorAt(target)) entry.focus({ preventScroll: true })
+    // Some screen readers follow a link with a click like the pointer's. A hover would close where it covers the note.
+    if (!closest(target, '[data-hover]')) entry.focus({ preventScroll: true })
   }
 }
 
