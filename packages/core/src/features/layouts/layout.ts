@@ -73,7 +73,7 @@ export function createLayout(name: string, code: Highlighted, notes: RenderedNot
         ...properties,
         style: `--cn-under:${row};${style}`,
       },
-      [whereabouts(note, code.lines, numbers, labels, true), text(' '), noteElement(note, body)],
+      [whereabouts(note, code.lines, numbers, labels, true), text(' '), spaced(noteElement(note, body))],
     )
     return { id: note.id, entry, body }
   }
@@ -115,4 +115,9 @@ export function createLayout(name: string, code: Highlighted, notes: RenderedNot
       return { nodes, list, entries, variables: `--cn-tracks:${rows}` }
     },
   }
+}
+
+/** A feed or a search index must not join a title to the note's first word. */
+function spaced(note: Element): Element {
+  return { ...note, children: note.children.flatMap((child, index) => (index > 0 ? [text(' '), child] : child)) }
 }
