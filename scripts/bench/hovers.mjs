@@ -1,12 +1,13 @@
 // Our hovers beside Twoslash's, in turn, each in a new process. Needs Linux. Usage: npm run bench:hovers [-- ROUNDS]
 import { execFileSync, spawn } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { toHast } from 'mdast-util-to-hast'
 import { readTypeScriptCorpus, toMarkdown } from './corpus.mjs'
+import { watchProcesses } from './processes.mjs'
 
 const rounds = Number(process.argv[2] ?? 5)
 const corpus = readTypeScriptCorpus()
@@ -29,30 +30,14 @@ function save(copies) {
   return path
 }
 
-/** Notes the peak resident size of a process and of all that it has started. */
-function notePeaks(pid, peaks) {
-  try {
-    const kilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]
-    if (kilobytes) peaks.set(pid, kilobytes / 1024)
-    for (const task of readdirSync(`/proc/${pid}/task`)) {
-      const children = readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? []
-      for (const child of children) notePeaks(child, peaks)
-    }
-  } catch {
-    // It has just ended.
-  }
-}
-
 async function measure(tool, path) {
   const child = spawn(process.execPath, [resolve('scripts/bench/hovers-worker.mjs'), tool, path, twoslashHome], {
     cwd: project,
     stdio: ['ignore', 'pipe', 'inherit'],
   })
-  const peaks = new Map()
-  const timer = setInterval(() => notePeaks(child.pid, peaks), 50)
+  const stop = watchProcesses(child.pid)
   const result = JSON.parse(await text(child.stdout))
-  clearInterval(timer)
-  return { ...result, memory: [...peaks.values()].reduce((sum, peak) => sum + peak) }
+  return { ...result, memory: stop().memory }
 }
 
 const once = save(1)

@@ -10,12 +10,12 @@ import {
   type PluginSettings,
   readAsset,
 } from '../../rehype/src/host.js'
-import { BROWSE_ASSETS, browseAssets, folderPage, pageNamed, settingsFor } from './browse/index.js'
+import { BROWSE_ASSETS, browseAssets, emptyPage, folderPage, pageNamed, settingsFor } from './browse/index.js'
 import { isMarkdown, type Site } from './browse/site.js'
 import { describeChecks } from './checks.js'
 import { identityOf, statOf, writeOutput } from './files.js'
 import { type Finish, fail, startJob } from './job.js'
-import { toPage } from './page.js'
+import { type Page, toPage } from './page.js'
 import type { Job } from './plan.js'
 import { count, describeFailure, progress, say } from './report.js'
 import type { Flags } from './usage.js'
@@ -35,7 +35,7 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   const { flags, settings, site } = run
   const outDir = flags['out-dir']
   const inputs = new Set(run.planned.map((job) => resolve(job.input)))
-  const totals = { done: 0, copied: 0, failed: 0, binary: 0, warnings: 0 }
+  const totals = { done: 0, copied: 0, failed: 0, binary: 0, passed: 0, warnings: 0 }
   const checks: Check[] = []
   const told = new Set<string>()
   let linksAssets = false
@@ -71,6 +71,10 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     })
   }
 
+  const extras = new Map<string, () => string>()
+  const addPage = (name: string, make: () => Page): void => {
+    extras.set(name, () => toPage(make(), assetsFor(join(outDir ?? '', name))))
+  }
   const isBatch = Boolean(outDir || flags.check || flags.watch)
   const started: Promise<Finish>[] = []
   for (const [index, job] of jobs.entries()) {
@@ -79,6 +83,8 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     started.push(...jobs.slice(index + started.length, until).map(start))
     const finish = await (started.shift() as Promise<Finish>)
     const outcome = await finish()
+    const entry = site?.entries.get(resolve(job.input))
+    if (entry && !outcome.isWritten && !job.problem) addPage(entry.page, () => emptyPage(entry))
     totals[outcome.status]++
     totals.warnings += outcome.warnings ?? 0
     for (const check of outcome.checks ?? []) checks.push(check)
@@ -89,9 +95,8 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     totals.warnings++
     say('codenotes: warning: No code block in this site could be taken, so nothing has changed. [no-blocks]')
   }
-  const extras = new Map<string, () => string>()
   for (const folder of site?.folders.filter(({ hasFront }) => !hasFront) ?? [])
-    extras.set(folder.page, () => toPage(folderPage(folder), assetsFor(join(outDir ?? '', folder.page))))
+    addPage(folder.page, () => folderPage(folder))
   const names = [...(linksAssets || site ? assetNames(settings) : []), ...(site ? BROWSE_ASSETS : [])]
   for (const name of names) extras.set(name, () => readAsset(name))
   const hasAssets = flags.check || writeExtras(extras, run)
@@ -117,10 +122,10 @@ function unescapePath(path: string): string {
   }
 }
 
-/** What no job writes: the assets, and the pages of folders. */
+/** What no job writes: the assets, and the pages of folders and of files that failed. */
 function writeExtras(extras: Map<string, () => string>, { flags, planned }: Run): boolean {
   const inputs = new Set(extras.size > 0 ? planned.map(({ input }) => identityOf(statOf(input))) : [])
-  return [...extras].every(([name, make]) => {
+  const written = [...extras].map(([name, make]) => {
     const path = join(flags['out-dir'] as string, name)
     const existing = identityOf(statOf(path))
     try {
@@ -132,4 +137,5 @@ function writeExtras(extras: Map<string, () => string>, { flags, planned }: Run)
       return false
     }
   })
+  return written.every(Boolean)
 }

@@ -9,10 +9,11 @@ import { describeFailure, progress, say, sayMessages } from './report.js'
 import { STDIN } from './usage.js'
 
 export interface Outcome {
-  status: 'done' | 'copied' | 'failed' | 'binary'
+  status: 'done' | 'copied' | 'failed' | 'binary' | 'passed'
   warnings?: number
   hasBlocks?: boolean
   checks?: Check[]
+  isWritten?: boolean
 }
 
 interface Context extends Omit<Conversion, 'path' | 'bytes' | 'decoded'> {
@@ -37,7 +38,7 @@ export async function startJob(job: Job, context: Context): Promise<Finish> {
     if (!job.output) progress('')
     try {
       if (!flags.check) await (job.output ? writeOutput(job.output, output) : writeStdout(output))
-      return outcome
+      return { ...outcome, isWritten: true }
     } catch (error) {
       return fail(name, `cannot write ${job.output ?? 'to standard output'}: ${describeFailure(error)}`)
     }
@@ -64,8 +65,10 @@ export async function startJob(job: Job, context: Context): Promise<Finish> {
     if (!decoded) return () => (job.isAlone ? fail(name, 'it is a binary file, not text') : { status: 'binary' })
     if (isTooLarge) {
       return () => {
-        sayMessages(name, '', [toOwnMessage(tooLarge())])
-        return { status: 'failed' }
+        // A tree is shown as it is, and may hold data of any size.
+        const fatal = !flags.browse
+        sayMessages(name, '', [toOwnMessage({ ...tooLarge(), fatal })])
+        return { status: fatal || flags.strict ? 'failed' : 'passed', warnings: Number(!fatal) }
       }
     }
     doing = 'cannot render it'

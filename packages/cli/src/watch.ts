@@ -1,19 +1,29 @@
 /** Rebuilds what changes, until the process is stopped. */
+import type { Stats } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { watch as watchPaths } from 'chokidar'
+import { loadIgnored } from '../../rehype/src/host.js'
+import { readmeIn } from './browse/site.js'
 import { build, type Run } from './build.js'
 import { kindOf } from './convert.js'
-import { isPassedOver, type Job, type Plan, plan } from './plan.js'
+import { isPassedOver, type Job, type Plan, plan, topOf } from './plan.js'
 import { describeFailure, say } from './report.js'
 
 /** Editors save in several steps, and Chokidar drops a change within 50 ms of the last. */
 const DEBOUNCE_MS = 100
 
 export async function watch(inputs: string[], run: Run): Promise<void> {
-  const named = new Set(inputs.map((input) => resolve(input)))
+  const top = topOf(inputs)
+  const named = new Set([...inputs, ...(run.site ? readmeIn(top) : [])].map((input) => resolve(input)))
+  const isIgnored = run.site && (await loadIgnored()).ignoredUnder(top)
   const outDir = run.flags['out-dir'] && resolve(run.flags['out-dir'])
-  const ignored = (path: string): boolean =>
-    !named.has(resolve(path)) && (isPassedOver(basename(path), run.flags) || resolve(path) === outDir)
+  function ignored(given: string, stats?: Stats): boolean {
+    const path = resolve(given)
+    if (named.has(path) || (run.site && basename(path) === '.gitignore')) return false
+    // A build's folder may hold more files than can be watched.
+    if (stats?.isDirectory() && !run.site?.entries.has(path) && isIgnored?.(path, true)) return true
+    return isPassedOver(basename(path), run.flags) || path === outDir
+  }
   const watcher = watchPaths([...named], { ignored, ignoreInitial: true })
   const changed = new Set<string>()
   const includes = new Map<string, string[]>()

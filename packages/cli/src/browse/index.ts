@@ -4,7 +4,7 @@ import type { Element, RootContent } from 'hast'
 import { element, type PluginSettings, text } from '../../../rehype/src/host.js'
 import type { Page } from '../page.js'
 import { around, listing } from './page.js'
-import { type Entry, type Folder, linkBetween, type Site } from './site.js'
+import { type Entry, type Folder, linkBetween, type Site, showsWhole } from './site.js'
 
 export const BROWSE_ASSETS = ['codenotes-browse.css', 'codenotes-browse.js']
 
@@ -25,12 +25,19 @@ export function folderPage(folder: Folder): Page {
   return { title: folder.name, hasHeading: true, content, ...around(folder) }
 }
 
+/** Other pages link to a file's page, so there is one even if the file could not be rendered. */
+export function emptyPage(entry: Entry): Page {
+  return inSite({ title: entry.name, content: [element('p', {}, [text('This file cannot be shown.')])] }, entry)
+}
+
 /** A name's link leads to the page of its file, and a stray file in a language with no server fails nothing. */
 export function settingsFor(settings: PluginSettings, entry: Entry, { entries }: Site): PluginSettings {
   if (!settings.hovers) return settings
   const pageOf = (path: string): string | undefined => {
     const target = entries.get(path)
-    return target && linkBetween(entry, target.page)
+    if (!target) return undefined
+    target.isWhole ??= showsWhole(path)
+    return target.isWhole ? linkBetween(entry, target.page) : undefined
   }
   return { ...settings, hovers: { ...settings.hovers, pageOf, isOptional: true } }
 }

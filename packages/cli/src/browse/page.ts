@@ -24,7 +24,7 @@ function branch(here: Entry, [folder, ...below]: Entry[]): Element[] {
   const { entries } = folder
   const start = Math.max(0, Math.min((below[0]?.index ?? 0) - MOST_LISTED / 2, entries.length - MOST_LISTED))
   const more = (count: number): Element[] => {
-    const href = `${linkBetween(here, folder.page)}#files`
+    const href = `${linkBetween(here, folder.page)}#browse-files`
     return count > 0 ? [element('li', { className: ['more'] }, [element('a', { href }, [text(`${count} more…`)])])] : []
   }
   const listed = entries.slice(start, start + MOST_LISTED).map((entry) => {
@@ -37,7 +37,7 @@ function branch(here: Entry, [folder, ...below]: Entry[]): Element[] {
 /** All of a folder's entries, which only its own page has. */
 export function listing(folder: Folder, from: Entry): Element {
   const items = folder.entries.map((entry) => item(entry, [link(from, entry)]))
-  return element('section', { id: 'files', className: ['browse-files'] }, [
+  return element('section', { id: 'browse-files' }, [
     element('h2', {}, [text('Files')]),
     element('ul', {}, items),
   ])

@@ -1,5 +1,5 @@
 /** `--browse`: which files become pages, where each is written, and the folders that they lie in. */
-import { closeSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs'
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync } from 'node:fs'
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path'
 import { decode } from '../encoding.js'
 import { statOf } from '../files.js'
@@ -12,6 +12,8 @@ export interface Entry {
   parent: Folder | undefined
   /** Its place among its parent's entries. */
   index: number
+  /** Its page has all its lines of code. Looked up for the first link to one. */
+  isWhole?: boolean
 }
 
 export interface Folder extends Entry {
@@ -42,6 +44,15 @@ export function isBinary(path: string): boolean {
     const length = readSync(file, start)
     closeSync(file)
     return !decode(start.subarray(0, length))
+  } catch {
+    return false
+  }
+}
+
+/** Markdown has no lines to link to, and a `---cut---` may hide the one in question. */
+export function showsWhole(path: string): boolean {
+  try {
+    return !isMarkdown(path) && !/^[^\w\n]*---cut[\w-]*---/m.test(readFileSync(path, 'latin1'))
   } catch {
     return false
   }

@@ -1,10 +1,11 @@
 /** Where a name's link leads: to a line on the page, else to another page of the site, else to the repository. */
-import { realpathSync } from 'node:fs'
-import { join, relative, sep } from 'node:path'
+import { relative, resolve, sep } from 'node:path'
 import { ignoredUnder } from '../../base/ignored.js'
 import type { Block } from '../../format/block.js'
 import type { Line } from '../../format/listing.js'
 import type { HoverSettings } from './options.js'
+import { isOwnFile } from './servers/paths.js'
+import { realPathOf } from './servers/sources.js'
 
 /** What a name stands for. */
 export interface Meaning {
@@ -32,14 +33,6 @@ function idOf(block: Block): number {
   return ids.get(block) as number
 }
 
-function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path)
-  } catch {
-    return path
-  }
-}
-
 const ignored = new WeakMap<object, ReturnType<typeof ignoredUnder>>()
 
 /** One for each block. */
@@ -47,14 +40,14 @@ export class Destinations {
   private readonly root: string
   /** Of the block's own file, from the root. */
   private readonly path: string | undefined
-  private readonly hrefs = new Map<string, ((row: number) => string) | undefined>()
+  private readonly files = new Map<string, { isOwn: boolean; link?: (row: number) => string }>()
 
   constructor(
     private readonly block: Block,
     root: string,
     private readonly settings: HoverSettings,
   ) {
-    this.root = realPathOf(root)
+    this.root = realPathOf(root) ?? root
     this.path = this.pathOf(block)
   }
 
@@ -62,9 +55,13 @@ export class Destinations {
     const { row } = target
     const path = 'path' in target ? target.path : target.fence ? this.pathOf(target.fence) : this.path
     if (path === undefined) return { key: this.keyOf(target as Line), row }
-    const isInRoot = !path.startsWith('../')
-    if (!this.hrefs.has(path)) this.hrefs.set(path, this.linkTo(path, isInRoot))
-    return { key: `${path}:${row}`, path: isInRoot ? path : undefined, row, href: this.hrefs.get(path)?.(row) }
+    let file = this.files.get(path)
+    if (!file) {
+      const isOwn = isOwnFile(this.root, resolve(this.root, path))
+      file = { isOwn, link: this.linkTo(path, isOwn) }
+      this.files.set(path, file)
+    }
+    return { key: `${path}:${row}`, path: file.isOwn ? path : undefined, row, href: file.link?.(row) }
   }
 
   keyOf({ fence = this.block, origin, row, text }: Line): string {
@@ -76,20 +73,20 @@ export class Destinations {
   }
 
   private pathOf({ file, path = file?.path }: Block): string | undefined {
-    return path && relative(this.root, realPathOf(path)).replaceAll(sep, '/')
+    return path && relative(this.root, realPathOf(path) ?? path).replaceAll(sep, '/')
   }
 
-  private linkTo(path: string, isInRoot: boolean): ((row: number) => string) | undefined {
+  private linkTo(path: string, isOwn: boolean): ((row: number) => string) | undefined {
     const { block, root, settings } = this
-    const page = settings.pageOf?.(join(root, path))
+    const page = settings.pageOf?.(resolve(root, path))
     if (page !== undefined) return (row) => `${page}#L${row}`
     const template = settings.definitions
-    if (typeof template !== 'string' || !isInRoot) return undefined
+    if (typeof template !== 'string' || !isOwn) return undefined
     const holder = block.batch ?? block
     const isIgnored = ignored.get(holder) ?? ignoredUnder(root)
     ignored.set(holder, isIgnored)
     // A repository does not hold what a build makes.
-    if (isIgnored(join(root, path))) return undefined
+    if (isIgnored(resolve(root, path))) return undefined
     const encoded = path.split('/').map(encodeURIComponent).join('/')
     return (row) => template.replace(/\{(path|line)\}/g, (_, name) => (name === 'path' ? encoded : String(row)))
   }

@@ -6,10 +6,11 @@ import { addColumns } from '../../render/columns.js'
 import { descendants } from '../../render/nodes.js'
 import type { Highlighted } from '../../render/pre.js'
 import { lastCol, type Token } from '../../scan/tokens.js'
-import { renderAnswer } from './answers.js'
+import { type RenderedAnswer, renderAnswer } from './answers.js'
 import { Destinations } from './definitions.js'
 import type { AnsweredName } from './names.js'
 import type { SettingsWithHovers } from './options.js'
+import type { Answer } from './servers/types.js'
 import type { Hoverable, TokenHover } from './store.js'
 
 /** A token that a language server has answered for. */
@@ -57,6 +58,13 @@ function numberSymbols(answered: AnsweredName[]): Map<string | undefined, string
   return new Map(shared.map(([symbol], number) => [symbol, String(number)]))
 }
 
+/** Apart, since a generic function has the same long documentation under each of its signatures. */
+async function renderHalves({ signature, docs }: Answer, lang: string, settings: SettingsWithHovers): Promise<RenderedAnswer> {
+  const code = await renderAnswer({ signature, docs: '' }, lang, settings)
+  const prose = await renderAnswer({ signature: '', docs }, lang, settings)
+  return { parts: [...code.parts, ...prose.parts], body: [code.body, prose.body].filter(Boolean).join('\n\n') }
+}
+
 /** After anchors have shaped the lines, since that copies elements. */
 export async function placeHovers(
   answered: AnsweredName[],
@@ -68,6 +76,7 @@ export async function placeHovers(
   const keys = destinations ? origins.map((line) => line && destinations.keyOf(line)) : []
   const indexes = new Map(keys.map((key, index) => [key, index]))
   const symbols = numberSymbols(answered)
+  const rendered = new Map<string, RenderedAnswer>()
   const hovers: Hover[] = []
   const tokens: TokenHover[] = []
   for (const [origin, onLine] of groupBy(answered, (name) => name.line)) {
@@ -81,7 +90,9 @@ export async function placeHovers(
       const token = byStart.get(start - origin.margin)
       const text = origin.text.slice(start, end)
       if (!token || line.text.slice(token.start, token.end) !== text) continue
-      const { parts, body } = await renderAnswer(answer, lang, settings)
+      const key = `${answer.signature}\0${answer.docs}`
+      if (!rendered.has(key)) rendered.set(key, await renderHalves(answer, lang, settings))
+      const { parts, body } = rendered.get(key) as RenderedAnswer
       const destination = meaning?.target && destinations?.of(meaning.target)
       const own = destination && indexes.get(destination.key)
       const hover: Hover = { row: index + 1, colStart: token.col, colEnd: lastCol(token, line.text), text, body }

@@ -1,8 +1,9 @@
 /** Where a server says that a name is defined, in terms that tell nothing of the machine. */
-import { realpathSync } from 'node:fs'
-import { isAbsolute, relative, resolve, sep } from 'node:path'
+import { relative, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Location, LocationLink, Position, Range } from 'vscode-languageserver-protocol'
+import { isOwnFile } from './paths.js'
+import { realPathOf } from './sources.js'
 import type { Answer, Definition, Question } from './types.js'
 
 export type Locations = Location | (Location | LocationLink)[] | null
@@ -14,9 +15,6 @@ interface Target {
   /** Of all that it declares. */
   range: Range
 }
-
-/** Installed and generated code lies in the project's folder, but is not the project's. */
-const NOT_OURS = /(?:^|\/)(?:\.[^/]*|node_modules|site-packages|dist-packages)\//
 
 const compare = (a: Position, b: Position): number => a.line - b.line || a.character - b.character
 
@@ -33,14 +31,6 @@ function onlyTarget(locations: Locations, { signature }: Answer): Target | undef
   if (!first || targets.some(({ uri }) => uri !== first.uri)) return undefined
   const isOne = targets.every(({ start }) => compare(start, first.range.end) <= 0)
   return isOne || /\(\+\d+ overloads?\)/.test(signature) ? first : undefined
-}
-
-function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path)
-  } catch {
-    return undefined
-  }
 }
 
 interface Surroundings {
@@ -66,8 +56,9 @@ export function definitionReader(
     if (path === unmirror(opened) || (real && real === realPathOf(unmirror(opened)))) return { kind: 'own' }
     const name = Object.keys(project?.files ?? {}).find((each) => resolve(root, each) === path)
     if (name !== undefined) return { kind: 'fence', name }
-    const way = real && relative(realPathOf(root) ?? root, real).replaceAll(sep, '/')
-    return way && !isAbsolute(way) && !NOT_OURS.test(way) ? { kind: 'project', name: way } : undefined
+    const top = realPathOf(root) ?? root
+    if (!real || !isOwnFile(top, real)) return undefined
+    return { kind: 'project', name: relative(top, real).replaceAll(sep, '/') }
   }
 
   return (locations, answer) => {

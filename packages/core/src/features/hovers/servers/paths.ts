@@ -12,6 +12,9 @@ const IMPORTED_FOLDER = /(?<=(?:from |import ?\(?|require\()["'])(?:\.\.|\.[\w./
 /** Folders that tools may have filled. A walk can pass them over, so what a text names in one is looked up by itself. */
 const MAY_BE_PASSED_OVER = /^(?:\..*|_site|_astro|_next|target|pagefind)$/
 
+/** Installed and generated code lies in the project's folder, but is not the project's. */
+const NOT_OWN = /^(?:\..*|node_modules|site-packages|dist-packages)$/
+
 /** The names that lead from `root` to `path`. */
 function stepsTo(root: string, path: string, paths: PlatformPath): string[] {
   const way = paths.relative(root, path)
@@ -21,6 +24,12 @@ function stepsTo(root: string, path: string, paths: PlatformPath): string[] {
 
 export function isInside(root: string, path: string, paths: PlatformPath = nodePath): boolean {
   return stepsTo(root, path, paths)[0] !== '..'
+}
+
+/** Whether a link may lead to the file at `path`. */
+export function isOwnFile(root: string, path: string): boolean {
+  const folders = stepsTo(root, path, nodePath).slice(0, -1)
+  return !folders.some((name) => NOT_OWN.test(name))
 }
 
 /** Whether a walk of `root` may miss `path`. Installed packages are known by their lock file. */

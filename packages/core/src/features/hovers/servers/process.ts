@@ -34,6 +34,11 @@ class PromptWriter extends AbstractMessageWriter {
 
   async write(message: Message): Promise<void> {
     const json = JSON.stringify(message)
+    // A text's questions go out together, in one call to the system.
+    if (!this.stream.writableCorked) {
+      this.stream.cork()
+      process.nextTick(() => this.stream.uncork())
+    }
     this.stream.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`)
   }
 

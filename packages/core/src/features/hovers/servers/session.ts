@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url'
 import { onExit } from 'signal-exit'
 import type { Hover } from 'vscode-languageserver-protocol'
 import { isRecord } from '../../../settings/expect.js'
-import { readAnswer } from './answers/read.js'
+import { readAnswers } from './answers/read.js'
 import { scrubber } from './answers/scrub.js'
 import { Client } from './client.js'
 import { definitionReader, type Locations } from './definitions.js'
@@ -166,7 +166,7 @@ export class Session {
         )
       const hoverAll = (): Promise<unknown[]> => askAll('textDocument/hover')
       const read = (all: unknown[]): Reply['answers'] =>
-        (all as (Hover | null)[]).map((hover) => readAnswer(hover, this.preset.dialect ?? {}, scrub))
+        readAnswers(all as (Hover | null)[], this.preset.dialect ?? {}, scrub)
       const [hovers, places, readDiagnostics] = await Promise.all([
         hoverAll(),
         question.wantsDefinitions && client.canDefine ? askAll('textDocument/definition') : undefined,

@@ -6,7 +6,7 @@ import { namedIn } from './paths.js'
 
 /** Installed packages are known by their lock file. The rest is what builds write, which would change every fingerprint. */
 const PASSED_OVER = /^(?:\..*|node_modules|__pycache__|_site|_astro|_next)$/
-const OUR_SCRIPT = 'codenotes.js'
+const OUR_SCRIPTS = new Set(['codenotes.js', 'codenotes-browse.js'])
 /** A folder that holds one of these was made by a tool, whatever its name. */
 const MARKS_OF_TOOLS = new Set(['pyvenv.cfg', 'CACHEDIR.TAG', '.rustc_info.json', 'pagefind-entry.json'])
 /** Beside one of these, `target` is the build's folder. Elsewhere it is a name like any other. */
@@ -95,7 +95,7 @@ export class Sources {
       for (const entry of entries) {
         const { name } = entry
         const path = join(folder, name)
-        if (!entry.isDirectory() && this.pattern.test(name) && name !== OUR_SCRIPT) listing.files.push({ name, path })
+        if (!entry.isDirectory() && this.pattern.test(name) && !OUR_SCRIPTS.has(name)) listing.files.push({ name, path })
         else if (!entry.isFile() && !PASSED_OVER.test(name) && !(hasBuild && name === 'target'))
           listing.folders.push(path)
       }

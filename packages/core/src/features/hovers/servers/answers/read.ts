@@ -62,6 +62,16 @@ function capDocs(docs: string): string {
     .trimEnd()} …`
 }
 
+/** A name's every use has the same hover, which is read once. */
+export function readAnswers(hovers: (Hover | null)[], dialect: Dialect, scrub: (text: string) => string): (Answer | null)[] {
+  const known = new Map<string, Answer | null>()
+  return hovers.map((hover) => {
+    const markdown = toMarkdown(hover?.contents)
+    if (!known.has(markdown)) known.set(markdown, readAnswer(hover, dialect, scrub))
+    return known.get(markdown) ?? null
+  })
+}
+
 /** Nothing for an answer that is empty, in any of the ways that servers have, or is a guess. */
 export function readAnswer(hover: Hover | null, dialect: Dialect, scrub: (text: string) => string): Answer | null {
   const markdown = toMarkdown(hover?.contents)
