@@ -37,10 +37,7 @@ function branch(here: Entry, [folder, ...below]: Entry[]): Element[] {
 /** All of a folder's entries, which only its own page has. */
 export function listing(folder: Folder, from: Entry): Element {
   const items = folder.entries.map((entry) => item(entry, [link(from, entry)]))
-  return element('section', { id: 'browse-files' }, [
-    element('h2', {}, [text('Files')]),
-    element('ul', {}, items),
-  ])
+  return element('section', { id: 'browse-files' }, [element('h2', {}, [text('Files')]), element('ul', {}, items)])
 }
 
 /** On a phone the tree stands below the content, and the header links to it. That needs no script. */

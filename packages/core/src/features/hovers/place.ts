@@ -59,7 +59,11 @@ function numberSymbols(answered: AnsweredName[]): Map<string | undefined, string
 }
 
 /** Apart, since a generic function has the same long documentation under each of its signatures. */
-async function renderHalves({ signature, docs }: Answer, lang: string, settings: SettingsWithHovers): Promise<RenderedAnswer> {
+async function renderHalves(
+  { signature, docs }: Answer,
+  lang: string,
+  settings: SettingsWithHovers,
+): Promise<RenderedAnswer> {
   const code = await renderAnswer({ signature, docs: '' }, lang, settings)
   const prose = await renderAnswer({ signature: '', docs }, lang, settings)
   return { parts: [...code.parts, ...prose.parts], body: [code.body, prose.body].filter(Boolean).join('\n\n') }

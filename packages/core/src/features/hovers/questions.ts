@@ -43,13 +43,16 @@ function meaningOf(
   { symbol, file, line, character }: Definition,
   own: Line[],
   files: FenceFile[],
-): Meaning {
+): Meaning | undefined {
   if (file?.kind === 'project')
     return { symbol: `${file.name} ${line} ${character}`, target: { path: file.name, row: line + 1 } }
   const index = files.findIndex((each) => (file?.kind === 'fence' ? each.name === file.name : each.lines === own))
   if (!file) return { symbol: `beyond ${index} ${symbol}` }
   const target = files[index]?.lines[line]
   const isItself = target === name.line && name.start <= character && character < name.end
+  // A keyword such as `function` is answered for as the name that follows it.
+  const word = name.line.text.slice(name.letter, name.end)
+  if (target === name.line && character >= name.end && !target.text.startsWith(word, character)) return undefined
   return { symbol: `${index} ${line} ${character}`, target: isItself ? undefined : target }
 }
 

@@ -18,6 +18,9 @@ const MOST_UNKEPT = 200
 /** A look this recent will do for that, or else quick replies would cost more to keep than to get. */
 const RECENT_MS = 250
 
+/** A server keeps what it has worked out, so it starts anew after this many names. That is about 20,000 lines. */
+const MOST_NAMES = 40_000
+
 /** What a reply depends on, besides its question. */
 export interface Grounds {
   program: string
@@ -47,6 +50,8 @@ export class LanguageServer {
   private readonly answered: [Request, json: string][] = []
   private session: Session | undefined
   private startedAt = 0
+  /** Those that the running server has been asked about. */
+  private names = 0
   /** All that the running server may have read, as it was then. */
   private seen: Grounds | undefined
   private cannotStart: ServerError | undefined
@@ -135,7 +140,9 @@ export class LanguageServer {
   private async askTwice(request: Request, isLastTry = false): Promise<Reply> {
     if (this.cannotStart) throw this.cannotStart
     const command = this.command()
-    let hasStarted = this.session !== undefined
+    if (this.names > MOST_NAMES) this.stop()
+    const isFirst = this.session === undefined
+    let hasStarted = !isFirst
     try {
       if (!this.session) {
         this.startedAt = Date.now()
@@ -143,7 +150,12 @@ export class LanguageServer {
         await this.session.start()
         hasStarted = true
       }
-      return await this.session.ask(request.question, request.file)
+      this.names += request.question.positions.length
+      const reply = await this.session.ask(request.question, request.file)
+      if (!this.preset.spoiledBy?.test(reply.failure ?? '')) return reply
+      this.stop()
+      // If it was the server's first text, no earlier one is to blame.
+      return isFirst ? reply : this.askTwice(request, true)
     } catch (thrown) {
       const reason = `The language server \`${basename(command[0] ?? '')}\` ${(thrown as Error).message}`
       if (thrown instanceof FailedProof) throw new ServerError(reason)
@@ -159,5 +171,6 @@ export class LanguageServer {
   private stop(): void {
     this.session?.end()
     this.session = undefined
+    this.names = 0
   }
 }

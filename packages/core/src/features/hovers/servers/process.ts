@@ -37,7 +37,7 @@ class PromptWriter extends AbstractMessageWriter {
     // A text's questions go out together, in one call to the system.
     if (!this.stream.writableCorked) {
       this.stream.cork()
-      process.nextTick(() => this.stream.uncork())
+      queueMicrotask(() => this.stream.uncork())
     }
     this.stream.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`)
   }

@@ -95,7 +95,8 @@ export class Sources {
       for (const entry of entries) {
         const { name } = entry
         const path = join(folder, name)
-        if (!entry.isDirectory() && this.pattern.test(name) && !OUR_SCRIPTS.has(name)) listing.files.push({ name, path })
+        if (!entry.isDirectory() && this.pattern.test(name) && !OUR_SCRIPTS.has(name))
+          listing.files.push({ name, path })
         else if (!entry.isFile() && !PASSED_OVER.test(name) && !(hasBuild && name === 'target'))
           listing.folders.push(path)
       }

@@ -63,7 +63,11 @@ function capDocs(docs: string): string {
 }
 
 /** A name's every use has the same hover, which is read once. */
-export function readAnswers(hovers: (Hover | null)[], dialect: Dialect, scrub: (text: string) => string): (Answer | null)[] {
+export function readAnswers(
+  hovers: (Hover | null)[],
+  dialect: Dialect,
+  scrub: (text: string) => string,
+): (Answer | null)[] {
   const known = new Map<string, Answer | null>()
   return hovers.map((hover) => {
     const markdown = toMarkdown(hover?.contents)

@@ -54,6 +54,8 @@ export interface Preset {
   leftOut?: RegExp
   /** What it calls an error of its own, though nothing has failed. */
   harmless?: RegExp
+  /** After a failure in such words, it may answer wrongly until it is started anew. */
+  spoiledBy?: RegExp
   /** Whether a fence may have this error, as an example may leave a name unused. A real file may not. */
   excuses?(diagnostic: Diagnostic): boolean
   /** It says when it is ready, in `experimental/serverStatus`. */

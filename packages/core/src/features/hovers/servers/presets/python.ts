@@ -36,5 +36,7 @@ export const python: Preset = {
   // Remarks on the project's configuration, after which it goes on as usual.
   harmless:
     /unrecognized setting|^File or directory .* does not exist|^No source files found|^Enumeration of workspace|^venv(?:Path)? .* (?:not found|not a valid)|^stubPath /,
+  // A file that is closed just before the next is opened can leave its evaluator with stale trees.
+  spoiledBy: /An internal error occurred/,
   dialect: PYRIGHT,
 }
