@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
 import { codenotes, scratch } from '../../../fixtures/support/files.js'
 import { fence, parse, selectAll } from '../../../fixtures/support/render.js'
@@ -32,6 +33,15 @@ test.each([
   const { status } = codenotes(folder, ['.', '--browse', '--hovers', '--strict', '--config', config, '--out-dir', site])
   const links = selectAll('#L2 [data-definition]', parse(readFileSync(join(site, `${main}.html`), 'utf8')))
   expect([status, links.at(-1)?.properties.dataDefinition]).toEqual([0, link])
+})
+
+test('in C, a word leads only to a line that has it', async () => {
+  const source = 'typedef struct {\n  int a;\n} pair;\npair one;'
+  const { hovers } = await annotate(source, {
+    lang: 'c',
+    hovers: { root: scratch(), servers: { c: true }, definitions: true },
+  })
+  expect(hovers.flatMap(({ text, definition }) => (definition ? [[text, definition.row]] : []))).toEqual([['pair', 3]])
 })
 
 test('a server that has been asked about very many names is started anew', () => {

@@ -41,7 +41,7 @@ const textOf = (lines: Line[]): string =>
 function meaningOf(
   name: Name,
   { symbol, file, line, character }: Definition,
-  own: Line[],
+  { lang, lines: own }: Pick<FenceFile, 'lang' | 'lines'>,
   files: FenceFile[],
 ): Meaning | undefined {
   if (file?.kind === 'project')
@@ -53,6 +53,8 @@ function meaningOf(
   // A keyword such as `function` is answered for as the name that follows it.
   const word = name.line.text.slice(name.letter, name.end)
   if (target === name.line && character >= name.end && !target.text.startsWith(word, character)) return undefined
+  // Near a macro that it cannot expand, clangd takes any word for whatever that declares.
+  if ((lang === 'c' || lang === 'cpp') && !target?.text.includes(word)) return undefined
   return { symbol: `${index} ${line} ${character}`, target: isItself ? undefined : target }
 }
 
@@ -92,7 +94,7 @@ export async function inquire(inquiry: Inquiry, cache: string | undefined): Prom
       const answer = reply.answers[index]
       if (answer) findings.answers.set(name, answer)
       const definition = reply.definitions?.[index]
-      const meaning = definition ? meaningOf(name, definition, lines, files) : undefined
+      const meaning = definition ? meaningOf(name, definition, file, files) : undefined
       return answer && !queried.includes(name) ? { answer, meaning, ...name } : []
     })
     const { errors, mask } = unmask(reply.errors, lines)
