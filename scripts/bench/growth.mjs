@@ -44,6 +44,25 @@ const CASES = {
         { include },
       )
   },
+  '1,000 lines with marks and a fold': (n) => () =>
+    annotate(
+      times(1000 * n, (i) => `call(a${i}, "b")`),
+      { lang: 'js', meta: '"call" ins=/a\\d+/ {2-} collapse={5-}' },
+    ),
+  'a transcript of 1,000 commands': (n) => () =>
+    annotate(
+      times(1000 * n, (i) => `$ run a${i} \\\n  --all\ndone`),
+      { lang: 'console' },
+    ),
+  'a region in 500 parts': (n) => {
+    const include = mkdtempSync(join(tmpdir(), 'codenotes-'))
+    process.on('exit', () => rmSync(include, { recursive: true }))
+    writeFileSync(
+      join(include, 'a.js'),
+      times(500 * n, (i) => `// #region a\ncall(a${i})\n// #endregion\nskip()`),
+    )
+    return () => page(fence('file=/a.js#a', ''), { include })
+  },
   'a definition of 100 KB': (n) => js(`f() // @1\n@1{content: "${'some text\n'.repeat(10_000 * n)}"}`),
   'a Markdown definition of 100 KB': (n) =>
     js(`f() // @1\n@1{markdown: """${'A *short* paragraph, of fifty characters or so.\n\n'.repeat(2000 * n)}"""}`),
