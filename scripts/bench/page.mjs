@@ -27,9 +27,11 @@ const ours = await render(async (fence) => {
   return (await annotate(code, { lang, themes })).html
 })
 
+/** Without lines that open a string, a comment or JSX, in which a note would be text. */
+const plainLines = lines.filter((line) => line.trim() && !/[`<\\]|\/\*/.test(line))
 const longFile = Array.from({ length: 2000 }, (_, index) => {
   const note = index % 10 === 0 ? `// @${index / 10 + 1}{content: "A note of some length, on the line below."}\n` : ''
-  return note + lines[index].replaceAll('`', "'")
+  return note + plainLines[index]
 }).join('\n')
 async function renderLong(meta) {
   const { html, notes } = await annotate(longFile, { lang: 'js', themes, meta })
