@@ -1,6 +1,7 @@
 /** The options of the common steps, joined with those of the features. */
-import { type HoverOptions, type HoverSettings, resolveHoversOption } from './features/hovers/options.js'
+
 import { type CommonOptions, resolveCommonOptions, type Settings } from './settings/options.js'
+import { type HoverOptions, type HoverSettings, resolveHoversOption } from './settings/servers.js'
 
 /** Options for rendering a block. */
 export interface RenderOptions extends CommonOptions {

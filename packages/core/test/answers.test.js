@@ -3,9 +3,9 @@ import { posix, win32 } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
 import { bodyOf, project } from '../../../fixtures/support/projects.js'
+import { readAnswer } from '../../toolchains/src/lsp/hovers.ts'
+import { scrubberOn } from '../../toolchains/src/project/scrub.ts'
 import { CLANGD, GOPLS, PYRIGHT, RUST_ANALYZER, TYPESCRIPT } from '../src/features/hovers/servers/answers/dialects.ts'
-import { readAnswer } from '../src/features/hovers/servers/answers/read.ts'
-import { scrubberOn } from '../src/features/hovers/servers/answers/scrub.ts'
 
 const dialects = { CLANGD, GOPLS, PYRIGHT, RUST_ANALYZER, TYPESCRIPT }
 const read = (value, dialect, scrub = (text) => text) =>

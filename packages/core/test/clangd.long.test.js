@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { afterAll, expect, test } from 'vitest'
 import { bodyOf, rulesOfContinued } from '../../../fixtures/support/projects.js'
-import { clangd } from '../src/features/hovers/servers/presets/clangd.ts'
+import { clangd } from '../../toolchains/src/languages/c/server.ts'
 
 const FILES = {
   'compile_flags.txt': '-Iinclude\n-Wall\n-Werror\n',

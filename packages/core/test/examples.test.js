@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest'
 import { codenotes, filesIn, scratch } from '../../../fixtures/support/files.js'
 import { bodyOf, project } from '../../../fixtures/support/projects.js'
 import { failure, fence, fromMarkdown, selectAll, textOf } from '../../../fixtures/support/render.js'
-import { linkKind, mirroredPath } from '../src/features/hovers/servers/presets/mirror.ts'
+import { linkKind, mirroredPath } from '../../toolchains/src/project/mirror.ts'
 
 const hovers = { root: 'fixtures/gallery', servers: { ts: true, py: true }, diagnostics: 'throw' }
 const ts = (source, options) => annotate(source, { lang: 'ts', hovers, ...options })

@@ -2,12 +2,12 @@
 import { posix, resolve, win32 } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { filesIn, scratch } from '../../../fixtures/support/files.js'
-import { TextMemory } from '../src/base/remember.ts'
-import { ask } from '../src/features/hovers/servers/ask.ts'
-import { placesOf } from '../src/features/hovers/servers/find.ts'
-import { launchOf, treeKiller } from '../src/features/hovers/servers/launch.ts'
-import { isInside, namedIn, reachedBy } from '../src/features/hovers/servers/paths.ts'
-import { Session } from '../src/features/hovers/servers/session.ts'
+import { Session } from '../../toolchains/src/lsp/session.ts'
+import { placesOf } from '../../toolchains/src/project/find.ts'
+import { launchOf, treeKiller } from '../../toolchains/src/project/processes.ts'
+import { isInside, namedIn, reachedBy } from '../../toolchains/src/project/references.ts'
+import { ask } from '../../toolchains/src/servers/query.ts'
+import { TextMemory } from '../../util/src/remember.ts'
 
 test.each([
   ['C:\\site', 'c:\\SITE\\a.ts', true],

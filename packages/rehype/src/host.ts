@@ -51,7 +51,7 @@ export type { HostFence, ListItem, RenderedFence } from './fences.js'
 export const renderFences: typeof fences.renderFences = async (...given) => (await loadFences()).renderFences(...given)
 
 /** Late, since only a site of a whole folder asks. */
-export const loadIgnored = lazy(() => import('../../core/src/base/ignored.js'))
+export const loadIgnored = lazy(() => import('../../toolchains/src/project/ignored.js'))
 
 /** Late too: only the command decodes files of its own. */
 export const loadEncodings = lazy(() => import('./include/encoding.js'))

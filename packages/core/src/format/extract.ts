@@ -1,6 +1,6 @@
 /** From a block's source to the code that is shown and the notes that belong to it. */
 
-import { groupBy } from '../base/group.js'
+import { groupBy } from '../../../util/src/group.js'
 import { error, type Mistake, type Place, START } from '../base/mistakes.js'
 import type { Scanner } from '../scan/types.js'
 import type { Settings } from '../settings/options.js'

@@ -1,6 +1,6 @@
 /** A block as one list of lines, on which every later step works. */
 
-import { groupBy } from '../base/group.js'
+import { groupBy } from '../../../util/src/group.js'
 import type { Place } from '../base/mistakes.js'
 import type { Frame, ScannedLine, Scanner } from '../scan/types.js'
 import type { Block } from './block.js'

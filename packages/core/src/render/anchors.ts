@@ -1,10 +1,10 @@
 /** Wraps the text of notes. Where they overlap, each piece lists all the notes that cover it. */
 
 import type { Element, ElementContent, Properties } from 'hast'
-import { groupBy } from '../base/group.js'
+import { groupBy } from '../../../util/src/group.js'
+import { element } from '../../../util/src/hast.js'
 import { compareIds } from '../format/hooks/syntax.js'
 import type { AnchoredNote } from '../format/ranges.js'
-import { element } from './nodes.js'
 import type { Highlighted } from './pre.js'
 import { splitAt } from './split.js'
 

@@ -1,14 +1,14 @@
 /** Renders the content of notes. */
 import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
-import { lazy } from '../base/lazy.js'
+import { classesOf, descendants, text } from '../../../util/src/hast.js'
+import { lazy } from '../../../util/src/lazy.js'
 import { error, type Mistake, START } from '../base/mistakes.js'
 import type { NoteSpec } from '../format/definitions/fields.js'
 import { openScanner } from '../scan/scanner.js'
 import { readInfo } from '../settings/info.js'
 import { chooseLanguage } from '../settings/languages.js'
 import type { Settings } from '../settings/options.js'
-import { classesOf, descendants, text } from './nodes.js'
 import { buildPre, nameForKeyboard } from './pre.js'
 import type { ProseKind } from './rich.js'
 

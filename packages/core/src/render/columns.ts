@@ -2,9 +2,9 @@
 
 import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
+import { element } from '../../../util/src/hast.js'
 import { firstWhere } from '../base/search.js'
 import type { Token, TokenLine } from '../scan/tokens.js'
-import { element } from './nodes.js'
 import type { Highlighted } from './pre.js'
 import { splitAt } from './split.js'
 

@@ -1,10 +1,10 @@
 /** Puts a block's parts together. */
 import type { Element } from 'hast'
+import { element, text } from '../../../util/src/hast.js'
 import type { Language } from '../settings/languages.js'
 import { lastItem, type Meta } from '../settings/meta.js'
 import type { Settings } from '../settings/options.js'
 import type { AnchorProperties, RenderedNote } from './anchors.js'
-import { element, text } from './nodes.js'
 import { type NoteList, noteList } from './note-list.js'
 import { type Highlighted, nameForKeyboard } from './pre.js'
 import { markIndents, sizeVariables } from './size.js'

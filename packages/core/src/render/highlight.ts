@@ -1,5 +1,5 @@
 /** Colours the shown lines: directly, or through Shiki's tree builder where there are transformers. */
-import { lazy } from '../base/lazy.js'
+import { lazy } from '../../../util/src/lazy.js'
 import { firstWhere } from '../base/search.js'
 import { isBlank, isOwn, isShown, type Line, type Listing, shownIndexer, shownText } from '../format/listing.js'
 import type { Scan, ScannedLine, Scanner } from '../scan/types.js'

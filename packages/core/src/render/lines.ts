@@ -1,9 +1,9 @@
 /** The children of a line element. */
 import type { Element, ElementContent } from 'hast'
+import { element, text } from '../../../util/src/hast.js'
 import { memoize } from '../scan/memoize.js'
 import type { Token, TokenLine } from '../scan/tokens.js'
 import type { Span } from '../scan/types.js'
-import { element, text } from './nodes.js'
 
 /** The styles that show on whitespace. */
 export const showsOnSpace = memoize(({ style }) => /decoration|background/.test(style))

@@ -1,10 +1,10 @@
 /** The list of notes under a block. It is what readers get with no script, and what the client shows. */
 import type { Element } from 'hast'
+import { element, text } from '../../../util/src/hast.js'
 import type { TokenRange } from '../format/ranges.js'
 import type { TokenLine } from '../scan/tokens.js'
 import type { Labels } from '../settings/options.js'
 import { type RenderedNote, titleId } from './anchors.js'
-import { element, text } from './nodes.js'
 
 /** Our own words are not the page's content. */
 export const NOT_INDEXED = { dataPagefindIgnore: '' }

@@ -1,5 +1,5 @@
 /** Gives each note its id and its body. */
-import { generatedId } from '../base/hash.js'
+import { generatedId } from '../../../util/src/hash.js'
 import type { Mistake } from '../base/mistakes.js'
 import type { Block } from '../format/block.js'
 import { compareIds } from '../format/hooks/syntax.js'

@@ -1,8 +1,8 @@
 /** Each line's row, and the number that stands beside it. */
 
 import type { Element } from 'hast'
+import { addStyle, element } from '../../../util/src/hast.js'
 import type { Block } from '../format/block.js'
-import { addStyle, element } from './nodes.js'
 import type { Highlighted } from './pre.js'
 
 /** The link holds no text: the page's stylesheet draws the number in it. It is for pointers, and no tab stop. */

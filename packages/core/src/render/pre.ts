@@ -1,12 +1,12 @@
 /** A highlighted block before its notes are put in. */
 
 import type { Element, ElementContent } from 'hast'
+import { element } from '../../../util/src/hast.js'
 import type { Line } from '../format/listing.js'
 import { type TokenLine, toTokenLine } from '../scan/tokens.js'
 import type { Frame, Scan } from '../scan/types.js'
 import type { Labels } from '../settings/options.js'
 import { type IsInherited, joinLines, runNodes, tokenNodes } from './lines.js'
-import { element } from './nodes.js'
 
 export interface Pre {
   /** The `<pre>`, and whatever transformers put around it. */

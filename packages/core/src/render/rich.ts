@@ -3,8 +3,8 @@ import type { ElementContent, Nodes, Root } from 'hast'
 import { defaultSchema, sanitize } from 'hast-util-sanitize'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { toHast } from 'mdast-util-to-hast'
-import { lazy } from '../base/lazy.js'
-import { descendants } from './nodes.js'
+import { descendants } from '../../../util/src/hast.js'
+import { lazy } from '../../../util/src/lazy.js'
 
 /** `documentation` is a server's Markdown, where `<script>` and `Promise<string>` are words and no tags. */
 export type ProseKind = 'markdown' | 'html' | 'documentation'

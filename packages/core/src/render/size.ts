@@ -1,5 +1,5 @@
 /** How large the code is. With that, a browser may skip a block while it is off screen. */
-import { addStyle } from './nodes.js'
+import { addStyle } from '../../../util/src/hast.js'
 import type { Highlighted } from './pre.js'
 
 /** Skipping a shorter block would cost a browser more than it saves. */

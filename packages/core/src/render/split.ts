@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast'
-import { text } from './nodes.js'
+import { text } from '../../../util/src/hast.js'
 
 /**
  * Cuts `nodes` at ascending text offsets into one more group than there are offsets.

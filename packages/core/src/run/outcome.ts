@@ -1,8 +1,8 @@
 /** What comes of a block, and how the cache keeps it. As plain hast it is over twice the size, and slower to read. */
 import type { Element, ElementContent, Properties } from 'hast'
+import { element, text } from '../../../util/src/hast.js'
 import type { Mistake } from '../base/mistakes.js'
 import type { Rendered } from '../block.js'
-import { element, text } from '../render/nodes.js'
 
 /** Nothing is `rendered` when a mistake is fatal, or when the block is left alone. */
 export interface Outcome {

@@ -2,10 +2,10 @@
 import { LARGEST_BLOCK, tooLarge } from '../base/limits.js'
 import { capMistakes, isFatal, type Mistake } from '../base/mistakes.js'
 import { runSteps } from '../block.js'
-import { serverFor } from '../features/hovers/options.js'
 import { type Block, mayBeAnnotated } from '../format/block.js'
 import type { RenderSettings } from '../options.js'
 import { keyOf } from '../settings/key.js'
+import { serverFor } from '../settings/servers.js'
 import type { Outcome } from './outcome.js'
 import { storedOutcome } from './stored.js'
 

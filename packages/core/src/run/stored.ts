@@ -1,5 +1,5 @@
 /** A block's outcome in the cache, where it is found again from any document and any checkout. */
-import { cacheKey, readEntry, writeEntry } from '../base/cache.js'
+import { cacheKey, readEntry, writeEntry } from '../../../toolchains/src/project/cache.js'
 import type { Block } from '../format/block.js'
 import { type Outcome, pack, unpack } from './outcome.js'
 

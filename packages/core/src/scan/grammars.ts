@@ -5,8 +5,8 @@
 import { bundledLanguagesInfo } from 'shiki/langs'
 import { type IGrammar, type IRawGrammar, Registry } from 'shiki/textmate'
 import type { LanguageRegistration, RegexEngine } from 'shiki/types'
+import { lazy } from '../../../util/src/lazy.js'
 import { defaultOf } from '../base/default-of.js'
-import { lazy } from '../base/lazy.js'
 import { bundledLanguage } from '../settings/languages.js'
 import type { Settings } from '../settings/options.js'
 

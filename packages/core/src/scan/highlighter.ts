@@ -1,8 +1,8 @@
 /** The one highlighter of the process, with the grammars and palettes that it has loaded. */
 import { createHighlighterCoreSync, type HighlighterCore } from 'shiki/core'
 import type { IGrammar } from 'shiki/textmate'
-import { lazy } from '../base/lazy.js'
-import { remember } from '../base/remember.js'
+import { lazy } from '../../../util/src/lazy.js'
+import { remember } from '../../../util/src/remember.js'
 import { createEngine } from '../regex/engine.js'
 import type { Settings } from '../settings/options.js'
 import { createGrammar, grammarsFor } from './grammars.js'

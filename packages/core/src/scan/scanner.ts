@@ -1,5 +1,5 @@
-import { cached } from '../base/cache.js'
-import { lazy } from '../base/lazy.js'
+import { cached } from '../../../toolchains/src/project/cache.js'
+import { lazy } from '../../../util/src/lazy.js'
 import type { Settings } from '../settings/options.js'
 import { diffScanner } from './diff.js'
 import { embeddedLanguages } from './languages.js'

@@ -1,5 +1,5 @@
+import { suggest } from '../../../util/src/suggest.js'
 import { type Mistake, START, warning } from '../base/mistakes.js'
-import { suggest } from '../base/suggest.js'
 
 /** Any string, of which an editor offers `Known`. */
 export type Suggested<Known extends string> = Known | (string & {})

@@ -1,4 +1,4 @@
-import { hash } from '../base/hash.js'
+import { hash } from '../../../util/src/hash.js'
 import type { Settings } from './options.js'
 
 /** What features and hosts add, as far as it names folders of this machine. */

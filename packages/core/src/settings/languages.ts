@@ -1,8 +1,8 @@
 /** Language names: Shiki's, and the site's own. */
 import { bundledLanguagesInfo } from 'shiki/langs'
 import type { LanguageRegistration } from 'shiki/types'
+import { suggest } from '../../../util/src/suggest.js'
 import { type Mistake, type Place, quote, warning } from '../base/mistakes.js'
-import { suggest } from '../base/suggest.js'
 import { NEAREST } from './nearest.js'
 
 /** The settings that give names their meaning. */

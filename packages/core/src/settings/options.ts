@@ -6,9 +6,9 @@ import type {
   ShikiTransformer,
   ThemeRegistrationAny,
 } from 'shiki/types'
-import { hash } from '../base/hash.js'
+import { hash } from '../../../util/src/hash.js'
+import { suggest } from '../../../util/src/suggest.js'
 import { type Mistake, START, warning } from '../base/mistakes.js'
-import { suggest } from '../base/suggest.js'
 import { expectOption, isRecord, OptionError, type Suggested, unknownOptions } from './expect.js'
 import { bundledLanguage, type LanguageNames } from './languages.js'
 import { type Meta, parseMeta } from './meta.js'

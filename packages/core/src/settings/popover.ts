@@ -1,7 +1,7 @@
 /** Popover options: Bootstrap's names, in every spelling, read into one shape. */
 
+import { suggest } from '../../../util/src/suggest.js'
 import { quote } from '../base/mistakes.js'
-import { suggest } from '../base/suggest.js'
 import type { Fields, Value } from '../base/values.js'
 import type { Suggested } from './expect.js'
 

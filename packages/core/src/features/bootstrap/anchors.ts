@@ -2,9 +2,9 @@
 
 import type { ElementContent, Properties } from 'hast'
 import { toHtml } from 'hast-util-to-html'
+import { element, text } from '../../../../util/src/hast.js'
 import { FENCE, type Mistake, warning } from '../../base/mistakes.js'
 import { type AnchorProperties, type RenderedNote, widthOfAnchor } from '../../render/anchors.js'
-import { element, text } from '../../render/nodes.js'
 import { withoutJsx } from './jsx.js'
 
 /** Most releases of Bootstrap read an attribute as JSON if they can, so `true` or `[1]` is no text to them. */

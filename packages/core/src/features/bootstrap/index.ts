@@ -1,5 +1,5 @@
 /** `markup: 'bootstrap'`. Its code is loaded only where that is set. */
-import { lazy } from '../../base/lazy.js'
+import { lazy } from '../../../../util/src/lazy.js'
 import type { Mistake } from '../../base/mistakes.js'
 import { type AnchorProperties, clientAnchor, type RenderedNote } from '../../render/anchors.js'
 import type { Settings } from '../../settings/options.js'

@@ -1,7 +1,7 @@
 /** Bootstrap takes a note as a string of HTML, in which no component or expression of MDX can run. */
 import type { ElementContent, Properties } from 'hast'
 import { find, html } from 'property-information'
-import { element } from '../../render/nodes.js'
+import { element } from '../../../../util/src/hast.js'
 
 /** MDX's nodes, as far as they are read here. */
 interface JsxNode {

@@ -1,6 +1,6 @@
 /** The copy button, and what it leaves out so that a copy can be run. */
 import type { Element } from 'hast'
-import { element } from '../../render/nodes.js'
+import { element } from '../../../../util/src/hast.js'
 import type { Highlighted } from '../../render/pre.js'
 import type { Language } from '../../settings/languages.js'
 import { lastItem, type Meta } from '../../settings/meta.js'

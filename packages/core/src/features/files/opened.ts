@@ -1,6 +1,7 @@
 /** An included file is scanned, and its notes are read, once for all the fences that show a piece of it. */
+
+import { remember } from '../../../../util/src/remember.js'
 import { inFile, type Mistake } from '../../base/mistakes.js'
-import { remember } from '../../base/remember.js'
 import type { IncludedFile } from '../../format/block.js'
 import { type Extracted, extract } from '../../format/extract.js'
 import { mayHaveNotes } from '../../format/hooks/syntax.js'

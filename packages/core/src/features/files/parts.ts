@@ -1,7 +1,7 @@
 /** How the parts of a file are shown: in the order that the fence asks for, less their shared indentation, and apart. */
 import type { ElementContent } from 'hast'
+import { element } from '../../../../util/src/hast.js'
 import { isBlank, isShown, type Line, type Listing } from '../../format/listing.js'
-import { element } from '../../render/nodes.js'
 import type { Highlighted } from '../../render/pre.js'
 
 function sharedMargin(lines: Line[]): number {

@@ -1,7 +1,7 @@
 /** `collapse={2-9}`. A fold is a `<details>`, which opens with no script, and by itself for a link or find-in-page. */
 import type { Element, ElementContent } from 'hast'
+import { addStyle, element } from '../../../../util/src/hast.js'
 import type { AnchoredNote } from '../../format/ranges.js'
-import { addStyle, element } from '../../render/nodes.js'
 import type { Highlighted } from '../../render/pre.js'
 import { hasRow, type Meta, readRows } from '../../settings/meta.js'
 import type { Labels } from '../../settings/options.js'

@@ -4,11 +4,11 @@
  */
 import type { ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
-import { remember } from '../../base/remember.js'
+import type { Answer } from '../../../../toolchains/src/lsp/types.js'
+import { classesOf } from '../../../../util/src/hast.js'
+import { remember } from '../../../../util/src/remember.js'
 import { colourCode, colourFences, renderProse } from '../../render/bodies.js'
-import { classesOf } from '../../render/nodes.js'
 import type { Settings } from '../../settings/options.js'
-import type { Answer } from './servers/types.js'
 
 /** Text, or a tag with its one attribute (a link's address, or else colours) and its children. */
 export type Part = string | [tag: string, attribute: string, children: Part[]]

@@ -1,19 +1,20 @@
 /** The steps of a block that has a server: its context, its notations, the questions, and what comes of the reply. */
+
+import { type Server, ServerError } from '../../../../toolchains/src/lsp/types.js'
 import { error, FENCE, isFatal, type Mistake, warning } from '../../base/mistakes.js'
 import type { Block } from '../../format/block.js'
 import { hide, hideDirectives, isShown, type Listing } from '../../format/listing.js'
-import { noteCheck } from './checks.js'
-import { addContext, type ReadLines } from './earlier.js'
-import { reportErrors } from './errors.js'
+import { type Findings, inquire } from '../../program/analyse.js'
+import { addContext, type ReadLines } from '../../program/context.js'
+import { diagnosticsOf, type SettingsWithHovers, wantsHovers } from '../../settings/servers.js'
+import { reportErrors } from '../checks/errors.js'
+import { noteCheck } from '../checks/verdicts.js'
+import { expandIncludes } from '../twoslash/includes.js'
+import { readNotations } from '../twoslash/notations.js'
+import { answerQueries, nameUnder } from '../twoslash/queries.js'
+import { addRemarks } from '../twoslash/remarks.js'
 import { completeFragment } from './fragments/index.js'
 import { type AnsweredName, namesIn } from './names.js'
-import { diagnosticsOf, type SettingsWithHovers, wantsHovers } from './options.js'
-import { type Findings, inquire } from './questions.js'
-import { type Server, ServerError } from './servers/types.js'
-import { expandIncludes } from './twoslash/includes.js'
-import { readNotations } from './twoslash/notations.js'
-import { answerQueries, nameUnder } from './twoslash/queries.js'
-import { addRemarks } from './twoslash/remarks.js'
 
 const silence = (lang: string): string =>
   `The language server for ${lang} reported nothing on this example, not even that it is right, so it is not checked.`

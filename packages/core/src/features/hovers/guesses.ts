@@ -1,8 +1,9 @@
 /** A server that cannot resolve a name still answers, with `any` or `int`. Readers are not shown such answers. */
+
+import { guessesInC } from '../../../../toolchains/src/languages/c/guesses.js'
+import type { CodeError } from '../../../../toolchains/src/lsp/types.js'
 import type { Line } from '../../format/listing.js'
-import { guessesInC } from './guesses-in-c.js'
 import type { AnsweredName, Stretch } from './names.js'
-import type { CodeError } from './servers/types.js'
 
 function errorOn({ start, end }: Stretch, index: number, errors: CodeError[]): CodeError | undefined {
   return errors.find(

@@ -1,19 +1,19 @@
 /** The step for hovers. The rest of this folder is loaded only for a block that gets some. */
 
-import { lazy } from '../../base/lazy.js'
+import type { Fingerprint } from '../../../../toolchains/src/lsp/types.js'
+import { lazy } from '../../../../util/src/lazy.js'
 import { FENCE, type Mistake, quote, warning } from '../../base/mistakes.js'
 import type { Block } from '../../format/block.js'
 import type { Listing } from '../../format/listing.js'
+import type { ReadLines } from '../../program/context.js'
 import type { Highlighted } from '../../render/pre.js'
 import type { Language } from '../../settings/languages.js'
-import type { ReadLines } from './earlier.js'
-import { asksForServer, type SettingsWithHovers, serverFor } from './options.js'
+import { asksForServer, type SettingsWithHovers, serverFor } from '../../settings/servers.js'
 import type { PlacedHovers } from './place.js'
-import type { Fingerprint } from './servers/types.js'
 
 export type { PlacedHovers }
 
-const loadServers = lazy(() => import('./servers/ask.js'))
+const loadServers = lazy(() => import('../../../../toolchains/src/servers/query.js'))
 const load = lazy(async () => ({ ...(await import('./consult.js')), ...(await import('./place.js')) }))
 
 /** Lets the block's server load its project while we load grammars. With a cache, no server may be needed. */

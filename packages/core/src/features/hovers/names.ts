@@ -1,11 +1,11 @@
 /** The tokens that a server may know something about. */
 
+import type { Answer } from '../../../../toolchains/src/lsp/types.js'
 import type { Line } from '../../format/listing.js'
 import { spanAt } from '../../format/source.js'
 import { isName } from '../../scan/scopes.js'
 import { toTokenLine } from '../../scan/tokens.js'
-import type { Meaning } from './definitions.js'
-import type { Answer } from './servers/types.js'
+import type { Meaning } from '../definitions/destinations.js'
 
 /** Offsets are into the line's whole text. */
 export interface Stretch {

@@ -1,16 +1,16 @@
 /** Puts a server's answers on the tokens that are shown. */
 import type { Element } from 'hast'
-import { groupBy } from '../../base/group.js'
+import type { Answer } from '../../../../toolchains/src/lsp/types.js'
+import { groupBy } from '../../../../util/src/group.js'
+import { descendants } from '../../../../util/src/hast.js'
 import type { Block } from '../../format/block.js'
 import { addColumns } from '../../render/columns.js'
-import { descendants } from '../../render/nodes.js'
 import type { Highlighted } from '../../render/pre.js'
 import { lastCol, type Token } from '../../scan/tokens.js'
+import type { SettingsWithHovers } from '../../settings/servers.js'
+import { Destinations } from '../definitions/destinations.js'
 import { type RenderedAnswer, renderAnswer } from './answers.js'
-import { Destinations } from './definitions.js'
 import type { AnsweredName } from './names.js'
-import type { SettingsWithHovers } from './options.js'
-import type { Answer } from './servers/types.js'
 import type { Hoverable, TokenHover } from './store.js'
 
 /** A token that a language server has answered for. */

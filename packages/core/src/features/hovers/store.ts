@@ -1,10 +1,10 @@
 /** Keeps each distinct answer once for a whole document, and links names to the lines that the document shows. */
 
 import type { Element } from 'hast'
-import { generatedId } from '../../base/hash.js'
-import { element } from '../../render/nodes.js'
+import { generatedId } from '../../../../util/src/hash.js'
+import { element } from '../../../../util/src/hast.js'
+import type { Destination } from '../definitions/destinations.js'
 import type { Part } from './answers.js'
-import type { Destination } from './definitions.js'
 
 export interface TokenHover {
   element: Element

@@ -3,10 +3,10 @@
  * and each run and each note is given its row twice: for notes under their lines, and for notes beside them.
  */
 import type { Element, ElementContent } from 'hast'
-import { groupBy } from '../../base/group.js'
+import { groupBy } from '../../../../util/src/group.js'
+import { element } from '../../../../util/src/hast.js'
 import type { TokenRange } from '../../format/ranges.js'
 import type { RenderedNote } from '../../render/anchors.js'
-import { element } from '../../render/nodes.js'
 import type { Highlighted } from '../../render/pre.js'
 
 /** A note, with the first range that it marks and the last. */

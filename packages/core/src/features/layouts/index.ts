@@ -1,6 +1,6 @@
 /** `notes=inline`, `side` and `steps`: other ways to draw the same notes. Their code is loaded only where one is used. */
 import type { Element } from 'hast'
-import { lazy } from '../../base/lazy.js'
+import { lazy } from '../../../../util/src/lazy.js'
 import { FENCE, type Mistake, quote, warning } from '../../base/mistakes.js'
 import type { Listing } from '../../format/listing.js'
 import type { RenderedNote } from '../../render/anchors.js'

@@ -1,8 +1,8 @@
 /** The markup of notes that show. It is the same for all three layouts, and the stylesheet places it. */
 import type { Element, Properties } from 'hast'
+import { element, text } from '../../../../util/src/hast.js'
 import { type RenderedNote, widthOfAnchor } from '../../render/anchors.js'
 import type { Layout } from '../../render/figure.js'
-import { element, text } from '../../render/nodes.js'
 import { bodyElement, NOT_INDEXED, type NoteList, noteElement, whereabouts } from '../../render/note-list.js'
 import type { Highlighted } from '../../render/pre.js'
 import { widthOf } from '../../render/size.js'

@@ -1,5 +1,5 @@
 /** Rows that are highlighted, added or removed. */
-import { classesOf } from '../../render/nodes.js'
+import { classesOf } from '../../../../util/src/hast.js'
 import type { Highlighted } from '../../render/pre.js'
 import { diffMarkOf } from '../../scan/diff.js'
 import type { TokenLine } from '../../scan/tokens.js'

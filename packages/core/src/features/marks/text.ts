@@ -1,9 +1,9 @@
 /** Wraps exact characters in `<mark>`, `<ins>` or `<del>`. No token or anchor is split: a mark that crosses one is. */
 import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
+import { element, text } from '../../../../util/src/hast.js'
 import { firstWhere } from '../../base/search.js'
 import type { TextMark } from '../../format/listing.js'
-import { element, text } from '../../render/nodes.js'
 import type { Highlighted } from '../../render/pre.js'
 
 interface Wrapping extends TextMark {

@@ -1,10 +1,10 @@
 /** `notations: true`: what other tools put in comments. */
 import type { ShikiTransformer } from 'shiki/types'
-import { lazy } from '../../base/lazy.js'
+import { lazy } from '../../../../util/src/lazy.js'
 import type { Mistake } from '../../base/mistakes.js'
 import type { Block } from '../../format/block.js'
+import { hideRustdocLines } from '../../format/hidden-lines.js'
 import { isShown, type Listing } from '../../format/listing.js'
-import { hideRustdocLines } from '../../format/rustdoc.js'
 import type { Settings } from '../../settings/options.js'
 import { readMagicComments } from './docusaurus.js'
 

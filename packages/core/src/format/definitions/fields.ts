@@ -1,8 +1,8 @@
 /** Checks a definition's keys, and turns them into a note. */
 import type { ElementContent } from 'hast'
-import { groupBy } from '../../base/group.js'
+import { groupBy } from '../../../../util/src/group.js'
+import { suggest } from '../../../../util/src/suggest.js'
 import { error, type Mistake, type Place, quote, warning } from '../../base/mistakes.js'
-import { suggest } from '../../base/suggest.js'
 import type { Value } from '../../base/values.js'
 import { type Popover, readPopover } from '../../settings/popover.js'
 import { placeOf, type Source } from '../source.js'

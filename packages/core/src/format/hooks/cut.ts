@@ -1,6 +1,6 @@
 /** Takes hooks out of the code. */
 
-import { groupBy } from '../../base/group.js'
+import { groupBy } from '../../../../util/src/group.js'
 import { isDiff, isExpressionBrace } from '../../scan/scopes.js'
 import type { ScannedLine } from '../../scan/types.js'
 import { spanAt } from '../source.js'

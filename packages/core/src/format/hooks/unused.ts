@@ -1,5 +1,5 @@
 /** Warnings for hooks that make no note. */
-import { groupBy } from '../../base/group.js'
+import { groupBy } from '../../../../util/src/group.js'
 import { type Mistake, type Place, warning } from '../../base/mistakes.js'
 import { isComment, isNestedFence, isQuoted, isString } from '../../scan/scopes.js'
 import type { Scope } from '../../scan/types.js'

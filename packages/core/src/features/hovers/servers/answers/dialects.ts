@@ -1,10 +1,11 @@
 /** What is particular to each server's answers. */
-import type { Answer } from '../types.js'
-import { splitClangd } from './clangd.js'
-import { fromDocstring } from './docstrings.js'
-import { fromDoxygen } from './doxygen.js'
+
+import { fromDoxygen } from '../../../../../../toolchains/src/languages/c/docs.js'
+import { splitClangd } from '../../../../../../toolchains/src/languages/c/hover.js'
+import { fromDocstring } from '../../../../../../toolchains/src/languages/python/docs.js'
+import type { Piece } from '../../../../../../toolchains/src/lsp/markdown.js'
+import type { Answer } from '../../../../../../toolchains/src/lsp/types.js'
 import { fromGoDoc, fromJsDoc, fromRustdoc } from './links.js'
-import type { Piece } from './markdown.js'
 
 export interface Dialect {
   /** For answers that do not open with the signature. It gives nothing for a guess. */

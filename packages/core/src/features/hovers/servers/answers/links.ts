@@ -1,5 +1,5 @@
 /** The links to other names that a server has left unresolved, as the words that their tools would show. */
-import { CODE, rewriteProse } from './markdown.js'
+import { CODE, rewriteProse } from '../../../../../../toolchains/src/lsp/markdown.js'
 
 const JSDOC_LINK = /\{@link(code|plain)?\s+([^\s{}|]+)(?:[\s|]([^{}]*))?\}/g
 const RUSTDOC_LINK = new RegExp(String.raw`(?<![\w\]\\])\\?\[(${CODE})\\?\](?:\[[^[\]\n]*\])?(?![(]|: \S+$)`, 'gm')

@@ -1,0 +1,174 @@
+/** The option `hovers`: which language server, if any, a block is shown to. */
+import { resolve } from 'node:path'
+import type { PresetName, Server, ServerOptions } from '../../../toolchains/src/lsp/types.js'
+import { error, FENCE, type Mistake, quote } from '../base/mistakes.js'
+import { expectOption, isRecord, OptionError } from './expect.js'
+import { type LanguageNames, resolveLanguage } from './languages.js'
+import { lastItem, type Meta } from './meta.js'
+import type { Settings } from './options.js'
+
+const DIAGNOSTICS = ['ignore', 'show', 'throw'] as const
+export type Diagnostics = (typeof DIAGNOSTICS)[number]
+
+/** Which blocks are shown to which language servers. */
+export interface HoverOptions {
+  /** By language or alias. `true` takes our preset, which TypeScript, Python, C, C++, Go and Rust have. */
+  servers?: Record<string, boolean | ServerOptions>
+  /** The project that the servers open. A fence imports as a file in this folder would. Default `'.'`. */
+  root?: string
+  /** `'marked'` takes only fences with `hovers` or `twoslash` in their meta. Default `'all'`. */
+  blocks?: 'all' | 'marked'
+  /** What becomes of an error in the code: nothing, a note, or a failed build. Default `'ignore'`. */
+  diagnostics?: Diagnostics
+  /**
+   * Links each name to its definition. With `true`, to a line on the page. A template such as
+   * `'https://example.com/repo/blob/main/{path}#L{line}'` also leads to the files in `root`. Default `false`.
+   */
+  definitions?: boolean | string
+}
+
+/** The languages that each preset serves. Asking for the first gives them all only for TypeScript. */
+const PRESETS: Record<PresetName, string[]> = {
+  typescript: ['typescript', 'tsx', 'javascript', 'jsx'],
+  python: ['python'],
+  clangd: ['c', 'cpp'],
+  go: ['go'],
+  rust: ['rust'],
+}
+export const PRESET_LANGUAGES = Object.values(PRESETS).flat()
+
+export interface HoverSettings {
+  /** By the id of a language. */
+  servers: Map<string, Server>
+  preludes: Map<string, string>
+  isMarkedOnly: boolean
+  diagnostics: Diagnostics
+  definitions: boolean | string
+  /** For a host that gives files pages of their own: the address of that for a real path, from the page at hand. */
+  pageOf?: (path: string) => string | undefined
+  /** A server that fails is only a warning, unless an example has to be checked. */
+  isOptional?: boolean
+}
+
+export type SettingsWithHovers = Settings & { hovers: HoverSettings | undefined }
+
+const SERVER_KEYS = ['command', 'extension', 'languageId', 'initializationOptions', 'settings', 'prelude']
+
+function expectKeys(name: string, given: object, known: string[]): void {
+  const unknown = Object.keys(given).find((key) => !known.includes(key))
+  if (unknown) throw new OptionError(`Option \`${name}\` has no key \`${unknown}\`. Use ${known.join(', ')}.`)
+}
+
+function resolveServerOption(name: string, lang: string, given: true | ServerOptions, root: string): Server {
+  const option = `hovers.servers.${name}`
+  expectOption(option, given === true || isRecord(given), 'true, false or an object')
+  const own = given === true ? {} : given
+  const { command, extension = '', languageId = '', initializationOptions = {}, settings = {}, prelude = '' } = own
+  const preset = (Object.keys(PRESETS) as PresetName[]).find((key) => PRESETS[key].includes(lang))
+  expectKeys(option, own, SERVER_KEYS)
+  expectOption(
+    option,
+    Boolean(preset ?? command),
+    'an object with a `command`, since we have no preset for that language',
+  )
+  const isCommand = Array.isArray(command) && command.length > 0 && command.every((word) => typeof word === 'string')
+  expectOption(`${option}.command`, command === undefined || isCommand, 'an array of a program and its arguments')
+  expectOption(`${option}.extension`, typeof extension === 'string' && /^[\w.+-]*$/.test(extension), 'such as "zig"')
+  expectOption(`${option}.languageId`, typeof languageId === 'string', 'a string')
+  expectOption(`${option}.settings`, isRecord(settings), 'an object')
+  expectOption(`${option}.initializationOptions`, isRecord(initializationOptions), 'an object')
+  expectOption(`${option}.prelude`, typeof prelude === 'string', 'a string of code')
+  return { ...own, preset, root }
+}
+
+export function resolveHoversOption(
+  options: HoverOptions | undefined,
+  names: LanguageNames,
+): HoverSettings | undefined {
+  if (options === undefined) return undefined
+  expectOption('hovers', isRecord(options), 'an object such as {servers: {ts: true}}')
+  expectKeys('hovers', options, ['servers', 'root', 'blocks', 'diagnostics', 'definitions'])
+  const { servers: given = {}, root = '.', blocks = 'all', diagnostics = 'ignore', definitions = false } = options
+  const isTemplate = typeof definitions === 'string' && definitions.includes('{path}')
+  expectOption(
+    'hovers.definitions',
+    typeof definitions === 'boolean' || isTemplate,
+    'true, false or an address with {path} and {line}',
+  )
+  expectOption('hovers.servers', isRecord(given), 'an object such as {ts: true}')
+  expectOption('hovers.root', typeof root === 'string', 'the path of a folder')
+  expectOption('hovers.blocks', blocks === 'all' || blocks === 'marked', '"all" or "marked"')
+  expectOption('hovers.diagnostics', DIAGNOSTICS.includes(diagnostics), '"ignore", "show" or "throw"')
+  const chosen = new Map<string, Server | undefined>()
+  for (const [name, server] of Object.entries(given)) {
+    const lang = resolveLanguage(name, names)
+    if (!lang) throw new OptionError(`Option \`hovers.servers\`: there is no language \`${name}\`.`)
+    chosen.set(lang, server === false ? undefined : resolveServerOption(name, lang, server, resolve(root)))
+  }
+  const ts = chosen.get('typescript')
+  for (const lang of PRESETS.typescript) {
+    if (ts && !chosen.has(lang)) chosen.set(lang, { ...ts, extension: undefined, languageId: undefined })
+  }
+  const servers = new Map<string, Server>()
+  const preludes = new Map<string, string>()
+  for (const [lang, each] of chosen) {
+    if (!each) continue
+    // Kept apart, since languages with different preludes can share a server.
+    const { prelude, ...server } = each
+    servers.set(lang, server)
+    if (prelude) preludes.set(lang, prelude)
+  }
+  return { servers, preludes, isMarkedOnly: blocks === 'marked', diagnostics, definitions }
+}
+
+/** `true` or `false` where the fence itself says whether it wants hovers. */
+function asksForHovers(meta: Meta): boolean | undefined {
+  const item = lastItem(meta, 'hovers', 'twoslash')
+  return item && item.value !== 'false'
+}
+
+export const wantsHovers = (meta: Meta, { hovers }: SettingsWithHovers): boolean =>
+  asksForHovers(meta) ?? !hovers?.isMarkedOnly
+
+function asksForCheck(meta: Meta): boolean {
+  const item = lastItem(meta, 'diagnostics')
+  return item !== undefined && !item.isDefault && item.value !== 'ignore'
+}
+
+/** Whether the fence's own meta asks for what only a server can give. */
+export const asksForServer = (meta: Meta): boolean =>
+  (asksForHovers(meta) === true && !lastItem(meta, 'hovers', 'twoslash')?.isDefault) || asksForCheck(meta)
+
+/** How rustdoc and mdBook mark an example that is not meant to compile. */
+const NOT_CHECKED = ['ignore', 'compile_fail', 'does_not_compile']
+
+export function diagnosticsOf(meta: Meta, { hovers }: SettingsWithHovers, mistakes: Mistake[]): Diagnostics {
+  const item = lastItem(meta, 'diagnostics')
+  const mode = DIAGNOSTICS.find((name) => name === item?.value)
+  const reason = `\`diagnostics\` must be ignore, show or throw, not ${quote(item?.value ?? '')}.`
+  if (item && !mode) mistakes.push(error('invalid-value', FENCE, reason))
+  const isExcused = meta.items.some(({ key, value }) => NOT_CHECKED.includes(key) && value === undefined)
+  if (isExcused && (!item || item.isDefault)) return 'ignore'
+  return mode ?? hovers?.diagnostics ?? 'ignore'
+}
+
+/** The id of a block's language. A diff or a transcript is not the language's own text, and has none. */
+export function languageOfCode(name: string | undefined, meta: Meta, names: LanguageNames): string | undefined {
+  if (meta.isDiff || name === 'pycon') return undefined
+  return resolveLanguage(name || names.defaultLanguage || '', names)
+}
+
+/** The server that a block in the language `name` is shown to. */
+export function serverFor(name: string | undefined, meta: Meta, settings: SettingsWithHovers): Server | undefined {
+  const { hovers } = settings
+  if (!hovers || meta.asWritten || !(wantsHovers(meta, settings) || asksForCheck(meta))) return undefined
+  return hovers.servers.get(languageOfCode(name, meta, settings) ?? '')
+}
+
+/** The name by which `@include` can ask for the block's code. */
+export const pieceName = ({ raw }: Meta): string | undefined => /(?<!\S)include\s+([\w-]+)/.exec(raw)?.[1]
+
+/** A fence `twoslash include name` is only there to be included, and is not shown. */
+export function isNamedPiece(name: string | undefined, meta: Meta, { hovers }: SettingsWithHovers): boolean {
+  return hovers !== undefined && name === 'twoslash' && !meta.asWritten && pieceName(meta) !== undefined
+}

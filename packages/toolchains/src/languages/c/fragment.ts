@@ -1,0 +1,86 @@
+/** Puts a function around the statements of C and C++, and leaves outside it what cannot stand in one. */
+
+import { addedLine, isOwn, type Line, type Listing } from '../../../../core/src/format/listing.js'
+import { SNIPPET } from '../../lsp/preset.js'
+import { standIn, withoutReplaced } from '../code.js'
+import { type Part, partsOf } from './parts.js'
+import { startingInComment, tokensOf } from './tokens.js'
+
+const isMain = ({ kind, words }: Part): boolean => kind === 'definition' && words[words.indexOf('(') - 1] === 'main'
+
+/** The stretches that each need a function. Declarations stay outside where they can, for later functions to see. */
+function bodiesOf(parts: Part[]): Part[][] {
+  const runs: Part[][] = [[]]
+  // A fence with its own `main` is a whole program, in which a stray statement is a mistake.
+  const isWhole = parts.some((part) => isOwn(part.first) && isMain(part))
+  for (const part of parts) {
+    if (part.kind === 'definition' || (isWhole && isOwn(part.first))) runs.push([])
+    else runs.at(-1)?.push(part)
+  }
+  return runs.flatMap((run, index) => {
+    const isLast = index === runs.length - 1
+    const hasStatement = run.some(({ kind }) => kind === 'statement')
+    const isInside = ({ kind }: Part): boolean =>
+      kind === 'statement' ||
+      (kind === 'computed' && (isLast || hasStatement)) ||
+      (kind === 'macro' && (runs.length === 1 || hasStatement))
+    const from = run.findIndex(isInside)
+    return from < 0
+      ? []
+      : [run.slice(from, run.findLastIndex((part) => isInside(part) || (isLast && part.declares)) + 1)]
+  })
+}
+
+/** A fragment may return anything. In C, every number and pointer converts to `_Bool`. */
+function resultOf(body: Part[], lang: string): string {
+  const words = body.flatMap((part) => (part.declares ? [] : part.words))
+  const at = words.indexOf('return')
+  if (at < 0 || words[at + 1] === ';') return 'void'
+  return lang === 'c' ? '_Bool' : 'auto'
+}
+
+/** What a function or a type is known by. In C++ a function's parameters are part of that. */
+function nameOf({ kind, words }: Part, lang: string): string | undefined {
+  if (/^(?:struct|class|union|enum)$/.test(words[0] ?? '') && words[2] === '{') return words[1]
+  if (kind !== 'definition' || !words.includes('(') || words[0] === 'namespace' || words[0] === 'extern')
+    return undefined
+  const name = words[words.indexOf('(') - 1]
+  return lang === 'c' || name === 'main' ? name : words.slice(0, words.indexOf('{')).join(' ')
+}
+
+export async function completeC(listing: Listing, lang: 'c' | 'cpp'): Promise<void> {
+  const partsIn = (some: Line[]): Part[] => partsOf(tokensOf(some), lang)
+  const lines = withoutReplaced(listing.lines, partsIn(listing.lines), (part) => nameOf(part, lang))
+  const indexes = new Map(lines.map((line, index) => [line, index]))
+  const inComment = startingInComment(lines)
+  /** A line cannot be put in the middle of a comment. */
+  const extent = (first: Line, last: Line): Line[] => {
+    let [from, to] = [indexes.get(first) as number, indexes.get(last) as number]
+    while (inComment.has(lines[from])) from--
+    while (inComment.has(lines[to + 1])) to++
+    return lines.slice(Math.max(0, from), to + 1)
+  }
+  const linesOf = ({ first, last }: Part): Line[] => extent(first, last)
+  const above = new Map<Line | undefined, Line[]>()
+  const below = new Set<Line | undefined>()
+  /** Declared in the functions so far. Each later one repeats them, since to the reader all are in one scope. */
+  let locals: Line[] = []
+  for (const [count, body] of bodiesOf(partsIn(lines)).entries()) {
+    // A header cannot be read inside a function. Once it has been read above, its guard makes it empty there.
+    const headers = body.filter(({ kind }) => kind === 'include').flatMap(linesOf)
+    const whole = extent((body[0] as Part).first, (body.at(-1) as Part).last)
+    above.set(whole[0], [
+      ...headers.map((line) => standIn(line.text, line)),
+      addedLine(`static ${resultOf(body, lang)} ${SNIPPET}_${count}(void) {`),
+      // Their errors belong to the place where they were written.
+      ...locals.map(({ text }): Line => ({ ...addedLine(text), origin: 'earlier' })),
+    ])
+    below.add(whole.at(-1))
+    locals = [...locals, ...body.filter(({ declares }) => declares).flatMap(linesOf)]
+  }
+  listing.lines = lines.flatMap((line) => [
+    ...(above.get(line) ?? []),
+    line,
+    ...(below.has(line) ? [addedLine('}')] : []),
+  ])
+}

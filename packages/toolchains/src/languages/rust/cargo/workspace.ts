@@ -1,0 +1,115 @@
+/**
+ * The workspace that the server loads: a mirror of the project's, with one more crate for fences. Its manifests are ours,
+ * since Cargo resolves nothing at all when a single dependency is missing offline.
+ */
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { isWithin, mirror, mirrored } from '../../../../../core/src/features/hovers/servers/presets/cargo/mirror.js'
+import { write } from '../../../../../core/src/features/hovers/servers/presets/write.js'
+import { type Folders, SNIPPET } from '../../../lsp/preset.js'
+import { mayBeDownloaded } from './downloads.js'
+import { keyOf, manifestOf, sourceTable, toToml } from './manifest.js'
+import { type Dependency, folderOf, isLibrary, metadata, type Package, type Project, readProject } from './metadata.js'
+import type { Toolchain } from './toolchain.js'
+
+const DEFAULT_EDITION = '2021'
+
+export interface Workspace {
+  manifest: string
+  /** The file that a fence is given as. */
+  main: string
+  placeOf(path: string): string
+}
+
+function crateAt(folder: string, edition: string, dependencies: Dependency[]): Package {
+  const targets = [{ name: SNIPPET, kind: ['bin'], src_path: join(folder, 'main.rs'), edition }]
+  const manifest_path = join(folder, 'Cargo.toml')
+  return { name: SNIPPET, version: '0.0.0', edition, manifest_path, dependencies, targets, features: {} }
+}
+
+/** Like a doctest, a fence can use the libraries, and what their packages and tests depend on. */
+function crateForFences({ top, members }: Project, root: string): Package {
+  const inRoot = members.filter((each) => isWithin(folderOf(each), root))
+  const own = inRoot.find((each) => folderOf(each) === root)
+  const newest = inRoot
+    .map(({ edition }) => edition)
+    .sort()
+    .at(-1)
+  const libraries = inRoot
+    .filter(({ targets }) => targets.some(isLibrary))
+    .map((each): Dependency => ({ name: each.name, req: '*', path: folderOf(each) }))
+  const theirs = [...(own ? [own] : []), ...inRoot].flatMap(({ dependencies }) => dependencies)
+  const all = [...libraries, ...theirs.filter(({ kind }) => kind !== 'build')]
+  // Cargo takes a name once, and a package under one name.
+  const dependencies = all
+    .filter((one) => one === all.find((other) => keyOf(other) === keyOf(one) || other.name === one.name))
+    .map((dependency) => ({ ...dependency, kind: null, optional: false }))
+  return crateAt(join(top, SNIPPET), own?.edition ?? newest ?? DEFAULT_EDITION, dependencies)
+}
+
+function mirrorProject({ top, packages }: Project, scratch: string): string[] {
+  const hasScript = ({ targets }: Package): boolean => targets.some(({ kind }) => kind.includes('custom-build'))
+  const homes = new Map([[top, false], ...packages.map((each) => [folderOf(each), hasScript(each)] as const)])
+  const folders = [...homes.keys()]
+  const tops = folders.filter((folder) => !folders.some((other) => other !== folder && isWithin(folder, other)))
+  for (const folder of tops) mirror(folder, homes, scratch)
+  return tops
+}
+
+export function makeWorkspace(tools: Toolchain, { root, scratch }: Folders): Workspace {
+  const hasManifest = existsSync(join(root, 'Cargo.toml'))
+  const project = hasManifest ? readProject(tools, root) : { top: root, members: [], packages: [], patches: [] }
+  const tops = hasManifest ? mirrorProject(project, scratch) : []
+  const move = (path: string): string => (tops.some((top) => isWithin(path, top)) ? mirrored(scratch, path) : path)
+  const place = (path: string): string => mirrored(scratch, path)
+  const top = place(project.top)
+  const manifest = join(top, 'Cargo.toml')
+  const fences = crateForFences(project, root)
+  const main = write(place(join(folderOf(fences), 'main.rs')), '')
+  const patch = { 'crates-io': Object.fromEntries(project.patches.map((each) => [each.name, sourceTable(each, move)])) }
+  const lock = join(project.top, 'Cargo.lock')
+  const locked = existsSync(lock) ? readFileSync(lock, 'utf8') : undefined
+
+  /** Writes the workspace anew, and returns Cargo's complaint if it cannot resolve that. */
+  function attempt(
+    packages: Package[],
+    members: Package[],
+    isKept: (dependency: Dependency) => boolean,
+  ): Error | undefined {
+    const folders = (some: Package[]): string[] => some.map((each) => place(folderOf(each)))
+    const exclude = folders(packages.filter((each) => !members.includes(each)))
+    const shared = { workspace: { members: folders(members), exclude, resolver: '2' }, patch }
+    write(manifest, toToml(shared))
+    for (const each of packages) {
+      const table = manifestOf(each, isKept, each.name === SNIPPET ? place : move)
+      write(place(each.manifest_path), toToml(folderOf(each) === project.top ? { ...table, ...shared } : table))
+    }
+    write(join(top, 'Cargo.lock'), locked ?? '')
+    const result = metadata(tools, top)
+    return result instanceof Error ? result : undefined
+  }
+  const attemptWith = (isKept: (dependency: Dependency) => boolean): Error | undefined =>
+    attempt([...project.packages, fences], [...project.members, fences], isKept)
+
+  const known = new Map<string, boolean>()
+  const isLocal = ({ path }: Dependency): boolean => project.packages.some((each) => folderOf(each) === path)
+  function isAtHand(dependency: Dependency): boolean {
+    return isLocal(dependency) || known.get(identityOf(dependency)) === true
+  }
+
+  if (attemptWith(() => true)) {
+    const isDownloaded = mayBeDownloaded(project.top)
+    for (const dependency of project.packages.flatMap(({ dependencies }) => dependencies)) {
+      if (dependency.path || known.has(identityOf(dependency))) continue
+      if (!isDownloaded(dependency) && !(dependency.name in patch['crates-io'])) continue
+      const alone = crateAt(folderOf(fences), DEFAULT_EDITION, [{ ...dependency, optional: false }])
+      known.set(identityOf(dependency), !attempt([alone], [alone], () => true))
+    }
+    const complaint = attemptWith(isAtHand) && attemptWith(isLocal)
+    if (complaint) throw complaint
+  }
+  return { manifest, main, placeOf: move }
+}
+
+const identityOf = ({ name, req, source, features, target, uses_default_features }: Dependency): string =>
+  JSON.stringify([name, req, source, features, target, uses_default_features])

@@ -1,0 +1,69 @@
+/** Puts `fn main` around statements. Items alone stay at the top, where `crate::` and `super::` find them. */
+
+import { hideRustdocLines } from '../../../../core/src/format/hidden-lines.js'
+import { addedLine, type HookedNote, type Line, type Listing } from '../../../../core/src/format/listing.js'
+import type { Server } from '../../lsp/types.js'
+import { bySource, withoutReplaced } from '../code.js'
+import { codeOf, outline, type Part } from './outline.js'
+
+/** The prelude, an earlier fence, or the fence itself. */
+interface Section {
+  attributes: Line[]
+  externCrates: Line[]
+  body: Line[]
+  hasStatements: boolean
+  /** It ends as `Ok::<(), E>(())` does, so that it may use `?`. */
+  returns: boolean
+}
+
+function toSection(lines: Line[], all: Part[]): Section {
+  const own = new Set(lines)
+  const parts = all.filter(({ first }) => own.has(first))
+  /** How many lines at the start hold only such parts. */
+  const leading = (...kinds: Part['kind'][]): number => {
+    const other = parts.find(({ kind }) => !kinds.includes(kind))
+    const before = other ? parts.slice(0, parts.indexOf(other)) : parts
+    return lines.indexOf(before.findLast(({ last }) => last !== other?.first)?.last as Line) + 1
+  }
+  const has = (wanted: Part['kind']): boolean => parts.some(({ kind }) => kind === wanted)
+  const afterAttributes = leading('crate-attribute')
+  const afterCrates = Math.max(afterAttributes, leading('crate-attribute', 'extern-crate'))
+  return {
+    attributes: lines.slice(0, afterAttributes),
+    externCrates: lines.slice(afterAttributes, afterCrates),
+    body: lines.slice(afterCrates),
+    hasStatements: has('statement') || (has('macro') && !has('main')),
+    returns: lines.map(codeOf).join('').replace(/\s/g, '').endsWith('(())'),
+  }
+}
+
+function inMain(sections: Section[]): Line[] {
+  const last = sections.at(-1)
+  if (!last) return []
+  const body = sections.flatMap((section) =>
+    section.returns && section !== last ? [...section.body, addedLine('?;')] : section.body,
+  )
+  if (last.returns)
+    return [addedLine('fn main() -> core::result::Result<(), impl core::fmt::Debug> {'), ...body, addedLine('}')]
+  if (!sections.some(({ returns }) => returns)) return [addedLine('fn main() {'), ...body, addedLine('}')]
+  const opening = 'fn main() -> core::result::Result<(), Box<dyn std::error::Error>> {'
+  return [addedLine(opening), ...body, addedLine('Ok(()) }')]
+}
+
+/** Returns the notes that were on rustdoc's hidden lines. */
+export async function completeRust(listing: Listing, _server: Server): Promise<HookedNote[]> {
+  const lost = await hideRustdocLines(listing)
+  const kept = withoutReplaced(listing.lines, outline(listing.lines), ({ name }) => name)
+  const parts = outline(kept)
+  const sections = bySource(kept).map((lines) => toSection(lines, parts))
+  const found = sections.findIndex(({ hasStatements }) => hasStatements)
+  const from = found < 0 ? sections.length : found
+  // Only hidden lines move past others, so what is shown keeps its order.
+  listing.lines = [
+    ...sections.flatMap(({ attributes }) => attributes),
+    ...sections.flatMap(({ externCrates }) => externCrates),
+    ...sections.slice(0, from).flatMap(({ body }) => body),
+    ...inMain(sections.slice(from)),
+  ]
+  return lost
+}

@@ -1,0 +1,61 @@
+/** `@filename: a.ts`, which starts a file of its own. */
+import { extname, posix } from 'node:path'
+import { saidBy } from '../../../../core/src/features/twoslash/comment.js'
+import { isOwn, type Line } from '../../../../core/src/format/listing.js'
+import { SNIPPET } from '../../lsp/preset.js'
+
+export interface FenceFile {
+  name: string
+  /** Of the server's languages. A file in none, such as JSON, is only there to be imported. */
+  lang: string | undefined
+  lines: Line[]
+}
+
+const LANGUAGES = new Map([
+  ['ts', 'typescript'],
+  ['tsx', 'tsx'],
+  ['js', 'javascript'],
+  ['jsx', 'jsx'],
+])
+
+const languageOf = (name: string): string | undefined => LANGUAGES.get(extname(name).replace(/^\.[cm]?/, ''))
+
+const IMPORT = /^import\s.*\sfrom\s*['"].*['"];?\s*$/
+
+/** A fence may show an import that its context has too, and a name can be imported only once. */
+function withoutRepeats(lines: Line[]): Line[] {
+  const keyOf = ({ text }: Line): string => text.replace(/[\s;'"]/g, '')
+  const last = new Map(lines.filter(({ text }) => IMPORT.test(text)).map((line) => [keyOf(line), line]))
+  return lines.filter((line) => isOwn(line) || (last.get(keyOf(line)) ?? line) === line)
+}
+
+/** A prelude stands above each file, except one of declarations, which an import would make a module. */
+export function splitFiles(lines: Line[], lang: string): FenceFile[] {
+  const [extension] = [...LANGUAGES].find(([, id]) => id === lang) ?? ['ts']
+  const above = lines.slice(0, lines.findLastIndex(({ origin }) => origin === 'prelude') + 1)
+  const first: FenceFile = { name: '', lang, lines: [...above] }
+  const named = new Map<string, FenceFile>()
+  let current = first
+  let lastScript = first
+  for (let index = above.length; index < lines.length; index++) {
+    const line = lines[index] as Line
+    if (line.fence !== lines[index - 1]?.fence) current = lastScript
+    const written = /^@filename:\s*(.*[^\s/])/i.exec(saidBy(line))?.[1]
+    if (written) {
+      const path = posix.join('.', written.replaceAll('\\', '/'))
+      const name = posix.basename(path).includes('.') ? path : `${path}.${extension}`
+      const own = languageOf(name)
+      // A name that comes again goes on with its file.
+      current = named.get(name) ?? { name, lang: own, lines: own && !/\.d\.[cm]?ts$/.test(name) ? [...above] : [] }
+      named.set(name, current)
+      if (own) lastScript = current
+    }
+    if (current.lang || !written) current.lines.push(line)
+  }
+  // Other files know the first as Twoslash names it. Alone, it must not hide the project's own index.
+  const isIndex = named.size > 0 && ![...named.keys()].some((name) => /^index\.\w+$/.test(name))
+  first.name = `${isIndex ? 'index' : SNIPPET}.${extension}`
+  const hasCode = first.lines.slice(above.length).some((line) => line.text.trim() && !saidBy(line))
+  const files = [...(hasCode || named.size === 0 ? [first] : []), ...named.values()]
+  return files.map((file) => ({ ...file, lines: withoutRepeats(file.lines) }))
+}

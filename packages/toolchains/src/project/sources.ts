@@ -1,0 +1,120 @@
+/** Reads the files and folders of a project. One that has not changed since the last time costs only a `stat`. */
+import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { hash } from '../../../util/src/hash.js'
+import { namedIn } from './references.js'
+
+/** Installed packages are known by their lock file. The rest is what builds write, which would change every fingerprint. */
+const PASSED_OVER = /^(?:\..*|node_modules|__pycache__|_site|_astro|_next)$/
+const OUR_SCRIPTS = new Set(['codenotes.js', 'codenotes-browse.js'])
+/** A folder that holds one of these was made by a tool, whatever its name. */
+const MARKS_OF_TOOLS = new Set(['pyvenv.cfg', 'CACHEDIR.TAG', '.rustc_info.json', 'pagefind-entry.json'])
+/** Beside one of these, `target` is the build's folder. Elsewhere it is a name like any other. */
+const BUILDS_INTO_TARGET = new Set(['Cargo.toml', 'pom.xml', 'build.sbt', 'project.clj'])
+const LARGEST_SEARCHED = 2_000_000
+/** The coarsest clock of a file system. Within one tick, a second change may leave the same dates. */
+const TICK_MS = 2000
+
+export interface SourceFile {
+  /** Of its content, so that a fresh checkout keeps its cache. */
+  digest: string
+  /** The paths that it names, and that a walk may miss. */
+  leads: string[]
+}
+
+export interface Listing {
+  files: { name: string; path: string }[]
+  folders: string[]
+  isToolMade: boolean
+}
+
+type Dated<T> = T & { changedAt: number }
+type Known<T> = Map<string, { stamp: number[]; value: Dated<T> }>
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false })
+  } catch {
+    return undefined
+  }
+}
+
+export function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync.native(path)
+  } catch {
+    return undefined
+  }
+}
+
+/** Gives nothing for what cannot be read, since a server cannot read it either. */
+function readIfChanged<T>(known: Known<T>, path: string, read: (stats: Stats) => T): Dated<T> | undefined {
+  const stats = statOf(path)
+  const stamp = stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs] : []
+  const last = known.get(path)
+  if (last?.stamp.every((part, index) => part === stamp[index])) return last.value
+  known.delete(path)
+  if (!stats) return undefined
+  try {
+    const isSettled = Date.now() - stats.ctimeMs > TICK_MS
+    const value = { ...read(stats), changedAt: stats.ctimeMs }
+    if (isSettled) known.set(path, { stamp, value })
+    return value
+  } catch {
+    return undefined
+  }
+}
+
+export class Sources {
+  private readonly files: Known<SourceFile> = new Map()
+  private readonly listings: Known<Listing> = new Map()
+  private readonly links: Known<{ links: string[]; scopes: string[] }> = new Map()
+
+  constructor(
+    private readonly root: string,
+    private readonly pattern: RegExp,
+  ) {}
+
+  /** A folder counts by its names. */
+  file(path: string): Dated<SourceFile> | undefined {
+    return readIfChanged(this.files, path, (stats) => {
+      if (!stats.isFile()) return { digest: hash(stats.isDirectory() ? readdirSync(path).join() : ''), leads: [] }
+      const bytes = readFileSync(path)
+      const leads = bytes.length < LARGEST_SEARCHED ? namedIn(bytes.toString(), dirname(path), this.root) : []
+      return { digest: hash(bytes.toString('latin1')), leads }
+    })
+  }
+
+  /** A link may be to a file or to a folder, and is tried as what its name suggests. */
+  listing(folder: string): Dated<Listing> | undefined {
+    return readIfChanged(this.listings, folder, () => {
+      const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
+      const hasBuild = entries.some(({ name }) => BUILDS_INTO_TARGET.has(name))
+      const isToolMade = entries.some(({ name }) => MARKS_OF_TOOLS.has(name))
+      const listing: Listing = { files: [], folders: [], isToolMade }
+      for (const entry of entries) {
+        const { name } = entry
+        const path = join(folder, name)
+        if (!entry.isDirectory() && this.pattern.test(name) && !OUR_SCRIPTS.has(name))
+          listing.files.push({ name, path })
+        else if (!entry.isFile() && !PASSED_OVER.test(name) && !(hasBuild && name === 'target'))
+          listing.folders.push(path)
+      }
+      return listing
+    })
+  }
+
+  /** The links in a `node_modules`, or in a scope of it. */
+  linksIn(folder: string): string[] {
+    const found = readIfChanged(this.links, folder, () => {
+      const entries = readdirSync(folder, { withFileTypes: true })
+      const scopes = entries.filter((entry) => entry.name.startsWith('@') && entry.isDirectory())
+      const links = entries.filter((entry) => entry.isSymbolicLink())
+      return {
+        links: links.map(({ name }) => join(folder, name)),
+        scopes: scopes.map(({ name }) => join(folder, name)),
+      }
+    })
+    return found ? [...found.links, ...found.scopes.flatMap((scope) => this.linksIn(scope))] : []
+  }
+}
