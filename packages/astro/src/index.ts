@@ -2,10 +2,9 @@ import type { ShikiTransformer } from 'shiki/types'
 import {
   deliver,
   findEdits,
-  mayHaveNotes,
   type Options,
   type PluginSettings,
-  printOnce,
+  previewFence,
   projectFingerprints,
 } from '../../rehype/src/host.js'
 import type { ConfigDone, ServerSetup, Setup } from './astro.js'
@@ -61,7 +60,7 @@ function passMetaOn(settings: PluginSettings): ShikiTransformer {
   return {
     name: 'rehype-codenotes',
     pre({ properties }) {
-      if (settings.hovers || !this.source.trim() || mayHaveNotes(this.source, settings))
+      if (settings.hovers || !this.source.trim() || previewFence('', this.source, settings).mayBeOurs)
         properties.dataMeta = this.options.meta?.__raw
     },
   }
@@ -81,14 +80,12 @@ function withoutRepeats(): (key: string, value: unknown) => unknown {
 async function setUp(astro: Setup, options: Options, failures: unknown[]): Promise<LaterHooks> {
   const { config, logger, updateConfig, injectScript } = astro
   const warn = (text: string): void => logger.warn(text)
-  const { warnings, ...resolved } = resolveAstroOptions(config.markdown, options)
-  const settings: PluginSettings = { ...resolved, warnings: [] }
+  // It warns now, since a build from Astro's cache renders no document.
+  const settings = resolveAstroOptions(config.markdown, options, warn)
   const isDev = astro.command === 'dev'
-  // Now, since a build from Astro's cache renders no document.
-  printOnce(warnings, warn)
   const store = new Store(config.cacheDir, isDev)
   const includes = new Includes(store, config, warn)
-  const mdx = watchMdx(settings.onlyAnnotated, warn)
+  const mdx = watchMdx(settings, warn)
 
   const render: Render = async (tree, text, path) => {
     if (path) mdx.see(path)

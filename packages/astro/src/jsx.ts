@@ -1,12 +1,12 @@
 /** Sätteri keeps a site's MDX components off only those of our elements that are JSX nodes. */
 import type { Element, ElementContent } from 'hast'
 import { find, html } from 'property-information'
-import { EXPLICIT } from '../../rehype/src/host.js'
+import { EXPLICIT_JSX } from '../../util/src/hast.js'
 
 /** Tokens stay plain, so that Astro can still write them out as one string. */
 export function toJsx(node: ElementContent): object {
   if (!('children' in node)) return node
-  const isOurs = node.type === 'element' && node.data !== undefined && EXPLICIT in node.data
+  const isOurs = node.type === 'element' && node.data !== undefined && EXPLICIT_JSX in node.data
   if (isOurs && node.tagName === 'span') return node
   const children = node.children.map(toJsx)
   if (!isOurs) return children.every((child, index) => child === node.children[index]) ? node : { ...node, children }

@@ -1,5 +1,5 @@
 import type { ShikiTransformer } from 'shiki/types'
-import { type Options, type PluginSettings, resolvePluginOptions } from '../../rehype/src/host.js'
+import { configure, type Options, type PluginSettings } from '../../rehype/src/host.js'
 import type { Markdown } from './astro.js'
 
 /** Astro ends the style of a `<pre>` with a semicolon, and themes' transformers append to it on that trust. */
@@ -22,9 +22,13 @@ function inherit({ syntaxHighlight, shikiConfig = {} }: Markdown, own: Options):
   return theme === 'github-dark' || theme === 'css-variables' ? common : { ...common, theme }
 }
 
-export function resolveAstroOptions(markdown: Markdown, options: Options): PluginSettings {
+export function resolveAstroOptions(
+  markdown: Markdown,
+  options: Options,
+  warn: (text: string) => void,
+): PluginSettings {
   return {
-    ...resolvePluginOptions({ ...inherit(markdown, options), ...options }),
+    ...configure({ ...inherit(markdown, options), ...options }, warn),
     wraps: markdown.shikiConfig?.wrap === true,
   }
 }

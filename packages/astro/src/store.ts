@@ -5,7 +5,7 @@
 import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { digestOf, writeWhole } from '../../rehype/src/host.js'
+import { digestOf, writeWhole } from '../../toolchains/src/project/files.js'
 
 /** Stands for all the Markdown that a loader renders without naming a file. */
 export const UNNAMED = ''

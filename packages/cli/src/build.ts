@@ -2,18 +2,12 @@
 
 import { dirname, extname, join, relative, resolve, sep } from 'node:path'
 import type { Element } from 'hast'
-import {
-  assetNames,
-  type Check,
-  inlineAssets,
-  linkedAssets,
-  type PluginSettings,
-  readAsset,
-} from '../../rehype/src/host.js'
+import { assetsFor, type Check, type PluginSettings } from '../../rehype/src/host.js'
+import { statOf } from '../../toolchains/src/project/files.js'
 import { BROWSE_ASSETS, browseAssets, emptyPage, folderPage, pageNamed, settingsFor } from './browse/index.js'
 import { isMarkdown, type Site } from './browse/site.js'
 import { describeChecks } from './checks.js'
-import { identityOf, statOf, writeOutput } from './files.js'
+import { identityOf, writeOutput } from './files.js'
 import { type Finish, fail, startJob } from './job.js'
 import { type Page, toPage } from './page.js'
 import type { Job } from './plan.js'
@@ -34,6 +28,7 @@ const MOST_AT_ONCE = 4
 export async function build(jobs: Job[], run: Run): Promise<boolean> {
   const { flags, settings, site } = run
   const outDir = flags['out-dir']
+  const assets = assetsFor(settings)
   const inputs = new Set(run.planned.map((job) => resolve(job.input)))
   const totals = { done: 0, copied: 0, failed: 0, binary: 0, passed: 0, warnings: 0 }
   const checks: Check[] = []
@@ -41,11 +36,11 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   let linksAssets = false
   let hasBlocks = false
 
-  function assetsFor(output: string | undefined): Element[] {
-    if (!outDir || !output) return inlineAssets(settings)
+  function headFor(output: string | undefined): Element[] {
+    if (!outDir || !output) return assets.inline()
     linksAssets = true
     const base = `${relative(dirname(output), outDir).replaceAll(sep, '/') || '.'}/`
-    return [...linkedAssets(base, settings), ...(site ? browseAssets(base) : [])]
+    return [...assets.linked(base), ...(site ? browseAssets(base) : [])]
   }
 
   /** A link to a Markdown file among the inputs leads to its page. In a site, so does one to any file or folder. */
@@ -66,14 +61,14 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
       told,
       batch,
       entry,
-      assets: () => assetsFor(job.output),
+      assets: () => headFor(job.output),
       relink: (href) => relink(job, href),
     })
   }
 
   const extras = new Map<string, () => string>()
   const addPage = (name: string, make: () => Page): void => {
-    extras.set(name, () => toPage(make(), assetsFor(join(outDir ?? '', name))))
+    extras.set(name, () => toPage(make(), headFor(join(outDir ?? '', name))))
   }
   const isBatch = Boolean(outDir || flags.check || flags.watch)
   const started: Promise<Finish>[] = []
@@ -97,8 +92,8 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   }
   for (const folder of site?.folders.filter(({ hasFront }) => !hasFront) ?? [])
     addPage(folder.page, () => folderPage(folder))
-  const names = [...(linksAssets || site ? assetNames(settings) : []), ...(site ? BROWSE_ASSETS : [])]
-  for (const name of names) extras.set(name, () => readAsset(name))
+  const names = [...(linksAssets || site ? assets.names : []), ...(site ? BROWSE_ASSETS : [])]
+  for (const name of names) extras.set(name, () => assets.read(name))
   const hasAssets = flags.check || writeExtras(extras, run)
   progress('')
   if (isBatch) {

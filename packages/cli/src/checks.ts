@@ -1,5 +1,6 @@
 /** The last words of `--check`: how many examples were checked, and why the others were not. */
 import type { Check } from '../../rehype/src/host.js'
+import { groupBy } from '../../util/src/group.js'
 import { count } from './report.js'
 
 const MOST_NAMED = 6
@@ -12,11 +13,6 @@ const REASONS: Record<Exclude<Check['verdict'], 'checked'>, string> = {
   silent: 'the server reported nothing',
 }
 
-const CAVEATS: [langs: string[], words: string][] = [
-  [['javascript', 'jsx'], 'JavaScript, whose types are checked only with `checkJs`'],
-  [['rust'], 'Rust, less borrowing and trait bounds'],
-]
-
 function languagesOf(checks: Check[]): string {
   const names = [...new Set(checks.map(({ lang }) => lang))].sort()
   return [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ['…'] : [])].join(', ')
@@ -24,10 +20,8 @@ function languagesOf(checks: Check[]): string {
 
 export function describeChecks(checks: Check[]): string {
   const checked = checks.filter(({ verdict }) => verdict === 'checked')
-  const caveat = CAVEATS.map(([langs, words]) => {
-    const amount = checked.filter(({ lang }) => langs.includes(lang)).length
-    return amount > 0 ? ` (${amount} in ${words})` : ''
-  }).join('')
+  const caveats = groupBy(checked.flatMap(({ caveat }) => caveat ?? []).sort(), (words) => words)
+  const caveat = [...caveats].map(([words, some]) => ` (${some.length} in ${words})`).join('')
   const lines = Object.entries(REASONS).flatMap(([name, reason]) => {
     const some = checks.filter(({ verdict }) => verdict === name)
     return some.length > 0 ? `  ${some.length} (${languagesOf(some)}): ${reason}` : []

@@ -1,18 +1,13 @@
 /** The plugin's options, from `--config` and `--theme`. */
 
 import { readFileSync } from 'node:fs'
-import { isAbsolute, relative, resolve, sep } from 'node:path'
+import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import {
-  OPTIONS,
-  OptionError,
-  type Options,
-  type PluginSettings,
-  PRESET_LANGUAGES,
-  resolvePluginOptions,
-  suggest,
-} from '../../rehype/src/host.js'
-import { decode } from './encoding.js'
+import { configure, OPTIONS, OptionError, type Options, type PluginSettings } from '../../rehype/src/host.js'
+import { LANGUAGES } from '../../toolchains/src/languages/index.js'
+import { isInside } from '../../toolchains/src/project/paths.js'
+import { decode } from '../../util/src/encoding.js'
+import { suggest } from '../../util/src/suggest.js'
 import { topOf } from './plan.js'
 import { describeFailure } from './report.js'
 import { type Flags, UsageError } from './usage.js'
@@ -40,17 +35,16 @@ export async function loadSettings(
   const options = { ...(config ? await readConfig(config) : {}) }
   if (include) options.include = include
   if (hovers) {
-    // The configuration's own come later, and so win under any alias. That for TypeScript serves its kin.
-    const presets = PRESET_LANGUAGES.filter((lang) => !['tsx', 'javascript', 'jsx'].includes(lang)).map((lang) => [
-      lang,
-      true,
-    ])
+    // The configuration's own come later, and so win under any alias. Those for the first of a family serve the rest.
+    const presets = LANGUAGES.flatMap(({ fileTypes, isFamily }) =>
+      Object.keys(fileTypes).slice(0, isFamily ? 1 : undefined),
+    ).map((lang) => [lang, true])
     options.hovers = { ...options.hovers, servers: { ...Object.fromEntries(presets), ...options.hovers?.servers } }
   }
   if (browse && options.hovers) {
     // A tree that lies elsewhere is a project of its own.
     const top = topOf(inputs)
-    const root = relative('.', top).split(sep)[0] === '..' || isAbsolute(relative('.', top)) ? top : '.'
+    const root = isInside('.', top) ? '.' : top
     options.hovers = { root, definitions: true, ...options.hovers }
   }
   if (theme) {
@@ -60,7 +54,7 @@ export async function loadSettings(
     options.themes = dark === undefined ? undefined : { light, dark }
   }
   try {
-    return resolvePluginOptions(options)
+    return configure(options)
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(error.message) : error
   }

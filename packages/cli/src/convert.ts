@@ -4,19 +4,10 @@ import { basename, dirname, parse, resolve } from 'node:path'
 import type { Element } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import type { VFileMessage } from 'vfile-message'
-import {
-  type Batch,
-  type Findings,
-  languageOfFile,
-  type PluginSettings,
-  renderHtml,
-  renderSource,
-  resolveLanguage,
-  toOwnMessage,
-} from '../../rehype/src/host.js'
+import { type Batch, type Findings, type PluginSettings, renderFile, renderHtml } from '../../rehype/src/host.js'
+import { type Decoded, encodeHtml } from '../../util/src/encoding.js'
 import { inSite } from './browse/index.js'
 import { type Entry, isMarkdown, isPicture } from './browse/site.js'
-import { type Decoded, encodeHtml } from './encoding.js'
 import { renderFeed } from './feed.js'
 import { type Page, toPage } from './page.js'
 import { type Flags, STDIN } from './usage.js'
@@ -37,7 +28,7 @@ export interface Conversion {
   decoded: Decoded
   flags: Flags
   settings: PluginSettings
-  /** One for all sources of a build, so that their project is looked over once. */
+  /** One for all sources of a build, so that they share one snapshot of their project. */
   batch: Batch
   /** The stylesheet and the script, for the head. */
   assets(): Element[]
@@ -89,14 +80,7 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     )
     return { output: finish(page), ...found }
   }
-  const named = flags.lang ?? languageOfFile(name ?? '', text, settings)
-  // Any project has files that no grammar knows.
-  const lang = entry && !resolveLanguage(named ?? '', settings) ? undefined : named
-  const file = { path: name && resolve(path), batch: conversion.batch, linksLines: entry !== undefined }
-  const render = (meta: string): ReturnType<typeof renderSource> =>
-    renderSource(text, { lang, title: title ?? name, meta: entry && meta }, settings, file)
-  const { figure, mistakes, checks } = await render('showLineNumbers')
-  // Other pages link to it, so it is written all the same.
-  const plain = entry && mistakes.some(({ fatal }) => fatal) && (await render('showLineNumbers codenotes=false'))
-  return { output: finish({ content: [plain ? plain.figure : figure] }), messages: mistakes.map(toOwnMessage), checks }
+  const file = { text, path: name && resolve(path), lang: flags.lang, title, batch: conversion.batch }
+  const { figure, ...found } = await renderFile({ ...file, isInSite: entry !== undefined }, settings)
+  return { output: finish({ content: [figure] }), ...found }
 }

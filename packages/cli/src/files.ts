@@ -1,15 +1,7 @@
 /** Reading and writing, so that a failure leaves nothing half done. */
-import { createReadStream, realpathSync, type Stats, statSync, writeFileSync } from 'node:fs'
-import { writeWhole } from '../../rehype/src/host.js'
+import { createReadStream, type Stats, writeFileSync } from 'node:fs'
+import { realPathOf, statOf, writeWhole } from '../../toolchains/src/project/files.js'
 import { STDIN } from './usage.js'
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path)
-  } catch {
-    return undefined
-  }
-}
 
 /** Equal for every name of one file: links, and other letter cases where the disk ignores them. */
 export function identityOf(stats: Stats | undefined): string | undefined {
@@ -32,7 +24,7 @@ export function writeOutput(path: string, data: string | Buffer): void {
   const existing = statOf(path)
   // A device or a pipe cannot be replaced; a folder gives its own error.
   if (existing && !existing.isFile()) writeFileSync(path, data)
-  else writeWhole(existing ? realpathSync(path) : path, data, existing?.mode)
+  else writeWhole(existing ? realPathOf(path) : path, data, existing?.mode)
 }
 
 export function writeStdout(data: string | Buffer): Promise<void> {

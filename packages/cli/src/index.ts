@@ -17,7 +17,7 @@ async function main(): Promise<boolean> {
   const { warnings, ...settings } = await loadSettings(flags, inputs)
   for (const { reason, ruleId } of warnings) say(`${flags.config}: warning: ${reason} [${ruleId}]`)
   if (flags.strict && warnings.length > 0) return false
-  const { jobs, site } = await plan(inputs, flags)
+  const { jobs, site } = plan(inputs, flags)
   const run = { flags, settings: { ...settings, warnings: [] }, planned: jobs, site }
   if (!flags.watch) return build(run.planned, run)
   await (await import('./watch.js')).watch(inputs, run)

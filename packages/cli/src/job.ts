@@ -1,7 +1,6 @@
 /** Carries out one job, and reports on it. */
-import { type Check, toOwnMessage, tooLarge } from '../../rehype/src/host.js'
+import { type Check, decodeInput, LARGEST_SOURCE } from '../../rehype/src/host.js'
 import { type Conversion, type Converted, convert, kindOf } from './convert.js'
-import { decode, guessedEncoding, LARGEST_SOURCE } from './encoding.js'
 import { isFeed } from './feed.js'
 import { readInput, writeOutput, writeStdout } from './files.js'
 import type { Job } from './plan.js'
@@ -60,20 +59,23 @@ export async function startJob(job: Job, context: Context): Promise<Finish> {
     const bytes = await readInput(job.input, most)
     if (kind === 'picture' || (flags.site && kind !== 'html' && !(kind === 'feed' && isFeed(bytes))))
       return () => write(bytes, { status: 'copied' })
-    const isTooLarge = bytes.length > most
-    const decoded = decode(isTooLarge ? bytes.subarray(0, 4096) : bytes, kind === 'html' || kind === 'feed')
+    const decoded = await decodeInput(bytes, { isHtml: kind === 'html' || kind === 'feed', most })
     if (!decoded) return () => (job.isAlone ? fail(name, 'it is a binary file, not text') : { status: 'binary' })
-    if (isTooLarge) {
+    if (decoded.isTooLarge) {
       return () => {
         // A tree is shown as it is, and may hold data of any size.
         const fatal = !flags.browse
-        sayMessages(name, '', [toOwnMessage({ ...tooLarge(), fatal })])
+        sayMessages(
+          name,
+          '',
+          decoded.messages.map((message) => Object.assign(message, { fatal })),
+        )
         return { status: fatal || flags.strict ? 'failed' : 'passed', warnings: Number(!fatal) }
       }
     }
     doing = 'cannot render it'
     const converted = await convert({ ...context, path: job.input, bytes, decoded })
-    if (decoded.guessed) converted.messages.unshift(toOwnMessage(guessedEncoding(decoded)))
+    converted.messages.unshift(...decoded.messages)
     return () => finish(converted, decoded.text)
   } catch (error) {
     return () => fail(name, `${doing}: ${describeFailure(error)}`)

@@ -9,17 +9,10 @@ import remarkParse from 'remark-parse'
 import remarkRehype from 'remark-rehype'
 import { unified } from 'unified'
 import { VFile } from 'vfile'
+import { VFileMessage } from 'vfile-message'
 import { parseDocument } from 'yaml'
-import {
-  applyEdits,
-  descendants,
-  type Findings,
-  findEdits,
-  type PluginSettings,
-  START,
-  toOwnMessage,
-  warning,
-} from '../../rehype/src/host.js'
+import { applyEdits, type Findings, findEdits, type PluginSettings } from '../../rehype/src/host.js'
+import { descendants } from '../../util/src/hast.js'
 import type { Page } from './page.js'
 
 const processor = unified()
@@ -65,12 +58,8 @@ export async function renderMarkdown(
   const [first] = markdown.children
   const matter = parseDocument(first?.type === 'yaml' ? first.value : '')
   if (matter.errors[0]) {
-    const mistake = warning(
-      'front-matter',
-      START,
-      `The front matter is not YAML: ${matter.errors[0].message.split('\n')[0]}`,
-    )
-    messages.unshift(toOwnMessage(mistake))
+    const reason = `The front matter is not YAML: ${matter.errors[0].message.split('\n')[0]}`
+    messages.unshift(new VFileMessage(reason, { place: { line: 1, column: 1 }, ruleId: 'front-matter' }))
   }
   const field = (name: string): string | undefined => (matter.errors[0] ? undefined : matter.get(name)?.toString())
   const heading: Element | undefined = elements.find((node) => node.tagName === 'h1')

@@ -1,7 +1,7 @@
 /** The page around a rendered source or document. */
 import type { Element, RootContent } from 'hast'
 import { toHtml } from 'hast-util-to-html'
-import { element, text } from '../../rehype/src/host.js'
+import { element, text } from '../../util/src/hast.js'
 
 const PAGE_STYLE = `:root{color-scheme:light dark}
 body{max-width:52rem;margin:0 auto;padding:2rem 1rem 4rem;background:light-dark(#fbfcfd,#0a0d12);color:light-dark(#1c2128,#e6edf3);font:1rem/1.6 system-ui,sans-serif;overflow-wrap:break-word}

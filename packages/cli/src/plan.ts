@@ -1,11 +1,14 @@
 /** Which files are read, and where each is written. */
 
 import { fstatSync, readdirSync } from 'node:fs'
-import { basename, dirname, join, relative, resolve, sep } from 'node:path'
-import { LARGEST_BLOCK, loadIgnored } from '../../rehype/src/host.js'
+import { basename, dirname, join, relative, resolve } from 'node:path'
+import { LARGEST_BLOCK } from '../../rehype/src/host.js'
+import { statOf } from '../../toolchains/src/project/files.js'
+import { ignoredUnder } from '../../toolchains/src/project/ignored.js'
+import { isInside, upFrom } from '../../toolchains/src/project/paths.js'
 import { isBinary, isPicture, planSite, readmeIn, type Site } from './browse/site.js'
 import { kindOf } from './convert.js'
-import { identityOf, statOf } from './files.js'
+import { identityOf } from './files.js'
 import { describeFailure } from './report.js'
 import { type Flags, STDIN, UsageError } from './usage.js'
 
@@ -59,11 +62,8 @@ function walk(folder: string, jobs: Job[], how: Walk): void {
 }
 
 function commonFolder(folders: string[]): string {
-  return folders.reduce((common, folder) => {
-    let shared = common
-    while (relative(shared, folder).split(sep)[0] === '..') shared = dirname(shared)
-    return shared
-  })
+  const above = upFrom(folders[0] as string)
+  return above.find((shared) => folders.every((folder) => isInside(shared, folder))) ?? (above.at(-1) as string)
 }
 
 function outputName(path: string, flags: Flags): string {
@@ -83,7 +83,7 @@ export function topOf(inputs: string[]): string {
   )
 }
 
-export async function plan(inputs: string[], flags: Flags): Promise<Plan> {
+export function plan(inputs: string[], flags: Flags): Plan {
   const outDir = flags['out-dir']
   if (!outDir && !flags.check && inputs.some(isFolder)) throw new UsageError('A folder needs --out-dir.')
   const outIdentity = outDir ? identityOf(statOf(outDir)) : undefined
@@ -91,14 +91,13 @@ export async function plan(inputs: string[], flags: Flags): Promise<Plan> {
     throw new UsageError('--out-dir is one of the inputs, which would be overwritten. Name another folder.')
   }
   const root = topOf(inputs)
-  const ignoredUnder = flags.browse ? (await loadIgnored()).ignoredUnder : undefined
   const met: Job[] = flags.browse ? readmeIn(root).map((input) => ({ input })) : []
-  const isIgnoredInRoot = ignoredUnder?.(root)
+  const isIgnoredInRoot = flags.browse ? ignoredUnder(root) : undefined
   for (const input of inputs) {
     // A folder that is named is wanted, even if it is ignored.
     const isIgnored =
       resolve(input) !== root && isIgnoredInRoot?.(resolve(input), true)
-        ? ignoredUnder?.(resolve(input))
+        ? ignoredUnder(resolve(input))
         : isIgnoredInRoot
     if (isFolder(input)) walk(input, met, { flags, visited: new Set([outIdentity]), isIgnored })
     else met.push({ input, isAlone: inputs.length === 1 })

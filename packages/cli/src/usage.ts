@@ -1,5 +1,6 @@
 /** The command line. */
 import { parseArgs } from 'node:util'
+import { LANGUAGES } from '../../toolchains/src/languages/index.js'
 
 export const HELP = `Turns annotated code into pages whose notes open.
 
@@ -23,7 +24,7 @@ Options
       --fragment      the markup alone, without page, stylesheet or script
       --config FILE   the plugin's options, from JSON or a JavaScript module
       --include DIR   let fences include files from this folder; may be repeated
-      --hovers        ask language servers for hovers: TypeScript, Python, C, C++, Go, Rust
+      --hovers        ask language servers for hovers: ${LANGUAGES.map(({ name }) => name).join(', ')}
       --check         write nothing
       --strict        fail on warnings too
       --watch         rebuild what changes

@@ -2,7 +2,7 @@
 import type { Stats } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { watch as watchPaths } from 'chokidar'
-import { loadIgnored } from '../../rehype/src/host.js'
+import { ignoredUnder } from '../../toolchains/src/project/ignored.js'
 import { readmeIn } from './browse/site.js'
 import { build, type Run } from './build.js'
 import { kindOf } from './convert.js'
@@ -15,7 +15,7 @@ const DEBOUNCE_MS = 100
 export async function watch(inputs: string[], run: Run): Promise<void> {
   const top = topOf(inputs)
   const named = new Set([...inputs, ...(run.site ? readmeIn(top) : [])].map((input) => resolve(input)))
-  const isIgnored = run.site && (await loadIgnored()).ignoredUnder(top)
+  const isIgnored = run.site && ignoredUnder(top)
   const outDir = run.flags['out-dir'] && resolve(run.flags['out-dir'])
   function ignored(given: string, stats?: Stats): boolean {
     const path = resolve(given)
@@ -45,7 +45,7 @@ export async function watch(inputs: string[], run: Run): Promise<void> {
   }
 
   async function rebuild(): Promise<void> {
-    const anew = await plan(inputs, run.flags)
+    const anew = plan(inputs, run.flags)
     const planned = anew.jobs
     const isChanged = ({ input }: Job): boolean =>
       [resolve(input), ...(includes.get(input) ?? [])].some((path) => changed.has(path))

@@ -4,12 +4,12 @@ import { element, text } from '../../util/src/hast.js'
 import { lazy } from '../../util/src/lazy.js'
 import { type Mistake, START, toOwnMessage } from './base/mistakes.js'
 import type { Rendered } from './block.js'
-import { type Check, checksOf } from './features/checks/verdicts.js'
+import type { Check } from './features/checks/verdicts.js'
 import type { Hover } from './features/hovers/place.js'
-import { AnswerStore } from './features/hovers/store.js'
 import type { Block } from './format/block.js'
 import { RENDER_OPTIONS, type RenderOptions, type RenderSettings, resolveOptions } from './options.js'
 import type { Note } from './render/describe.js'
+import { openCollector } from './run/document.js'
 import { renderBlock } from './run/run.js'
 import { type Suggested, unknownOptions } from './settings/expect.js'
 import { readSourceInfo } from './settings/info.js'
@@ -48,11 +48,11 @@ const loadToHtml = lazy(() => import('hast-util-to-html'))
 export async function annotate(source: string, options: AnnotateOptions = {}): Promise<Annotated> {
   if (typeof source !== 'string') throw new TypeError('The source to annotate must be a string.')
   const settings = resolveOptions(options)
-  const { figure, code, notes, hovers = [], mistakes } = await renderSource(source, options, settings)
+  const { figure, code, notes, placed = [], mistakes } = await renderSource(source, options, settings)
   const messages = [...unknownOptions(options, OPTIONS), ...settings.warnings, ...mistakes].map(toOwnMessage)
   const fatal = messages.find((message) => message.fatal)
   if (fatal) throw fatal
-  return { html: (await loadToHtml()).toHtml(figure), code, notes, hovers, messages }
+  return { html: (await loadToHtml()).toHtml(figure), code, notes, hovers: placed.map(({ hover }) => hover), messages }
 }
 
 /** Renders a source that stands in no document. What cannot be rendered is given as a bare `<pre>`. */
@@ -67,9 +67,9 @@ export async function renderSource(
   applyDefaults(meta, settings.defaultMeta)
   const block = { source: source.replace(/^\ufeff/, ''), lang, meta, ...file, idPrefix: meta.id }
   const { rendered, mistakes } = await renderBlock(block, settings)
-  const store = new AnswerStore()
-  if (rendered) store.add(rendered.figure, rendered.hoverable)
-  const answers = store.close(source)
+  const collector = await openCollector(settings)
+  if (rendered) collector?.add(rendered)
+  const { answers, checks = [] } = collector?.close(source, [block]) ?? {}
   if (answers) rendered?.figure.children.push(answers)
   const bare = {
     figure: element('pre', {}, [element('code', {}, [text(source)])]),
@@ -79,7 +79,7 @@ export async function renderSource(
   // There is no fence above the first line.
   return {
     ...(rendered ?? bare),
-    checks: checksOf([block], settings),
+    checks,
     mistakes: mistakes.map((mistake) => (mistake.line > 0 ? mistake : { ...mistake, ...START })),
   }
 }

@@ -1,5 +1,7 @@
 /** The options of the common steps, joined with those of the features. */
 
+import { IS_BROWSER } from '../../util/src/platform.js'
+import { OptionError } from './settings/expect.js'
 import { type CommonOptions, resolveCommonOptions, type Settings } from './settings/options.js'
 import { type HoverOptions, type HoverSettings, resolveHoversOption } from './settings/servers.js'
 
@@ -33,7 +35,15 @@ export const RENDER_OPTIONS = Object.keys({
   hovers: 0,
 } satisfies Record<keyof RenderOptions, 0>)
 
+/** They need a disk, or other programs. */
+const NODE_ONLY = ['hovers', 'include', 'cache']
+
 export function resolveOptions(options: RenderOptions): RenderSettings {
+  const refused =
+    IS_BROWSER &&
+    Object.entries(options).find(([name, value]) => NODE_ONLY.includes(name) && value && value.length !== 0)
+  if (refused)
+    throw new OptionError(`Option \`${refused[0]}\` needs Node, and cannot be used in a browser. Leave it out.`)
   const settings = resolveCommonOptions(options)
   return { ...settings, hovers: resolveHoversOption(options.hovers, settings) }
 }

@@ -3,11 +3,21 @@ import { posix, win32 } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
 import { bodyOf, project } from '../../../fixtures/support/projects.js'
+import { presetFor as c } from '../../toolchains/src/languages/c/server.ts'
+import { presetFor as go } from '../../toolchains/src/languages/go/server.ts'
+import { LANGUAGES } from '../../toolchains/src/languages/index.ts'
+import { presetFor as python } from '../../toolchains/src/languages/python/server.ts'
+import { presetFor as rust } from '../../toolchains/src/languages/rust/server.ts'
+import { presetFor as typescript } from '../../toolchains/src/languages/typescript/server.ts'
 import { readAnswer } from '../../toolchains/src/lsp/hovers.ts'
-import { scrubberOn } from '../../toolchains/src/project/scrub.ts'
-import { CLANGD, GOPLS, PYRIGHT, RUST_ANALYZER, TYPESCRIPT } from '../src/features/hovers/servers/answers/dialects.ts'
+import { scrubber } from '../../toolchains/src/project/scrub.ts'
 
+const [CLANGD, GOPLS, PYRIGHT, RUST_ANALYZER, TYPESCRIPT] = [c, go, python, rust, typescript].map(
+  (presetFor) => presetFor({ root: '.' }).hoverFormat,
+)
 const dialects = { CLANGD, GOPLS, PYRIGHT, RUST_ANALYZER, TYPESCRIPT }
+const extensions = LANGUAGES.flatMap((language) => language.extensions)
+const scrubberOn = (machine, root, scratch, text) => scrubber({ root, scratch, extensions }, text, machine)
 const read = (value, dialect, scrub = (text) => text) =>
   readAnswer({ contents: { kind: 'markdown', value } }, dialect, scrub)
 

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { afterAll, expect, test } from 'vitest'
 import { bodyOf, rulesOfContinued } from '../../../fixtures/support/projects.js'
-import { clangd } from '../../toolchains/src/languages/c/server.ts'
+import { presetFor } from '../../toolchains/src/languages/c/server.ts'
 
 const FILES = {
   'compile_flags.txt': '-Iinclude\n-Wall\n-Werror\n',
@@ -66,7 +66,7 @@ test.each([
 })
 
 test.each(['c', 'cpp'])('the known error of %s is found', async (lang) => {
-  expect((await check(lang, clangd.knownError[lang])).notes.map(({ text }) => text)).toEqual(['undeclared_name'])
+  expect((await check(lang, presetFor().knownError[lang])).notes.map(({ text }) => text)).toEqual(['undeclared_name'])
 })
 
 test.each([

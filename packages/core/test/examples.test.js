@@ -6,7 +6,8 @@ import { describe, expect, test } from 'vitest'
 import { codenotes, filesIn, scratch } from '../../../fixtures/support/files.js'
 import { bodyOf, project } from '../../../fixtures/support/projects.js'
 import { failure, fence, fromMarkdown, selectAll, textOf } from '../../../fixtures/support/render.js'
-import { linkKind, mirroredPath } from '../../toolchains/src/project/mirror.ts'
+import { isReadable } from '../../toolchains/src/languages/typescript/project.ts'
+import { mirroredPath } from '../../toolchains/src/project/mirror.ts'
 
 const hovers = { root: 'fixtures/gallery', servers: { ts: true, py: true }, diagnostics: 'throw' }
 const ts = (source, options) => annotate(source, { lang: 'ts', hovers, ...options })
@@ -91,12 +92,7 @@ describe('a fence as a project', () => {
       'C:\\m',
       'C:\\m\\app',
     ])
-    expect(['pagefile.sys', 'film.mp4', 'a.d.mts', 'package.json'].map((name) => linkKind(name, false))).toEqual([
-      undefined,
-      undefined,
-      'file',
-      'file',
-    ])
+    expect(['pagefile.sys', 'film.mp4', 'a.d.mts', 'package.json'].map(isReadable)).toEqual([false, false, true, true])
   })
 })
 

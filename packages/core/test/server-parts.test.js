@@ -4,9 +4,10 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { filesIn, scratch } from '../../../fixtures/support/files.js'
 import { Session } from '../../toolchains/src/lsp/session.ts'
 import { placesOf } from '../../toolchains/src/project/find.ts'
-import { launchOf, treeKiller } from '../../toolchains/src/project/processes.ts'
-import { isInside, namedIn, reachedBy } from '../../toolchains/src/project/references.ts'
-import { ask } from '../../toolchains/src/servers/query.ts'
+import { isInside } from '../../toolchains/src/project/paths.ts'
+import { treeKiller } from '../../toolchains/src/project/processes.ts'
+import { namedIn, reachedBy } from '../../toolchains/src/project/references.ts'
+import { queryServer } from '../../toolchains/src/servers/query.ts'
 import { TextMemory } from '../../util/src/remember.ts'
 
 test.each([
@@ -49,14 +50,7 @@ test('on Windows, a program is looked for with the endings that can be run', () 
   expect(placesOf('bin/zls.EXE', 'C:\\site', '', win32)).toEqual(['C:\\site\\bin\\zls.EXE'])
 })
 
-test('on Windows, a shim is started through the shell, and its whole tree is ended', () => {
-  expect(launchOf(['C:\\My Site\\tsc.CMD', '--lsp', 'a b\\', 'x&y'], 'win32')).toEqual({
-    program: '"C:\\My Site\\tsc.CMD" --lsp "a b\\\\" "x&y"',
-    args: [],
-    shell: true,
-    detached: false,
-  })
-  expect(launchOf(['C:\\zls.exe', 'a b'], 'win32')).toMatchObject({ args: ['a b'], shell: false })
+test("on Windows, a program's whole tree is ended", () => {
   expect(treeKiller(12, { SystemRoot: 'D:\\Win' })).toEqual([
     'D:\\Win\\System32\\taskkill.exe',
     ['/pid', '12', '/t', '/f'],
@@ -84,7 +78,7 @@ test('a reply that reports a failure is kept neither in memory nor on disk', asy
   const cache = scratch()
   const command = [process.execPath, resolve('packages/core/test/counting-server.js'), 'log']
   const server = { root: scratch({ 'lib.zig': 'first' }), command }
-  const again = () => ask(server, { lang: 'zig', text: 'a', positions: [{ line: 0, character: 0 }] }, cache, {})
+  const again = () => queryServer(server, { lang: 'zig', text: 'a', positions: [{ line: 0, character: 0 }] }, cache, {})
   expect([await again(), filesIn(cache)]).toEqual([failed, []])
   expect([(await again()).answers, filesIn(cache).length]).toEqual([[{ signature: '', docs: 'first' }], 1])
 })

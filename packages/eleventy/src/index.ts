@@ -1,19 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join, posix, relative, sep } from 'node:path'
-import {
-  assetNames,
-  deliver,
-  isNamedPiece,
-  linkedAssets,
-  mayHaveNotes,
-  type Options,
-  readAsset,
-  readInfo,
-  renderHtml,
-  resolvePluginOptions,
-  serverFor,
-} from '../../rehype/src/host.js'
+import { assetsFor, configure, deliver, type Options, previewFence, renderHtml } from '../../rehype/src/host.js'
 
 export type { Options }
 
@@ -63,7 +51,8 @@ interface Eleventy {
 /** Renders the code blocks of every HTML page, and adds the assets to the pages that have some. */
 function codenotes(eleventyConfig: object, options: Options = {}): void {
   const eleventy = eleventyConfig as Eleventy
-  const settings = resolvePluginOptions(options)
+  const settings = configure(options)
+  const assets = assetsFor(settings)
   /** The file of each fence, which may be shown on other pages than its own. */
   const origins = new Map<string, string>()
   /** Fences that include a file may all be empty, so each carries its own file's place in this list. */
@@ -87,19 +76,12 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
       const meta = /^\s*\S+\s+(\S.*)/.exec(fence.info)?.[1]
       if (meta) fence.attrSet('data-meta', meta)
       if (env?.page) origins.set(fence.content, env.page.inputPath)
-      const mayInclude = /\bfile=/.test(fence.info)
-      if (mayInclude && env?.page && settings.include.length > 0) {
+      if (/\bfile=/.test(fence.info) && env?.page && settings.include.length > 0) {
         if (!including.includes(env.page.inputPath)) including.push(env.page.inputPath)
         fence.attrSet('data-codenotes-origin', String(including.indexOf(env.page.inputPath)))
       }
       // Another highlighter would drop the meta. With `only`, it keeps the blocks that cannot be ours.
-      const info = readInfo(fence.info, settings)
-      const isOurs =
-        !settings.onlyAnnotated ||
-        (mayInclude && !fence.content.trim()) ||
-        mayHaveNotes(fence.content, settings) ||
-        isNamedPiece(info.lang, info.meta, settings) ||
-        serverFor(info.lang, info.meta, settings)
+      const isOurs = !settings.onlyAnnotated || previewFence(fence.info, fence.content, settings).mayBeOurs
       return render(tokens, index, isOurs ? { ...markdownOptions, highlight: null } : markdownOptions, env, renderer)
     }
   })
@@ -130,7 +112,7 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
       () => {
         if (inEntry.getStore()) return []
         linksAssets = true
-        return linkedAssets(posix.join('/', eleventy.pathPrefix ?? '', '/'), settings)
+        return assets.linked(posix.join('/', eleventy.pathPrefix ?? '', '/'))
       },
     )
     deliver(messages, (line) => eleventy.logger.warn(line))
@@ -141,7 +123,7 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
     origins.clear()
     if (!linksAssets || outputMode !== 'fs') return
     mkdirSync(directories.output, { recursive: true })
-    for (const name of assetNames(settings)) writeFileSync(join(directories.output, name), readAsset(name))
+    for (const name of assets.names) writeFileSync(join(directories.output, name), assets.read(name))
   })
 }
 

@@ -1,7 +1,9 @@
 /** A loader for Turbopack and webpack that changes nothing visible. It tells their caches which files a document's blocks depend on. */
 import { readFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { digestOf, filesWantedBy, hash, type Options, resolvePluginOptions } from '../../rehype/src/host.js'
+import { configure, filesWantedBy, type Options } from '../../rehype/src/host.js'
+import { digestOf } from '../../toolchains/src/project/files.js'
+import { hash } from '../../util/src/hash.js'
 
 /** The parts of a loader's context that are used. */
 interface Context {
@@ -13,7 +15,7 @@ interface Context {
 export default async function loader(this: Context, content: string): Promise<string> {
   // From the disk, since `content` may be compiled by now.
   const text = readFileSync(this.resourcePath, 'utf8')
-  const paths = await filesWantedBy(text, dirname(this.resourcePath), resolvePluginOptions(this.getOptions()))
+  const paths = await filesWantedBy(text, dirname(this.resourcePath), configure(this.getOptions()))
   for (const path of paths) this.addDependency(path)
   if (paths.length === 0) return content
   // Turbopack runs MDX again only if its input differs. A blank line, in spaces and tabs, makes it so and means nothing.

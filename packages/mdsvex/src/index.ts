@@ -1,12 +1,11 @@
 /** A remark plugin for mdsvex, which has highlighted the code by the time a rehype plugin runs. */
 import {
+  configure,
   deliver,
   type Options,
   type PluginSettings,
-  printOnce,
   type RenderedFence,
   renderFences,
-  resolvePluginOptions,
 } from '../../rehype/src/host.js'
 import { type Find, fencesUnder } from './fences.js'
 import { contentOf } from './list.js'
@@ -25,13 +24,6 @@ const isDev = (): boolean => process.env.NODE_ENV === 'development' && !process.
 /** By document, its last warnings. It is rendered once for the server and once for the browser. */
 const told = new Map<string | undefined, string[]>()
 
-function settingsOf(options: Options): PluginSettings {
-  const settings = resolvePluginOptions(options)
-  printOnce(settings.warnings, warn)
-  // Or the first document would repeat them.
-  return { ...settings, warnings: [] }
-}
-
 function replace({ siblings, node, list }: Find, { parts, tookList }: RenderedFence): void {
   const nodes = toTemplate(parts).flatMap((part) =>
     typeof part === 'string' ? markup(part) : contentOf(list as Node, part),
@@ -44,7 +36,7 @@ export default function codenotes(options?: Readonly<Options> | null): (tree: No
   let settings: PluginSettings | undefined
   return async (tree, { contents, filename: path }) => {
     // Late: after a plugin has thrown while it was set up, mdsvex goes on without it.
-    settings ??= settingsOf(options ?? {})
+    settings ??= configure(options ?? {}, warn)
     const text = String(contents)
     const finds = [...fencesUnder(tree, text.split(/\r\n?|\n/))]
     const { fences, answers, messages, dependencies } = await renderFences(

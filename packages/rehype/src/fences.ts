@@ -2,7 +2,7 @@
 import type { Element, ElementContent, Root } from 'hast'
 import { toHtml } from 'hast-util-to-html'
 import { toString as textOf } from 'hast-util-to-string'
-import { classesOf, descendants, element, text } from '../../core/src/index.js'
+import { classesOf, descendants, element, text } from '../../util/src/hast.js'
 import type { Document } from './document.js'
 import type { PluginSettings } from './options.js'
 import { type Findings, findEdits } from './render.js'

@@ -1,58 +1,37 @@
-/** All that the command and the hosts' adapters use. They import nothing else of this package, or of core. */
-import { lazy } from '../../core/src/index.js'
+/** The one door for the command and the hosts' adapters. They import nothing else of this package, or of core. */
+// biome-ignore-all assist/source/organizeImports: grouped by task
+import { lazy } from '../../util/src/lazy.js'
 import type * as fences from './fences.js'
 import type * as html from './html.js'
+import type * as read from './include/read.js'
 
-export {
-  type Batch,
-  type Check,
-  descendants,
-  element,
-  hash,
-  isNamedPiece,
-  LARGEST_BLOCK,
-  languageOfFile,
-  mayHaveNotes,
-  OptionError,
-  PRESET_LANGUAGES,
-  projectFingerprints,
-  readInfo,
-  renderSource,
-  resolveLanguage,
-  START,
-  serverFor,
-  suggest,
-  text,
-  toOwnMessage,
-  tooLarge,
-  warning,
-  writeWhole,
-} from '../../core/src/index.js'
-export { assetNames, inlineAssets, linkedAssets, readAsset } from './assets.js'
-export type { Decoded } from './include/encoding.js'
-export { filesWantedBy } from './include/wanted.js'
-export { OPTIONS, type Options, type PluginSettings, resolvePluginOptions } from './options.js'
+// Set up.
+export { configure, OPTIONS, type Options, type PluginSettings } from './options.js'
+export { LARGEST_BLOCK, LARGEST_SOURCE, OptionError } from '../../core/src/index.js'
+export { assetsFor } from './assets.js'
+
+// Look at a document without rendering it: its fences, and the files that they depend on.
 export { fencesIn } from './read/fences.js'
-export { type Findings, findEdits } from './render.js'
-export { deliver, printOnce } from './report/messages.js'
-export { looksAnnotated } from './report/untaken.js'
+export { previewFence } from './preview.js'
+export { filesWantedBy } from './include/wanted.js'
+export { projectFingerprints } from '../../core/src/index.js'
 export { onDocumentSeen } from './seen.js'
-export { applyEdits, type Changes, type Edit } from './write/edits.js'
-export { EXPLICIT } from './write/mdx.js'
 
-/** Late, since only finished pages need an HTML parser. */
-const loadHtml = lazy(() => import('./html.js'))
-
+// Render a tree, a source file, a finished page, or the fences of a host that has no tree. The parsers load late.
+export { type Findings, findEdits } from './render.js'
+export { applyEdits, type Changes } from './write/edits.js'
+export { renderFile } from './file.js'
 export const renderHtml: typeof html.renderHtml = async (...given) => (await loadHtml()).renderHtml(...given)
-
-const loadFences = lazy(() => import('./fences.js'))
-
-export type { HostFence, ListItem, RenderedFence } from './fences.js'
 export const renderFences: typeof fences.renderFences = async (...given) => (await loadFences()).renderFences(...given)
+export const decodeInput = async (
+  ...given: Parameters<typeof read.decodeInput>
+): Promise<ReturnType<typeof read.decodeInput>> => (await loadRead()).decodeInput(...given)
+export type { HostFence, ListItem, RenderedFence } from './fences.js'
+export type { Batch, Check } from '../../core/src/index.js'
 
-/** Late, since only a site of a whole folder asks. */
-export const loadIgnored = lazy(() => import('../../toolchains/src/project/ignored.js'))
+// Report.
+export { deliver } from './report/messages.js'
 
-/** Late too: only the command decodes files of its own. */
-export const loadEncodings = lazy(() => import('./include/encoding.js'))
-export { digestOf } from './include/digest.js'
+const loadHtml = lazy(() => import('./html.js'))
+const loadFences = lazy(() => import('./fences.js'))
+const loadRead = lazy(() => import('./include/read.js'))

@@ -2,7 +2,8 @@
 import { isAbsolute, relative } from 'node:path'
 import type { Parents } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
-import { FENCE, generatedId, type Mistake, warning } from '../../core/src/index.js'
+import { FENCE, type Mistake, warning } from '../../core/src/index.js'
+import { generatedId } from '../../util/src/hash.js'
 import type { Document } from './document.js'
 import type { FoundBlock } from './read/block.js'
 

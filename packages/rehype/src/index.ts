@@ -3,9 +3,8 @@ import type { Root } from 'hast'
 import type { Transformer } from 'unified'
 import { VFileMessage } from 'vfile-message'
 import { annotate } from '../../core/src/index.js'
-import { type Options, resolvePluginOptions } from './options.js'
+import { configure, type Options, printOnce } from './options.js'
 import { findEdits } from './render.js'
-import { printOnce } from './report/messages.js'
 import { announce } from './seen.js'
 import { applyEdits } from './write/edits.js'
 
@@ -24,7 +23,7 @@ export type { Options }
 
 /** Highlights code blocks with Shiki, and turns their hooks and definitions into notes. */
 function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, Root> {
-  const settings = resolvePluginOptions(options ?? {})
+  const settings = configure(options ?? {})
   // Astro, Next and others never print a file's messages.
   printOnce(settings.warnings, (text) => console.warn(`rehype-codenotes: ${text}`))
   return async (tree, file) => {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import {
   expectOption,
+  type Mistake,
   RENDER_OPTIONS,
   type RenderOptions,
   type RenderSettings,
@@ -31,7 +32,8 @@ export interface PluginSettings extends RenderSettings {
 
 export const OPTIONS = [...RENDER_OPTIONS, 'only', 'excludeLangs', 'include']
 
-export function resolvePluginOptions(options: Options): PluginSettings {
+/** Throws an `OptionError`. With `warn`, warnings about the options are printed now, and not with the first document. */
+export function configure(options: Options, warn?: (text: string) => void): PluginSettings {
   const { only = 'all', excludeLangs = ['math'] } = options
   expectOption('only', only === 'all' || only === 'annotated', '"all" or "annotated"')
   expectOption(
@@ -46,11 +48,23 @@ export function resolvePluginOptions(options: Options): PluginSettings {
     'the path of a folder, or an array of them',
   )
   const settings = resolveOptions(options)
+  const warnings = [...unknownOptions(options, OPTIONS), ...settings.warnings]
+  if (warn) printOnce(warnings, warn)
   return {
     include: folders.map((folder) => resolve(folder)),
     ...settings,
-    warnings: [...unknownOptions(options, OPTIONS), ...settings.warnings],
+    warnings: warn ? [] : warnings,
     onlyAnnotated: only === 'annotated',
     excludeLangs: excludeLangs.map((name) => name.toLowerCase()),
+  }
+}
+
+const printed = new Set<string>()
+
+/** A host may set the plugin up anew for every document. */
+export function printOnce(warnings: Mistake[], print: (text: string) => void): void {
+  for (const { reason } of warnings) {
+    if (!printed.has(reason)) print(reason)
+    printed.add(reason)
   }
 }

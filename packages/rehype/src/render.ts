@@ -4,21 +4,21 @@ import { dirname } from 'node:path'
 import type { Element, Parents } from 'hast'
 import type { VFileMessage } from 'vfile-message'
 import {
-  AnswerStore,
   applyDefaults,
   type Batch,
   type Block,
   type Check,
-  checksOf,
-  classesOf,
+  type Collector,
   hasLabels,
   isNamedPiece,
   mayHaveNotes,
   type Outcome,
+  openCollector,
   type Rendered,
   renderBlock,
   serverFor,
 } from '../../core/src/index.js'
+import { classesOf } from '../../util/src/hast.js'
 import type { Document } from './document.js'
 import { Ids } from './ids.js'
 import { type Dependencies, includeFile } from './include/include.js'
@@ -45,7 +45,7 @@ interface Pass {
   ids: Ids
   messages: Messages
   dependencies: Dependencies
-  answers: AnswerStore
+  collector: Collector | undefined
   batch: Batch
   showsErrors?: boolean
 }
@@ -69,20 +69,20 @@ export async function findEdits(
     settings,
     fences: new Fences(document.text),
     dependencies: new Map(),
-    answers: new AnswerStore(),
+    collector: await openCollector(settings),
     batch: { blocks: [] },
     ids: new Ids(tree, document),
     messages: new Messages(document, settings),
   }
   const edits = await editsIn(tree, pass)
-  const answers = settings.hovers && pass.answers.close(pass.ids.ofDocument())
+  const { answers, checks = [] } = pass.collector?.close(pass.ids.ofDocument(), pass.batch.blocks) ?? {}
   if (answers && document.mayBeMdx) keepFromOverrides(answers, new Set())
   return {
     edits,
     answers,
     messages: pass.messages.all,
     dependencies: pass.dependencies,
-    checks: checksOf(pass.batch.blocks, settings),
+    checks,
     showsErrors: pass.showsErrors,
   }
 }
@@ -120,7 +120,7 @@ async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
       if (isRemoved) edits.push({ parent, node: block.node, replacement: block.assets })
       if (!rendered) continue
       pass.messages.add(block, lostMeta(block, rendered, path !== undefined, pass.settings))
-      if (!pass.document.isFeed) pass.answers.add(rendered.figure, rendered.hoverable)
+      if (!pass.document.isFeed) pass.collector?.add(rendered)
       fitIn(rendered, block, pass.document)
       edits.push({ parent, node: block.node, replacement: [...block.assets, rendered.figure] })
       if (!list || !rendered.takenList) continue

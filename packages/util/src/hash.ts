@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto'
+import { sha256 } from './platform.js'
 
 export function hash(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 32)
+  return sha256(text).slice(0, 32)
 }
 
 /** An element id that only `identity` gives. */

@@ -1,5 +1,8 @@
 import type { Element, ElementContent, Nodes, Properties, Text } from 'hast'
 
+/** The key in `data` by which MDX knows an element that was written in JSX. */
+export const EXPLICIT_JSX = '_mdxExplicitJsx'
+
 export function element(tagName: string, properties: Properties, children: ElementContent[] = []): Element {
   // Most get `data` later, which is cheaper where they have a place for it.
   return { type: 'element', tagName, properties, children, data: undefined }

@@ -1,4 +1,10 @@
-/** Looks a value up, making it if need be, and drops the least recently used one past `most`. */
+/** Looks a value up, making it if need be. */
+export function once<Key, T>(store: Map<Key, T>, key: Key, make: () => T): T {
+  if (!store.has(key)) store.set(key, make())
+  return store.get(key) as T
+}
+
+/** The same, but past `most` values it drops the least recently used. */
 export function remember<T>(store: Map<string, T>, most: number, key: string, make: () => T): T {
   const value = store.get(key) ?? make()
   store.delete(key)

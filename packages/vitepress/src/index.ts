@@ -1,4 +1,4 @@
-import { type Options, printOnce } from '../../rehype/src/host.js'
+import type { Options } from '../../rehype/src/host.js'
 import { markFences } from './mark.js'
 import { resolveVitePressOptions } from './options.js'
 import { Pages, type Site } from './pages.js'
@@ -11,9 +11,7 @@ export type { Options }
 const AWAITED = Symbol('rehype-codenotes')
 
 function joinRenderer(md: Markdown, options: Options, site: Site, pages: Pages): void {
-  const { warnings, ...settings } = resolveVitePressOptions(md.options, options)
-  printOnce(warnings, console.warn)
-  Object.assign(site, { md, settings: { ...settings, warnings: [] } })
+  Object.assign(site, { md, settings: resolveVitePressOptions(md.options, options) })
   const renderAsync = md.renderAsync?.bind(md)
   // The Vite plugin fills the pages of VitePress 1.
   markFences(md, site.settings, (env = {}) => AWAITED in env || (!renderAsync && 'realPath' in env))

@@ -1,12 +1,5 @@
 /** markdown-it cannot wait for Shiki, so its rules only mark each fence, and the list after it, in the host's HTML. */
-import {
-  type HostFence,
-  type ListItem,
-  looksAnnotated,
-  type PluginSettings,
-  readInfo,
-  serverFor,
-} from '../../rehype/src/host.js'
+import { type HostFence, type ListItem, type PluginSettings, previewFence } from '../../rehype/src/host.js'
 import { close, open } from './spans.js'
 import type { Env, Markdown, Token } from './vitepress.js'
 
@@ -96,18 +89,17 @@ export function markFences(md: Markdown, settings: PluginSettings, willFill: (en
     const token = tokens[index] as Token
     const written = (infos.get(token) ?? token.info).trim()
     const info = ownInfo(written)
-    const { lang = '', meta } = readInfo(info, settings)
+    const { lang, hasServer, needsUs } = previewFence(info, token.content, settings)
     const isLive = lang.endsWith('-vue')
     if (isLive || !willFill(env)) {
       const html = render(tokens, index, options, env, renderer)
       const cause = isLive ? `Vue fills in a \`${lang}\` block` : 'this Markdown is rendered outside a page'
-      if (!meta.asWritten && (looksAnnotated(token.content) || (meta.file && !token.content.trim())))
+      if (needsUs)
         console.warn(`${env?.path ?? 'rehype-codenotes'}: A block's notes or file are not taken, since ${cause}.`)
       return html
     }
 
-    const mayStay =
-      (settings.onlyAnnotated || settings.excludeLangs.includes(lang.toLowerCase())) && !serverFor(lang, meta, settings)
+    const mayStay = (settings.onlyAnnotated || settings.excludeLangs.includes(lang.toLowerCase())) && !hasServer
     let isCode = false
     const highlight = (code: string, ...rest: string[]): string => {
       isCode = true

@@ -1,4 +1,4 @@
-import { type Options, type PluginSettings, resolvePluginOptions } from '../../rehype/src/host.js'
+import { configure, type Options, type PluginSettings } from '../../rehype/src/host.js'
 import type { MarkdownOptions } from './vitepress.js'
 
 function themeOptions(theme: MarkdownOptions['theme']): Options {
@@ -9,7 +9,7 @@ function themeOptions(theme: MarkdownOptions['theme']): Options {
 /** We take over from VitePress's highlighter, so what the site told it still holds. */
 export function resolveVitePressOptions(markdown: MarkdownOptions, own: Options): PluginSettings {
   const { defaultMeta = '' } = own
-  return resolvePluginOptions({
+  const options: Options = {
     notations: true,
     langs: markdown.languages,
     langAlias: markdown.languageAlias,
@@ -19,5 +19,6 @@ export function resolveVitePressOptions(markdown: MarkdownOptions, own: Options)
     ...(own.theme || own.themes ? {} : themeOptions(markdown.theme)),
     ...own,
     ...(markdown.lineNumbers && typeof defaultMeta === 'string' && { defaultMeta: `showLineNumbers ${defaultMeta}` }),
-  })
+  }
+  return configure(options, console.warn)
 }

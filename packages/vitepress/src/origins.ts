@@ -1,26 +1,18 @@
 /** VitePress joins a page and what it includes before it parses them. This finds where each fence was written. */
-import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fencesIn, type HostFence } from '../../rehype/src/host.js'
+import { readText } from '../../util/src/platform.js'
 import type { MarkedFence } from './mark.js'
 
 /** The path, less any `#region` and `{1,3}`. */
 const INCLUDE = /<!--\s*@include:\s*(.+?)(?:#[^\s{]+)?(?:\{\d*,\d*\})?\s*-->/g
-
-function read(path: string): string {
-  try {
-    return readFileSync(path, 'utf8')
-  } catch {
-    return ''
-  }
-}
 
 const keyOf = (info: string, source: string): string => `${info} ${source}`.replace(/\s+/g, '')
 
 /** The fences of a file, with those of the files that it includes in their place. */
 function fencesFrom(path: string, srcDir: string, above: string[] = []): { key: string; path: string; line: number }[] {
   if (above.includes(path)) return []
-  const text = read(path)
+  const text = readText(path)
   const own = fencesIn(text).map(({ info, source, line }) => ({
     line,
     fences: [{ key: keyOf(info, source), path, line }],
@@ -52,5 +44,5 @@ export function placeFences(
       ...(found?.path === page ? { line: found.line } : { path: path ?? found?.path ?? page }),
     }
   })
-  return { fences, text: read(page) }
+  return { fences, text: readText(page) }
 }

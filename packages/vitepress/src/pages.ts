@@ -1,5 +1,7 @@
 /** Renders the fences that are marked in a page's HTML, and puts the blocks in their place. */
-import { deliver, digestOf, hash, type PluginSettings, renderFences } from '../../rehype/src/host.js'
+import { deliver, type PluginSettings, renderFences } from '../../rehype/src/host.js'
+import { digestOf } from '../../toolchains/src/project/files.js'
+import { hash } from '../../util/src/hash.js'
 import type { MarkedFence } from './mark.js'
 import { placeFences } from './origins.js'
 import { dataIn, itemIn, replaceSpans } from './spans.js'

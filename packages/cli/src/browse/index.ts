@@ -1,7 +1,8 @@
 /** How one file is rendered as a page of a site. */
 import { dirname, resolve } from 'node:path'
 import type { Element, RootContent } from 'hast'
-import { element, type PluginSettings, text } from '../../../rehype/src/host.js'
+import type { PluginSettings } from '../../../rehype/src/host.js'
+import { element, text } from '../../../util/src/hast.js'
 import type { Page } from '../page.js'
 import { around, listing } from './page.js'
 import { type Entry, type Folder, linkBetween, type Site, showsWhole } from './site.js'

@@ -1,6 +1,6 @@
 /** What `--browse` puts around a page: the tree of files, and the way to this one. */
 import type { Element, ElementContent } from 'hast'
-import { element, text } from '../../../rehype/src/host.js'
+import { element, text } from '../../../util/src/hast.js'
 import { type Entry, type Folder, isFolder, linkBetween } from './site.js'
 
 /** A page lists this many of each folder's entries at most, so a site grows only as its files do. */

@@ -1,8 +1,8 @@
 /** `--browse`: which files become pages, where each is written, and the folders that they lie in. */
-import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync } from 'node:fs'
+import { closeSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs'
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path'
-import { decode } from '../encoding.js'
-import { statOf } from '../files.js'
+import { realPathOf, statOf } from '../../../toolchains/src/project/files.js'
+import { decode } from '../../../util/src/encoding.js'
 
 /** Paths in a site are from its top, with forward slashes. */
 export interface Entry {
@@ -111,8 +111,8 @@ export function planSite(files: string[], root: string, title: string | undefine
     const entry = { name: basename(path), page: pageOf(path, parent), parent, index: 0 }
     parent.entries.push(entry)
     site.entries.set(path, entry)
-    const real = statOf(path) && realpathSync.native(path)
-    if (real && !site.entries.has(real)) site.entries.set(real, entry)
+    const real = realPathOf(path)
+    if (!site.entries.has(real)) site.entries.set(real, entry)
   }
   const { compare } = new Intl.Collator('en', { numeric: true })
   for (const { entries } of site.folders) {

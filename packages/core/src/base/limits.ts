@@ -2,6 +2,8 @@ import { error, type Mistake, START } from './mistakes.js'
 
 /** Bytes of UTF-8 in one block. */
 export const LARGEST_BLOCK = 10_000_000
+/** Bytes of a file. No encoding takes more than four for each of UTF-8's, so a longer one is surely over that limit. */
+export const LARGEST_SOURCE = 4 * LARGEST_BLOCK + 4
 /** Levels of brackets in one definition, its own braces included. */
 export const DEEPEST_NESTING = 32
 /** Characters in a line that gets colours: some grammars take quadratic time. */

@@ -1,25 +1,25 @@
-/** rustdoc's way to keep a line of an example out of sight: `# use std::fmt;`. */
-import { type HookedNote, hide, type Line, type Listing, rescan } from './listing.js'
+/** A language's own mark for a line of an example that stays out of sight, such as rustdoc's `# use std::fmt;`. */
+import { knownLanguage } from '../../../toolchains/src/languages/index.js'
+import { hide, type Line, type Listing, rescan } from './listing.js'
 
-/** Strings are no exception, which is why `##` exists. */
-const HIDDEN = /^\s*#(?: |\s*$)/
-const ESCAPED = /^\s*##/
+/** Read a second time, a line whose mark was escaped would be hidden. */
+const alreadyRead = new WeakSet<Line>()
 
-/** Read a second time, the `# a` that `## a` has become would be hidden. */
-const unescaped = new WeakSet<Line>()
-
-/** Hides those lines, and leaves their code in its columns. Returns the notes that this has left without a hook. */
-export async function hideRustdocLines(listing: Listing): Promise<HookedNote[]> {
-  const marked = listing.lines.filter(
-    (line) => !unescaped.has(line) && (HIDDEN.test(line.text) || ESCAPED.test(line.text)),
-  )
-  if (marked.length === 0) return []
-  const hidden = new Set(marked.filter(({ text }) => HIDDEN.test(text)))
-  for (const line of marked) {
-    line.text = line.text.replace('#', hidden.has(line) ? ' ' : '')
-    unescaped.add(line)
+export async function hideMarkedLines(listing: Listing, lang: string): Promise<void> {
+  const read = knownLanguage(lang)?.readHiddenLine
+  const marked = listing.lines.flatMap((line) => {
+    const found = alreadyRead.has(line) ? undefined : read?.(line.text)
+    return found ? { line, ...found } : []
+  })
+  if (marked.length === 0) return
+  for (const { line, text } of marked) {
+    line.text = text
+    alreadyRead.add(line)
   }
   await rescan(listing)
-  // `hide` takes a hook on a blank line for one on the code below, so a bare `#` loses no note.
-  return hide(listing, hidden)
+  // `hide` takes a hook on a blank line for one on the code below, so a bare mark loses no note.
+  hide(
+    listing,
+    marked.flatMap(({ line, isHidden }) => (isHidden ? line : [])),
+  )
 }

@@ -1,9 +1,7 @@
 /** A block as one list of lines, on which every later step works. */
 
-import { groupBy } from '../../../util/src/group.js'
 import type { Place } from '../base/mistakes.js'
 import type { Frame, ScannedLine, Scanner } from '../scan/types.js'
-import type { Block } from './block.js'
 import type { NoteSpec } from './definitions/fields.js'
 import { compareIds } from './hooks/syntax.js'
 
@@ -19,18 +17,11 @@ export interface Line {
   text: string
   /** As the grammar reads it among all the other lines, hidden ones too. */
   scanned: ScannedLine
-  /**
-   * Where it comes from: the fence, the file that the fence includes, an earlier fence that this one continues, a
-   * server's prelude, or what we add to make a whole program of it. The last three are always hidden.
-   */
-  origin: 'fence' | 'file' | 'earlier' | 'prelude' | 'added'
-  /** The earlier fence, for a line that comes from one. */
-  fence?: Block
+  /** Where it was written: in the fence, or in the file that the fence includes. */
+  origin: 'fence' | 'file'
   /** Its number there, from 1. */
   row: number
   state: 'shown' | 'hidden'
-  /** A server is given spaces in its place, since it cannot stand where the hidden code above has put it. */
-  isWithheld?: boolean
   /** How many characters at its start are not shown. */
   margin: number
   marks?: TextMark[]
@@ -67,17 +58,11 @@ export interface Listing {
 }
 
 export const isBlank = ({ text }: Line): boolean => !text.trim()
-export const isOwn = ({ origin }: Line): boolean => origin === 'fence' || origin === 'file'
 export const isShown = ({ state }: Line): boolean => state !== 'hidden'
 export const shownText = ({ text, margin }: Line): string => text.slice(margin)
 
 export function placeOn({ row, origin }: Line, offset = 0): Place {
   return { line: row, column: offset + 1, isInFile: origin === 'file' || undefined }
-}
-
-/** A line that only a language server sees. */
-export function addedLine(text: string): Line {
-  return { text, scanned: { spans: [], inComment: false }, origin: 'added', row: 0, state: 'hidden', margin: 0 }
 }
 
 /** `rows` count from 0, as in a `Source`. */
@@ -96,15 +81,13 @@ export async function toListing(texts: readonly string[], scan: Scanner, rows?: 
   return { lines, notes: [], hiddenNotes: [], tookList: false, scan, frame }
 }
 
-/** For after a step has changed the text of some lines. What stands around the block's own has no say in their colours. */
+/** For after a step has changed the text of some lines. */
 export async function rescan({ lines, scan }: Listing): Promise<void> {
-  for (const group of groupBy(lines, isOwn).values()) {
-    const scanned = await scan(group.map((line) => line.text))
-    for (const [index, line] of group.entries()) line.scanned = scanned.lines[index] as ScannedLine
-  }
+  const scanned = await scan(lines.map((line) => line.text))
+  for (const [index, line] of lines.entries()) line.scanned = scanned.lines[index] as ScannedLine
 }
 
-const canBeMarked = (line: Line): boolean => isOwn(line) && !isBlank(line)
+const canBeMarked = (line: Line): boolean => !isBlank(line)
 
 /** For each line, the first from there on that is `wanted`. */
 function nextWhere(lines: Line[], wanted: (line: Line) => boolean): Map<Line | undefined, Line | undefined> {

@@ -1,18 +1,18 @@
 /** What stands out of sight above a fence: the fences that it continues, and its server's prelude. */
 import { error, FENCE, type Mistake, quote } from '../base/mistakes.js'
 import type { Block } from '../format/block.js'
-import { addedLine, isOwn, type Line, type Listing, toListing } from '../format/listing.js'
+import { type Listing, toListing } from '../format/listing.js'
 import { toSource } from '../format/source.js'
 import { lastItem } from '../settings/meta.js'
 import { languageOfCode, type SettingsWithHovers } from '../settings/servers.js'
+import { type Example, earlierBlocks, isFence } from './example.js'
 
-/** The lines of another block, less its hooks and definitions. */
-export type ReadLines = (block: Block) => Promise<Line[]>
-
-/** The nearest first. */
-export function earlierBlocks(block: Block): Block[] {
-  const blocks = block.batch?.blocks ?? []
-  return blocks.slice(0, Math.max(0, blocks.indexOf(block))).reverse()
+/** One of the texts that a program is made of. */
+export interface Section {
+  origin: 'prelude' | 'earlier' | 'own'
+  listing: Listing
+  /** The prelude has none. */
+  block?: Block
 }
 
 /** The fence that `block` continues. `null` if it names one that is not there. */
@@ -27,40 +27,25 @@ function continued(block: Block, settings: SettingsWithHovers): Block | undefine
   return earlierBlocks(block).find(isMeant) ?? (item.isDefault ? undefined : null)
 }
 
-/** These count only at the top of a file. */
-const PRAGMA = /^\s*(?:\/\/\s*@ts-(?:no)?check\b|\/\/\/\s*<reference\s)/
-const FUTURE = /^from __future__ import [^(\\]*$/
-const SHEBANG = /^#!\s*\//
-
-/** Gives copies of the lines that have to stand first, and withholds the lines themselves. */
-function hoist(lines: Line[]): Line[] {
-  const firstCode = lines.findIndex(({ text }) => !/^\s*(?:$|\/[/*]|\*|#!)/.test(text))
-  return lines.flatMap((line, index) => {
-    const { text } = line
-    const isFirst = FUTURE.test(text) || (PRAGMA.test(text) && (firstCode < 0 || index < firstCode))
-    if (isFirst || (index === 0 && SHEBANG.test(text))) line.isWithheld = true
-    // One fence's exemption is not the next one's.
-    return isFirst && (isOwn(line) || !text.includes('@ts-nocheck')) ? addedLine(text) : []
-  })
-}
-
-export async function addContext(
-  listing: Listing,
-  { block, lang, read }: { block: Block; lang: string; read: ReadLines },
+/** In order, so the example's own is last. */
+export async function readSections(
+  { block, listing, lang, read }: Example,
   settings: SettingsWithHovers,
   mistakes: Mistake[],
-): Promise<void> {
-  const hidden = (lines: Line[], origin: Line['origin'], fence?: Block): Line[] =>
-    lines.map((line) => ({ ...line, origin, fence, state: 'hidden' }))
+): Promise<Section[]> {
+  const sections: Section[] = [{ origin: 'own', listing, block }]
+  if (!isFence(block)) return sections
   let earlier = continued(block, settings)
   if (earlier === null) {
     const id = lastItem(block.meta, 'continues')?.value
     const lack = id && id !== 'true' ? `has the id ${quote(id)}` : `is in ${block.lang ?? lang}`
     mistakes.push(error('missing-context', FENCE, `This fence continues another, but no fence above it ${lack}.`))
   }
-  const parts = [listing.lines]
-  for (; earlier; earlier = continued(earlier, settings)) parts.unshift(hidden(await read(earlier), 'earlier', earlier))
+  for (; earlier; earlier = continued(earlier, settings)) {
+    const its = await read(earlier)
+    if (its) sections.unshift({ origin: 'earlier', listing: its, block: earlier })
+  }
   const prelude = settings.hovers?.preludes.get(lang)
-  if (prelude) parts.unshift(hidden((await toListing(toSource(prelude).lines, listing.scan)).lines, 'prelude'))
-  if (parts.length > 1) listing.lines = [...parts.flatMap(hoist), ...parts.flat()]
+  if (prelude) sections.unshift({ origin: 'prelude', listing: await toListing(toSource(prelude).lines, listing.scan) })
+  return sections
 }

@@ -2,33 +2,17 @@
  * Oniguruma, asked as little as possible. Grammars want the same patterns in hundreds of combinations.
  * Here each is compiled once, and run only where a prefilter says that it could be the next match.
  */
-import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
 import type { IOnigMatch, OnigString } from 'shiki/textmate'
-import type { LoadWasmOptions, PatternScanner, RegexEngine } from 'shiki/types'
+import type { PatternScanner, RegexEngine } from 'shiki/types'
 import { type Line, OTHER, Pattern, type Search } from './pattern.js'
+import { loadWasm } from './wasm.js'
 
 /** Enough for dozens of languages at once. Heredoc and tag names make new patterns without end. */
 const MOST_PATTERNS = 8192
 const NOT_ASCII = /[\u0080-\uffff]/
 /** Beyond ASCII, all but the punctuation and symbols that no class of letters takes. */
 const MAY_BE_LETTER = /(?![\0-\x7f])(?:\p{Alphabetic}|[^\p{P}\p{S}])/u
-
-/** The file loads 50 ms faster than the module that holds it in Base64, but a bundler may have left it behind. */
-async function loadWasm(): Promise<LoadWasmOptions> {
-  try {
-    // By way of the manifest: Turbopack would take the file for a module, and Docusaurus cannot load `import.meta.resolve`.
-    const require = createRequire(import.meta.url)
-    const { exports } = require('shiki/package.json')
-    const bytes = readFileSync(join(dirname(require.resolve('shiki/package.json')), exports['./onig.wasm']))
-    // Given bytes, Shiki asks whether they are a `Response`, which makes Node load all of `fetch`.
-    return { instantiator: (imports) => WebAssembly.instantiate(bytes, imports) }
-  } catch {
-    return import('shiki/wasm')
-  }
-}
 
 export async function createEngine(): Promise<RegexEngine> {
   const oniguruma = await createOnigurumaEngine(await loadWasm())

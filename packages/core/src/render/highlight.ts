@@ -1,7 +1,7 @@
 /** Colours the shown lines: directly, or through Shiki's tree builder where there are transformers. */
 import { lazy } from '../../../util/src/lazy.js'
 import { firstWhere } from '../base/search.js'
-import { isBlank, isOwn, isShown, type Line, type Listing, shownIndexer, shownText } from '../format/listing.js'
+import { isBlank, isShown, type Line, type Listing, shownIndexer, shownText } from '../format/listing.js'
 import type { Scan, ScannedLine, Scanner } from '../scan/types.js'
 import type { Meta } from '../settings/meta.js'
 import type { Settings } from '../settings/options.js'
@@ -26,10 +26,7 @@ function scanOf({ frame }: Listing, shown: Line[]): Scan {
 
 /** For what transformers make of the shown lines. Changed lines are read as following what is hidden above the first. */
 function scannerInPlace(listing: Listing, shown: Line[]): Scanner {
-  const above = listing.lines
-    .slice(0, Math.max(0, listing.lines.findIndex(isShown)))
-    .filter(isOwn)
-    .map((line) => line.text)
+  const above = listing.lines.slice(0, Math.max(0, listing.lines.findIndex(isShown))).map((line) => line.text)
   const first = shown.find((line) => !isBlank(line))
   const margin = first?.text.slice(0, first.margin) ?? ''
   return async (texts) => {

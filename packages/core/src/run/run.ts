@@ -1,25 +1,29 @@
 /** What surrounds a block's steps: the size limit, the cache, and the second try of `onError: 'warn'`. */
+
+import { lazy } from '../../../util/src/lazy.js'
+import { byteLength } from '../../../util/src/platform.js'
 import { LARGEST_BLOCK, tooLarge } from '../base/limits.js'
 import { capMistakes, isFatal, type Mistake } from '../base/mistakes.js'
 import { runSteps } from '../block.js'
 import { type Block, mayBeAnnotated } from '../format/block.js'
 import type { RenderSettings } from '../options.js'
-import { keyOf } from '../settings/key.js'
 import { serverFor } from '../settings/servers.js'
 import type { Outcome } from './outcome.js'
-import { storedOutcome } from './stored.js'
+
+const loadStored = lazy(() => import('./stored.js'))
 
 export async function renderBlock(block: Block, settings: RenderSettings): Promise<Outcome> {
   const { cache, transformers, lenient } = settings
   if (block.onlyAnnotated && !mayBeAnnotated(block, settings)) return { mistakes: [] }
-  if (Buffer.byteLength(block.source) > LARGEST_BLOCK) return { mistakes: [{ ...tooLarge(), fatal: !lenient }] }
+  if (byteLength(block.source) > LARGEST_BLOCK) return { mistakes: [{ ...tooLarge(), fatal: !lenient }] }
   // Functions, a host's nodes and a server's project cannot be part of a key. There the scans and answers are cached.
   const hasKey =
     transformers.length === 0 &&
     !serverFor(block.lang, block.meta, settings) &&
     !(block.list && mayBeAnnotated(block, settings))
   if (cache === undefined || !hasKey) return withSecondTry(block, settings)
-  return storedOutcome(cache, keyOf(settings), block, (each) => withSecondTry(each, { ...settings, cache: undefined }))
+  const { storedOutcome } = await loadStored()
+  return storedOutcome(cache, settings, block, (each) => withSecondTry(each, { ...settings, cache: undefined }))
 }
 
 /** With `onError: 'warn'`, a block with an error is shown as written. */

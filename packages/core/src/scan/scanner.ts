@@ -1,4 +1,3 @@
-import { cached } from '../../../toolchains/src/project/cache.js'
 import { lazy } from '../../../util/src/lazy.js'
 import type { Settings } from '../settings/options.js'
 import { diffScanner } from './diff.js'
@@ -7,6 +6,7 @@ import type { Scan, Scanner, Scope } from './types.js'
 
 /** Late, so that a build served from the cache never loads Shiki. */
 const loadTokenizer = lazy(() => import('./tokenize.js'))
+const loadCache = lazy(() => import('../../../toolchains/src/project/cache.js'))
 
 /** A scanner for the block `source` in the language with id `lang`. */
 export function openScanner(lang: string, source: string, settings: Settings, isDiff = false): Scanner {
@@ -16,8 +16,10 @@ export function openScanner(lang: string, source: string, settings: Settings, is
   const open = lazy(async () => (await loadTokenizer()).createScanner(lang, embeds, settings))
   const scan: Scanner = async (lines) => (await open())(lines)
   if (cache === undefined) return scan
-  return async (lines) =>
-    unpack(await cached(cache, [themeKey, grammarKey, lang, embeds, lines], async () => pack(await scan(lines))))
+  return async (lines) => {
+    const { cached } = await loadCache()
+    return unpack(await cached(cache, [themeKey, grammarKey, lang, embeds, lines], async () => pack(await scan(lines))))
+  }
 }
 
 /** A scan with each scope stored once. */

@@ -11,9 +11,6 @@ export function expectOption(name: string, holds: boolean, wanted: string): void
   if (!holds) throw new OptionError(`Option \`${name}\` must be ${wanted}.`)
 }
 
-export const isRecord = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
-
 /** A warning for each key of `given` that is not `known`. */
 export function unknownOptions(given: object, known: readonly string[], prefix = ''): Mistake[] {
   return Object.entries(given)

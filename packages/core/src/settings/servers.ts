@@ -1,18 +1,20 @@
 /** The option `hovers`: which language server, if any, a block is shown to. */
 import { resolve } from 'node:path'
-import type { PresetName, Server, ServerOptions } from '../../../toolchains/src/lsp/types.js'
-import { error, FENCE, type Mistake, quote } from '../base/mistakes.js'
-import { expectOption, isRecord, OptionError } from './expect.js'
-import { type LanguageNames, resolveLanguage } from './languages.js'
+import { knownLanguage, LANGUAGES } from '../../../toolchains/src/languages/index.js'
+import type { Server, ServerOptions } from '../../../toolchains/src/lsp/types.js'
+import { isRecord } from '../../../util/src/values.js'
+import { FENCE, type Mistake, quote, warning } from '../base/mistakes.js'
+import { expectOption, OptionError } from './expect.js'
+import { type Language, type LanguageNames, resolveLanguage } from './languages.js'
 import { lastItem, type Meta } from './meta.js'
 import type { Settings } from './options.js'
 
-const DIAGNOSTICS = ['ignore', 'show', 'throw'] as const
+export const DIAGNOSTICS = ['ignore', 'show', 'throw'] as const
 export type Diagnostics = (typeof DIAGNOSTICS)[number]
 
 /** Which blocks are shown to which language servers. */
 export interface HoverOptions {
-  /** By language or alias. `true` takes our preset, which TypeScript, Python, C, C++, Go and Rust have. */
+  /** By language or alias. `true` takes our preset for that language. */
   servers?: Record<string, boolean | ServerOptions>
   /** The project that the servers open. A fence imports as a file in this folder would. Default `'.'`. */
   root?: string
@@ -26,16 +28,6 @@ export interface HoverOptions {
    */
   definitions?: boolean | string
 }
-
-/** The languages that each preset serves. Asking for the first gives them all only for TypeScript. */
-const PRESETS: Record<PresetName, string[]> = {
-  typescript: ['typescript', 'tsx', 'javascript', 'jsx'],
-  python: ['python'],
-  clangd: ['c', 'cpp'],
-  go: ['go'],
-  rust: ['rust'],
-}
-export const PRESET_LANGUAGES = Object.values(PRESETS).flat()
 
 export interface HoverSettings {
   /** By the id of a language. */
@@ -64,11 +56,10 @@ function resolveServerOption(name: string, lang: string, given: true | ServerOpt
   expectOption(option, given === true || isRecord(given), 'true, false or an object')
   const own = given === true ? {} : given
   const { command, extension = '', languageId = '', initializationOptions = {}, settings = {}, prelude = '' } = own
-  const preset = (Object.keys(PRESETS) as PresetName[]).find((key) => PRESETS[key].includes(lang))
   expectKeys(option, own, SERVER_KEYS)
   expectOption(
     option,
-    Boolean(preset ?? command),
+    Boolean(knownLanguage(lang) ?? command),
     'an object with a `command`, since we have no preset for that language',
   )
   const isCommand = Array.isArray(command) && command.length > 0 && command.every((word) => typeof word === 'string')
@@ -78,7 +69,7 @@ function resolveServerOption(name: string, lang: string, given: true | ServerOpt
   expectOption(`${option}.settings`, isRecord(settings), 'an object')
   expectOption(`${option}.initializationOptions`, isRecord(initializationOptions), 'an object')
   expectOption(`${option}.prelude`, typeof prelude === 'string', 'a string of code')
-  return { ...own, preset, root }
+  return { ...own, root }
 }
 
 export function resolveHoversOption(
@@ -105,9 +96,11 @@ export function resolveHoversOption(
     if (!lang) throw new OptionError(`Option \`hovers.servers\`: there is no language \`${name}\`.`)
     chosen.set(lang, server === false ? undefined : resolveServerOption(name, lang, server, resolve(root)))
   }
-  const ts = chosen.get('typescript')
-  for (const lang of PRESETS.typescript) {
-    if (ts && !chosen.has(lang)) chosen.set(lang, { ...ts, extension: undefined, languageId: undefined })
+  for (const { fileTypes, isFamily } of LANGUAGES) {
+    const [first = '', ...others] = Object.keys(fileTypes)
+    const server = isFamily && chosen.get(first)
+    for (const lang of others)
+      if (server && !chosen.has(lang)) chosen.set(lang, { ...server, extension: undefined, languageId: undefined })
   }
   const servers = new Map<string, Server>()
   const preludes = new Map<string, string>()
@@ -136,26 +129,13 @@ function asksForCheck(meta: Meta): boolean {
 }
 
 /** Whether the fence's own meta asks for what only a server can give. */
-export const asksForServer = (meta: Meta): boolean =>
+const asksForServer = (meta: Meta): boolean =>
   (asksForHovers(meta) === true && !lastItem(meta, 'hovers', 'twoslash')?.isDefault) || asksForCheck(meta)
-
-/** How rustdoc and mdBook mark an example that is not meant to compile. */
-const NOT_CHECKED = ['ignore', 'compile_fail', 'does_not_compile']
-
-export function diagnosticsOf(meta: Meta, { hovers }: SettingsWithHovers, mistakes: Mistake[]): Diagnostics {
-  const item = lastItem(meta, 'diagnostics')
-  const mode = DIAGNOSTICS.find((name) => name === item?.value)
-  const reason = `\`diagnostics\` must be ignore, show or throw, not ${quote(item?.value ?? '')}.`
-  if (item && !mode) mistakes.push(error('invalid-value', FENCE, reason))
-  const isExcused = meta.items.some(({ key, value }) => NOT_CHECKED.includes(key) && value === undefined)
-  if (isExcused && (!item || item.isDefault)) return 'ignore'
-  return mode ?? hovers?.diagnostics ?? 'ignore'
-}
 
 /** The id of a block's language. A diff or a transcript is not the language's own text, and has none. */
 export function languageOfCode(name: string | undefined, meta: Meta, names: LanguageNames): string | undefined {
-  if (meta.isDiff || name === 'pycon') return undefined
-  return resolveLanguage(name || names.defaultLanguage || '', names)
+  const lang = resolveLanguage(name || names.defaultLanguage || '', names)
+  return meta.isDiff || knownLanguage(lang ?? '')?.transcripts?.includes(name ?? '') ? undefined : lang
 }
 
 /** The server that a block in the language `name` is shown to. */
@@ -163,6 +143,13 @@ export function serverFor(name: string | undefined, meta: Meta, settings: Settin
   const { hovers } = settings
   if (!hovers || meta.asWritten || !(wantsHovers(meta, settings) || asksForCheck(meta))) return undefined
   return hovers.servers.get(languageOfCode(name, meta, settings) ?? '')
+}
+
+/** For a block that has no server. */
+export function warnOfNoServer(meta: Meta, language: Language, { hovers }: SettingsWithHovers): Mistake[] {
+  if (!hovers || !asksForServer(meta) || meta.asWritten) return []
+  const reason = `This fence asks for hovers or a check, but \`hovers.servers\` has none for ${quote(language.name)}.`
+  return [warning('no-server', FENCE, reason)]
 }
 
 /** The name by which `@include` can ask for the block's code. */

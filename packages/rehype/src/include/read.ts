@@ -1,8 +1,17 @@
-/** Reads an included file, as the command reads its inputs. */
+/** The text of an included file, or of one of the command's inputs. */
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { getSystemErrorMap } from 'node:util'
-import { LARGEST_BLOCK, remember } from '../../../core/src/index.js'
-import { type Decoded, decode, LARGEST_SOURCE } from './encoding.js'
+import type { VFileMessage } from 'vfile-message'
+import {
+  LARGEST_BLOCK,
+  LARGEST_SOURCE,
+  type Mistake,
+  toOwnMessage,
+  tooLarge,
+  warning,
+} from '../../../core/src/index.js'
+import { type Decoded, decode } from '../../../util/src/encoding.js'
+import { remember } from '../../../util/src/remember.js'
 
 export type Read = Decoded | { ruleId: string; problem: string }
 
@@ -38,4 +47,21 @@ export function readIncluded(path: string): Read {
     if (code === 'ENOENT' || code === 'ENOTDIR') return { ruleId: 'include-missing', problem: 'there is no such file' }
     return { ruleId: 'include-unreadable', problem: getSystemErrorMap().get(errno)?.[1] ?? message }
   }
+}
+
+export function guessedEncoding({ text }: Decoded): Mistake {
+  const before = text.slice(0, text.search(/[\u0080-\uffff]/)).split(/\r\n?|\n/)
+  const at = { line: before.length, column: (before.at(-1) as string).length + 1 }
+  return warning('guessed-encoding', at, 'This file is not UTF-8, so it was read as Windows-1252. Save it as UTF-8.')
+}
+
+/** Gives nothing for a binary file. Of one that has more than `most` bytes, only the start is decoded, with an error. */
+export function decodeInput(
+  bytes: Uint8Array,
+  { isHtml, most }: { isHtml: boolean; most: number },
+): (Decoded & { isTooLarge: boolean; messages: VFileMessage[] }) | undefined {
+  const isTooLarge = bytes.length > most
+  const decoded = decode(isTooLarge ? bytes.subarray(0, 4096) : bytes, isHtml)
+  const mistakes = isTooLarge ? [tooLarge()] : decoded?.guessed ? [guessedEncoding(decoded)] : []
+  return decoded && { ...decoded, isTooLarge, messages: mistakes.map(toOwnMessage) }
 }

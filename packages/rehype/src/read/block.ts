@@ -1,7 +1,8 @@
 /** Reads a block out of the tree. */
 import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
-import { classesOf, type Meta, mayHaveNotes, readInfo } from '../../../core/src/index.js'
+import { type Meta, mayHaveNotes, readInfo } from '../../../core/src/index.js'
+import { classesOf } from '../../../util/src/hast.js'
 import type { PluginSettings } from '../options.js'
 import type { Fence, Fences } from './fences.js'
 import { readFrame } from './frames.js'

@@ -1,7 +1,7 @@
 /** Frames that other tools put around a block, with a title and buttons of their own. Ours replaces the whole. */
 import type { Element } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
-import { classesOf, descendants } from '../../../core/src/index.js'
+import { classesOf, descendants } from '../../../util/src/hast.js'
 import { hasClass } from './highlighters.js'
 
 export interface Frame {

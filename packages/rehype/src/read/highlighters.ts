@@ -2,7 +2,7 @@
 import type { Element } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import { bundledThemes } from 'shiki/themes'
-import { classesOf } from '../../../core/src/index.js'
+import { classesOf } from '../../../util/src/hast.js'
 
 const TOOL_CLASS = /^(?:highlight|highlighter-rouge|highlighttable|chroma|codehilite|codehilitetable|language-.+)$/
 const WRAPPER_CLASS = new RegExp(`${TOOL_CLASS.source}|^notranslate$|^highlight-`)

@@ -1,6 +1,6 @@
 /** Finds the blocks of a tree, in order. */
 import type { Element, Parents, RootContent } from 'hast'
-import { classesOf } from '../../../core/src/index.js'
+import { classesOf } from '../../../util/src/hast.js'
 import type { FoundBlock } from './block.js'
 import { type FoundList, listAfter } from './list.js'
 

@@ -58,13 +58,3 @@ export function deliver(messages: VFileMessage[], warn: (text: string) => void):
   if (fatal)
     throw Object.assign(new Error(String(fatal)), { loc: { file: fatal.file, line: fatal.line, column: fatal.column } })
 }
-
-const printed = new Set<string>()
-
-/** For warnings about the options. A host may set the plugin up anew for every document. */
-export function printOnce(warnings: Mistake[], print: (text: string) => void): void {
-  for (const { reason } of warnings) {
-    if (!printed.has(reason)) print(reason)
-    printed.add(reason)
-  }
-}

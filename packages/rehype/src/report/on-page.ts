@@ -1,7 +1,7 @@
 /** In a dev server, a block's errors are shown in its place. The page stays up, and they go when they are mended. */
 import type { Element } from 'hast'
 import type { VFileMessage } from 'vfile-message'
-import { element, text } from '../../../core/src/index.js'
+import { element, text } from '../../../util/src/hast.js'
 
 /** Inline, since a page with no block has no stylesheet of ours. */
 const BOX =

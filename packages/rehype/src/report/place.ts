@@ -1,6 +1,6 @@
 /** Turns a place in a block into a place in the author's file. */
-import { readFileSync } from 'node:fs'
 import type { Place } from '../../../core/src/index.js'
+import { readText } from '../../../util/src/platform.js'
 import type { FoundBlock } from '../read/block.js'
 
 const LINE_BREAK = /\r\n?|\n/
@@ -58,18 +58,10 @@ function inHtml({ source, pieces }: FoundBlock, place: Place, document: string):
   return { line: start.line + row, column: (row === 0 ? start.column : 1) + units.length }
 }
 
-function read(path: string | undefined): string {
-  try {
-    return path ? readFileSync(path, 'utf8') : ''
-  } catch {
-    return ''
-  }
-}
-
 /** Hosts cut front matter off before they parse, and count lines from there. */
 function linesCutOff(document: string, path: string | undefined): number {
   const body = document.trim()
-  const written = read(path)
+  const written = readText(path ?? '')
   const at = body ? written.lastIndexOf(body) : -1
   const breaksBefore = (text: string, offset: number): number => text.slice(0, offset).split(LINE_BREAK).length
   return at < 0 ? 0 : breaksBefore(written, at) - breaksBefore(document, document.indexOf(body))
@@ -77,7 +69,7 @@ function linesCutOff(document: string, path: string | undefined): number {
 
 /** Places a mistake by finding the block's lines in a file, for trees that were not parsed from it. */
 export function findInFile(path: string | undefined, { source, meta }: FoundBlock, place: Place): Place | undefined {
-  const lines = read(path).split(LINE_BREAK)
+  const lines = readText(path ?? '').split(LINE_BREAK)
   // An empty fence is known by the file that it names.
   const fence =
     meta.file !== undefined && !source.trim()

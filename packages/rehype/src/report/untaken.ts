@@ -1,5 +1,7 @@
 /** Notes that would be published as they were written. */
-import { classesOf, FENCE, type Mistake, warning } from '../../../core/src/index.js'
+
+import { FENCE, type Mistake, warning } from '../../../core/src/index.js'
+import { classesOf } from '../../../util/src/hast.js'
 import type { Document } from '../document.js'
 import type { FoundBlock } from '../read/block.js'
 

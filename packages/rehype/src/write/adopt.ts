@@ -1,6 +1,7 @@
 /** Moves what a list held, beyond its items' content, into the notes that it became. */
 import type { Element, Nodes } from 'hast'
-import { classesOf, type NoteList } from '../../../core/src/index.js'
+import type { NoteList } from '../../../core/src/index.js'
+import { classesOf } from '../../../util/src/hast.js'
 import type { FoundList } from '../read/list.js'
 import { merge } from './attributes.js'
 import { markProse } from './prose.js'

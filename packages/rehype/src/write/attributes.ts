@@ -1,6 +1,6 @@
 /** Carries the author's ids, classes and attributes over to the rendered block. */
 import type { Element, ElementContent } from 'hast'
-import { classesOf, descendants } from '../../../core/src/index.js'
+import { classesOf, descendants } from '../../../util/src/hast.js'
 import type { FoundBlock } from '../read/block.js'
 import { authorsCodeClasses, authorsWrapperClasses } from '../read/highlighters.js'
 

@@ -1,6 +1,6 @@
 /** In a note from a list, tells what Markdown made, which we style, from the site's own components, which we do not. */
 import type { Element, ElementContent } from 'hast'
-import { classesOf } from '../../../core/src/index.js'
+import { classesOf } from '../../../util/src/hast.js'
 
 const TAGS = new Set(
   'p a strong em b i del s code kbd sub sup ul ol li dl dt dd blockquote table thead tbody tr th td h1 h2 h3 h4 h5 h6 hr br img'.split(

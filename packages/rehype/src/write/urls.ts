@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import { descendants } from '../../../core/src/index.js'
+import { descendants } from '../../../util/src/hast.js'
 
 /** For a host that has rewritten the page's addresses before the notes were there. */
 export function rewriteUrls(figure: Element, rewrite: (url: string) => string): void {

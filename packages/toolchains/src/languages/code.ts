@@ -1,37 +1,79 @@
-/** What the languages share in dealing with a fence's context. */
-import { addedLine, isOwn, type Line } from '../../../core/src/format/listing.js'
+/** The lines that a language makes a program of, and what languages share in doing so. */
+import { groupBy } from '../../../util/src/group.js'
 
-/** The prelude, each earlier fence, and the fence itself. */
-export function bySource(lines: Line[]): Line[][] {
-  const groups: Line[][] = []
-  for (const [index, line] of lines.entries()) {
-    const above = lines[index - 1]
-    if (above?.origin !== line.origin || above.fence !== line.fence) groups.push([])
-    groups.at(-1)?.push(line)
-  }
-  return groups
+/** A piece of a line, as its grammar cuts it. */
+export interface CodeSpan {
+  text: string
+  kind: 'code' | 'comment' | 'string'
+  /** TextMate's, for what `kind` does not tell. */
+  scopes: readonly string[]
 }
+
+export interface CodeLine {
+  text: string
+  /** A line that we add has none. */
+  spans: CodeSpan[]
+  /** Whose its errors are: the fence's own, those of a fence that it continues, the prelude's, or ours. */
+  origin: 'own' | 'earlier' | 'prelude' | 'added'
+  /** Equal for the lines of one fence, or of the prelude. */
+  section: number
+  /** Its number there, from 1. */
+  row: number
+  /** The caller's way back to what the author wrote. A copy of the line keeps it. */
+  source?: unknown
+  /** The line is wrong on purpose. If the server finds no error in it, the fence is not checked, for this reason. */
+  probe?: string
+}
+
+/** From one offset of a line up to another. */
+export interface CodeRange {
+  line: CodeLine
+  start: number
+  end: number
+}
+
+export const isOwn = ({ origin }: CodeLine): boolean => origin === 'own'
+
+export const addedLine = (text: string): CodeLine => ({ text, spans: [], origin: 'added', section: -1, row: 0 })
 
 /** A line that we write for one of the context. Its errors stay the context's. */
-export function standIn(text: string, source: Line | undefined): Line {
-  return source && !isOwn(source) ? { ...addedLine(text), origin: source.origin, row: source.row } : addedLine(text)
+export function standIn(text: string, line: CodeLine | undefined): CodeLine {
+  return line && !isOwn(line) ? { ...addedLine(text), origin: line.origin, row: line.row } : addedLine(text)
 }
 
-/** A later fence may define a name anew, as each may have its `main`. Gives the lines without the older ones. */
-export function withoutReplaced<Part extends { first: Line; last: Line }>(
-  lines: Line[],
-  parts: Part[],
-  nameOf: (part: Part) => string | undefined,
-): Line[] {
-  const newest = new Map(parts.map((part) => [nameOf(part), part.first]))
-  const replaced = parts.flatMap((part, index) => {
-    const { first, last } = part
-    const name = nameOf(part)
-    const newer = newest.get(name) as Line
-    const sharesLine = parts[index - 1]?.last === first || parts[index + 1]?.first === last
-    if (!name || sharesLine || (newer.origin === first.origin && newer.fence === first.fence)) return []
-    return lines.slice(lines.indexOf(first), lines.indexOf(last) + 1)
-  })
-  const dropped = new Set(replaced.filter((line) => !isOwn(line)))
-  return lines.filter((line) => !dropped.has(line))
+/** Spaces in its place, for a line that cannot stand where the context has put it. */
+export const blanked = (line: CodeLine): CodeLine => ({ ...line, text: ' '.repeat(line.text.length), spans: [] })
+
+/** The prelude, each earlier fence, and the fence itself. */
+export const bySection = (lines: CodeLine[]): CodeLine[][] => [...groupBy(lines, ({ section }) => section).values()]
+
+/** For lines that count only at the top of a file. `pick` finds them in one section. Copies go first, and they are blanked. */
+export function hoist(lines: CodeLine[], pick: (section: CodeLine[]) => CodeLine[]): CodeLine[] {
+  const picked = new Set(lines.every(isOwn) ? [] : bySection(lines).flatMap(pick))
+  return [
+    ...[...picked].map(({ text }) => addedLine(text)),
+    ...lines.map((line) => (picked.has(line) ? blanked(line) : line)),
+  ]
+}
+
+/** Something at the top level, on whole lines. */
+export interface Declaration {
+  first: CodeLine
+  last: CodeLine
+  names: string[]
+}
+
+/** A later fence may declare a name anew, as each may have its `main`. Gives the lines without the older declarations. */
+export function withoutReplaced(lines: CodeLine[], declarations: Declaration[]): CodeLine[] {
+  /** By name, the last section that declares it. */
+  const newest = new Map<string, number>()
+  const dropped = new Set<CodeLine>()
+  for (const [index, { first, last, names }] of [...declarations.entries()].reverse()) {
+    const isReplaced = names.some((name) => (newest.get(name) ?? first.section) !== first.section)
+    const sharesLine = declarations[index - 1]?.last === first || declarations[index + 1]?.first === last
+    if (!isReplaced) for (const name of names) newest.set(name, first.section)
+    else if (!sharesLine)
+      for (const line of lines.slice(lines.indexOf(first), lines.indexOf(last) + 1)) dropped.add(line)
+  }
+  return lines.filter((line) => isOwn(line) || !dropped.has(line))
 }

@@ -1,20 +1,35 @@
-/** The servers that we know how to run. None is allowed to reach the network. */
+/** The languages that have a preset. No preset lets its server reach the network. */
+import type { ServerOptions } from '../lsp/types.js'
+import { c } from './c/index.js'
+import { go } from './go/index.js'
+import type { Language } from './language.js'
+import { python } from './python/index.js'
+import { rust } from './rust/index.js'
+import { typescript } from './typescript/index.js'
 
-import type { Preset } from '../lsp/preset.js'
-import type { Server } from '../lsp/types.js'
-import { clangd } from './c/server.js'
-import { go } from './go/server.js'
-import { python } from './python/server.js'
-import { rust } from './rust/server.js'
-import { typescript } from './typescript/server.js'
+// biome-ignore format: a line for each language
+export const LANGUAGES: Language[] = [
+  typescript,
+  python,
+  c,
+  go,
+  rust,
+]
 
-/** A server of the user's own may read any file of its kind, and those that commonly configure one. */
-function ownServer(extension: string): Preset {
-  const sources = new RegExp(`\\.(?:${extension.replace(/[.+]/g, '\\$&')}|json|ya?ml|toml|lock)$`)
-  return { commands: [], install: '', languages: {}, sources }
+/** `lang` is the id of a grammar. */
+export function knownLanguage(lang: string): Language | undefined {
+  return LANGUAGES.find(({ fileTypes }) => Object.hasOwn(fileTypes, lang))
 }
 
-export function presetFor({ preset, root, command, extension }: Server, lang: string): Preset {
-  if (!preset) return ownServer(extension || lang)
-  return preset === 'typescript' ? typescript(root, command) : { python, clangd, go, rust }[preset]
+/** A server of the user's own makes a record too. It may read any file of its kind, and those that commonly configure one. */
+export function languageOf(lang: string, { extension }: ServerOptions): Language {
+  return (
+    knownLanguage(lang) ?? {
+      name: lang,
+      fileTypes: { [lang]: { extension: lang, languageId: lang } },
+      extensions: [extension?.replace(/^\./, '') || lang],
+      configFiles: /\.(?:json|ya?ml|toml|lock)$/,
+      server: async () => ({ presetFor: () => ({ commands: [], install: '' }) }),
+    }
+  )
 }

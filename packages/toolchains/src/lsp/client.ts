@@ -13,12 +13,13 @@ import type {
   PublishDiagnosticsParams,
   RegistrationParams,
 } from 'vscode-languageserver-protocol'
-import type { Failures, WatchedProcess } from './failures.js'
+import type { StatusNotification } from './preset.js'
+import type { ServerProcess } from './process.js'
 
 /** "Content modified" and "server cancelled": both mean that asking again will do. */
 const TRY_AGAIN = [-32801, -32802]
 const MOST_TRIES = 50
-/** The library's own codes for a broken connection. They are no words of the server's. */
+/** The library's own codes for a broken connection. They do not come from the server. */
 const DISCONNECTED = [-32099, -32098, -32097, -32096]
 const ERROR_MESSAGE = 1
 
@@ -32,7 +33,6 @@ const CAPABILITIES: ClientCapabilities = {
     diagnostic: { dynamicRegistration: true },
     publishDiagnostics: { versionSupport: true },
   },
-  experimental: { serverStatusNotification: true },
 }
 
 interface Progress {
@@ -40,14 +40,8 @@ interface Progress {
   value?: { kind?: string; title?: string }
 }
 
-interface Status {
-  quiescent: boolean
-  health?: string
-  message?: string
-}
-
 /**
- * A section such as `python.analysis`, whether the settings nest it or name it whole. Editors always have an object for
+ * A section such as `editor.format`, whether the settings nest it or name it whole. Editors always have an object for
  * a top section such as `css`, and some servers throw on `null` there. A deeper one may be a single value.
  */
 function sectionOf(settings: object, section: string | undefined): unknown {
@@ -59,24 +53,24 @@ function sectionOf(settings: object, section: string | undefined): unknown {
 export class Client {
   canPull = false
   canDefine = false
-  isQuiescent = false
+  /** As its `status` has last said. */
+  isReady = false
   hasPushed = false
   /** The last that was pushed, by file. Servers escape a URI in their own ways. */
   readonly pushed = new Map<string, PublishDiagnosticsParams>()
   /** The titles of the work that has ended. */
   readonly finished: string[] = []
-  readonly failures: Failures
   private readonly working = new Map<string | number, string>()
-  private readonly news = new EventEmitter()
+  private readonly events = new EventEmitter()
 
   constructor(
-    private readonly server: WatchedProcess,
+    private readonly server: ServerProcess,
     private readonly settings: object,
+    private readonly status: StatusNotification | undefined,
   ) {
-    this.failures = server.failures
-    server.connection.onRequest((method, params) => this.answer(method, params))
-    server.connection.onNotification((method, params) => this.hear(method, params))
-    server.connection.onUnhandledProgress((progress) => this.hear('$/progress', progress))
+    server.connection.onRequest((method, params) => this.onRequest(method, params))
+    server.connection.onNotification((method, params) => this.onNotification(method, params))
+    server.connection.onUnhandledProgress((progress) => this.onNotification('$/progress', progress))
     server.connection.listen()
   }
 
@@ -86,7 +80,7 @@ export class Client {
       processId: process.pid,
       rootUri: workspaceFolders[0]?.uri,
       workspaceFolders,
-      capabilities: CAPABILITIES,
+      capabilities: { ...CAPABILITIES, experimental: this.status?.capabilities },
       initializationOptions,
       // So that answers do not depend on the machine.
       locale: 'en',
@@ -123,13 +117,13 @@ export class Client {
     }
   }
 
-  /** Until `holds`, or for at most `ms`. */
-  async until(holds: () => boolean, ms?: number): Promise<void> {
+  /** Until `isDone`, or for at most `ms`. */
+  async until(isDone: () => boolean, ms?: number): Promise<void> {
     const signal = ms === undefined ? undefined : AbortSignal.timeout(ms)
-    while (!holds() && !signal?.aborted) await once(this.news, 'news', { signal }).catch(() => {})
+    while (!isDone() && !signal?.aborted) await once(this.events, 'change', { signal }).catch(() => {})
   }
 
-  private answer(method: string, params: unknown): unknown {
+  private onRequest(method: string, params: unknown): unknown {
     if (method === 'workspace/configuration') {
       return (params as ConfigurationParams).items.map(({ section }) => sectionOf(this.settings, section))
     }
@@ -137,14 +131,14 @@ export class Client {
       this.canPull ||= (params as RegistrationParams).registrations.some(
         (each) => each.method === 'textDocument/diagnostic',
       )
-      this.news.emit('news')
+      this.events.emit('change')
     }
-    if (method === 'window/showMessageRequest') this.hearMessage(params)
+    if (method === 'window/showMessageRequest') this.onMessage(params)
     // Any other request, such as one to create progress, needs only an answer.
     return null
   }
 
-  private hear(method: string, params: unknown): void {
+  private onNotification(method: string, params: unknown): void {
     if (method === 'textDocument/publishDiagnostics') {
       const pushed = params as PublishDiagnosticsParams
       this.pushed.set(keyOf(pushed.uri), pushed)
@@ -154,18 +148,18 @@ export class Client {
       if (value?.kind === 'begin') this.working.set(token, value.title ?? '')
       if (value?.kind === 'end') this.finished.push(this.working.get(token) ?? '')
       if (value?.kind === 'end') this.working.delete(token)
-    } else if (method === 'experimental/serverStatus') {
-      const { quiescent, health, message } = params as Status
-      this.isQuiescent = quiescent
-      if (quiescent && health === 'error') this.failures.hear(message ?? '')
-    } else if (method === 'window/logMessage' || method === 'window/showMessage') this.hearMessage(params)
-    this.news.emit('news')
+    } else if (method === this.status?.method) {
+      const { isReady, failure } = this.status.read(params)
+      this.isReady = isReady
+      if (failure !== undefined) this.server.failures.record(failure)
+    } else if (method === 'window/logMessage' || method === 'window/showMessage') this.onMessage(params)
+    this.events.emit('change')
   }
 
-  private hearMessage(params: unknown): void {
+  private onMessage(params: unknown): void {
     const { type, message } = params as LogMessageParams
-    this.server.noteMessage(message)
-    if (type === ERROR_MESSAGE) this.failures.hear(String(message))
+    this.server.log(`${message}\n`)
+    if (type === ERROR_MESSAGE) this.server.failures.record(String(message))
   }
 }
 

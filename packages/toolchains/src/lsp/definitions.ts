@@ -1,10 +1,14 @@
 /** Where a server says that a name is defined, in terms that tell nothing of the machine. */
-import { relative, resolve, sep } from 'node:path'
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Location, LocationLink, Position, Range } from 'vscode-languageserver-protocol'
-import { isOwnFile } from '../project/references.js'
-import { realPathOf } from '../project/sources.js'
-import type { Answer, Definition, Question } from './types.js'
+import { once } from '../../../util/src/remember.js'
+import { realPathOf } from '../project/files.js'
+import { unmirroredPath } from '../project/mirror.js'
+import { isOwnFile, stepsTo } from '../project/paths.js'
+import type { Folders } from '../project/scratch.js'
+import type { Answer, Definition, Query } from './types.js'
 
 export type Locations = Location | (Location | LocationLink)[] | null
 
@@ -33,41 +37,33 @@ function onlyTarget(locations: Locations, { signature }: Answer): Target | undef
   return isOne || /\(\+\d+ overloads?\)/.test(signature) ? first : undefined
 }
 
-interface Surroundings {
-  /** The path at which the text was opened. */
-  opened: string
-  root: string
-  /** The real path of one that may lie in a mirror of the project. */
-  unmirror(path: string): string
-}
-
-/** One reader for each reply. */
+/** One reader for each reply. `opened` is the path at which the text was opened. */
 export function definitionReader(
-  { project }: Question,
-  { opened, root, unmirror }: Surroundings,
+  { project }: Query,
+  opened: string,
+  folders: Folders,
 ): (locations: Locations, answer: Answer | null) => Definition | null {
   const symbols = new Map<string, number>()
   const files = new Map<string, Definition['file']>()
 
   function fileAt(uri: string): Definition['file'] {
     if (!uri.startsWith('file:')) return undefined
-    const path = unmirror(fileURLToPath(uri))
+    const path = unmirroredPath(folders, fileURLToPath(uri))
     const real = realPathOf(path)
-    if (path === unmirror(opened) || (real && real === realPathOf(unmirror(opened)))) return { kind: 'own' }
-    const name = Object.keys(project?.files ?? {}).find((each) => resolve(root, each) === path)
+    if (real === realPathOf(unmirroredPath(folders, opened))) return { kind: 'own' }
+    const name = Object.keys(project?.files ?? {}).find((each) => resolve(folders.root, each) === path)
     if (name !== undefined) return { kind: 'fence', name }
-    const top = realPathOf(root) ?? root
-    if (!real || !isOwnFile(top, real)) return undefined
-    return { kind: 'project', name: relative(top, real).replaceAll(sep, '/') }
+    const root = realPathOf(folders.root)
+    return existsSync(real) && isOwnFile(root, real)
+      ? { kind: 'project', name: stepsTo(root, real).join('/') }
+      : undefined
   }
 
   return (locations, answer) => {
     const target = answer && onlyTarget(locations, answer)
     if (!target) return null
     const { uri, start } = target
-    const place = `${uri} ${start.line} ${start.character}`
-    if (!symbols.has(place)) symbols.set(place, symbols.size)
-    if (!files.has(uri)) files.set(uri, fileAt(uri))
-    return { symbol: symbols.get(place) as number, file: files.get(uri), ...start }
+    const symbol = once(symbols, `${uri} ${start.line} ${start.character}`, () => symbols.size)
+    return { symbol, file: once(files, uri, () => fileAt(uri)), ...start }
   }
 }

@@ -1,6 +1,7 @@
 /** Gets a server's diagnostics for an open text, whether it pushes them or is asked. */
 import type { Diagnostic } from 'vscode-languageserver-protocol'
 import { type Client, keyOf } from './client.js'
+import type { Failures } from './failures.js'
 import type { Preset } from './preset.js'
 import type { CodeError } from './types.js'
 
@@ -12,24 +13,23 @@ const METHOD_NOT_FOUND = -32601
  * That gives `undefined` if the server has not reported on the text.
  */
 export async function diagnose(
-  client: Client,
-  preset: Preset,
+  { client, failures, preset }: { client: Client; failures: Failures; preset: Preset },
   { uri, version }: { uri: string; version: number },
-  patience: number | undefined,
+  waitMs: number | undefined,
 ): Promise<() => Diagnostic[] | undefined> {
-  const pulled = await preset.pull?.(client.request, uri)
+  const pulled = await preset.pullDiagnostics?.(client.request, uri)
   if (pulled) return () => pulled
-  const { diagnosesUnder } = preset
+  const { diagnosticsProgress } = preset
   const pushed = (): Diagnostic[] | undefined => {
     const last = client.pushed.get(keyOf(uri))
     return (last?.version ?? version) === version ? last?.diagnostics : undefined
   }
   const isDone = (): boolean =>
-    diagnosesUnder ? client.finished.some((title) => diagnosesUnder.test(title)) : pushed() !== undefined
-  await client.until(() => client.canPull || isDone(), patience)
+    diagnosticsProgress ? client.finished.some((title) => diagnosticsProgress.test(title)) : pushed() !== undefined
+  await client.until(() => client.canPull || isDone(), waitMs)
   if (!client.canPull) return () => pushed() ?? (isDone() ? [] : undefined)
   const report = await client.attempt('textDocument/diagnostic', { textDocument: { uri } }, ({ code, message }) => {
-    if (code !== METHOD_NOT_FOUND) client.failures.hear(message)
+    if (code !== METHOD_NOT_FOUND) failures.record(message)
   })
   return () => (report as { items?: Diagnostic[] } | null)?.items ?? pushed()
 }

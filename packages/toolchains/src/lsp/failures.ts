@@ -1,7 +1,6 @@
 /** What a server says of its own failures, and how the author is told. */
 import { basename } from 'node:path'
 import type { Preset } from './preset.js'
-import { ServerProcess } from './process.js'
 
 const CRASH = /\bpanicked at\b|^(?:panic|fatal error): |\binternal (?:compiler )?error\b|^Traceback \(most/i
 /** A line whose level, after at most a date and a time, is that of an error. Or an exception. */
@@ -30,16 +29,16 @@ export class Failures {
   ) {}
 
   /** For words that the protocol marks as an error. */
-  hear(words: string): void {
-    this.first ??= this.read(words)
+  record(words: string): void {
+    this.first ??= this.describe(words)
   }
 
   /** The servers that we know write harmless errors to standard error, so there only a crash counts. */
-  hearLog(chunk: string): void {
+  scanLog(chunk: string): void {
     const lines = (this.unfinishedLine + chunk).split(/\r?\n/)
     this.unfinishedLine = (lines.pop() as string).slice(0, LONGEST)
     const isKnown = this.preset.commands.length > 0
-    for (const line of lines) if (CRASH.test(line) || (!isKnown && ERROR_LINE.test(line))) this.hear(line)
+    for (const line of lines) if (CRASH.test(line) || (!isKnown && ERROR_LINE.test(line))) this.record(line)
   }
 
   take(): string | undefined {
@@ -49,36 +48,15 @@ export class Failures {
   }
 
   /** Without what differs from one time or machine to the next. Nothing, if the words are harmless. */
-  read(words: string): string | undefined {
+  describe(words: string): string | undefined {
     if (this.preset.harmless?.test(words)) return undefined
     const clean = this.scrub(words.replace(DETAIL, '').replace(TIME, '')).replace(/\s+/g, ' ').trim()
     const short = clean.length > LONGEST ? `${clean.slice(0, LONGEST)}…` : clean
     return `said that it failed: ${short.replace(/[.:]$/, '') || 'it gave no reason'}.`
   }
 
+  /** Puts the server's name before what `describe` gave. */
   sentence(predicate: string): string {
     return `The language server \`${nameOf(this.command)}\` ${predicate}`
-  }
-}
-
-/** A process whose standard error is read for failures. */
-export class WatchedProcess extends ServerProcess {
-  constructor(
-    command: readonly string[],
-    cwd: string,
-    env: Record<string, string>,
-    readonly failures: Failures,
-  ) {
-    super(command, cwd, env)
-  }
-
-  override note(text: string): void {
-    super.note(text)
-    this.failures.hearLog(text)
-  }
-
-  /** A message of the protocol has a type, so its words need not be searched. */
-  noteMessage(text: string): void {
-    super.note(`${text}\n`)
   }
 }

@@ -1,8 +1,20 @@
 /** A server's hover as a signature and its documentation, of a size fit for a page. */
 import type { Hover, MarkedString } from 'vscode-languageserver-protocol'
-import type { Dialect } from '../../../core/src/features/hovers/servers/answers/dialects.js'
+import { once } from '../../../util/src/remember.js'
 import { joinPieces, type Piece, piecesOf } from './markdown.js'
 import type { Answer } from './types.js'
+
+/** How a server writes its hovers. */
+export interface HoverFormat {
+  /** For hovers that do not open with the signature. It gives nothing for a guess. */
+  split?(pieces: Piece[]): Answer | null
+  /** A code block like this, right before another, says only where the name is declared. */
+  container?: RegExp
+  /** Turns the markup of the language's documentation tools into Markdown. */
+  docsToMarkdown?(docs: string): string
+  /** A hover whose signature holds this is a guess. */
+  guess?: RegExp
+}
 
 const LONGEST_SIGNATURE = 1200
 const LONGEST_DOCS = 1500
@@ -24,10 +36,10 @@ function toMarkdown(contents: Hover['contents'] | undefined): string {
 }
 
 /** The first block is the signature. Any that follows it is an example, with which the documentation opens. */
-function split(pieces: Piece[], place = QUALIFIED_NAME): Answer {
+function split(pieces: Piece[], container = QUALIFIED_NAME): Answer {
   const [first, second] = pieces.filter(({ text }) => text.trim())
   if (first?.code === undefined) return { signature: '', docs: joinPieces(pieces) }
-  const block = second?.code !== undefined && place.test(first.code) ? second : first
+  const block = second?.code !== undefined && container.test(first.code) ? second : first
   return { signature: block.code as string, docs: joinPieces(pieces.slice(pieces.indexOf(block) + 1)) }
 }
 
@@ -65,26 +77,22 @@ function capDocs(docs: string): string {
 /** A name's every use has the same hover, which is read once. */
 export function readAnswers(
   hovers: (Hover | null)[],
-  dialect: Dialect,
+  format: HoverFormat,
   scrub: (text: string) => string,
 ): (Answer | null)[] {
   const known = new Map<string, Answer | null>()
-  return hovers.map((hover) => {
-    const markdown = toMarkdown(hover?.contents)
-    if (!known.has(markdown)) known.set(markdown, readAnswer(hover, dialect, scrub))
-    return known.get(markdown) ?? null
-  })
+  return hovers.map((hover) => once(known, toMarkdown(hover?.contents), () => readAnswer(hover, format, scrub)))
 }
 
 /** Nothing for an answer that is empty, in any of the ways that servers have, or is a guess. */
-export function readAnswer(hover: Hover | null, dialect: Dialect, scrub: (text: string) => string): Answer | null {
+export function readAnswer(hover: Hover | null, format: HoverFormat, scrub: (text: string) => string): Answer | null {
   const markdown = toMarkdown(hover?.contents)
   if (!markdown) return null
   const pieces = piecesOf(scrub(markdown).replaceAll('\r', ''))
-  const parts = dialect.split ? dialect.split(pieces) : split(pieces, dialect.place)
-  if (!parts || dialect.guess?.test(parts.signature.trim())) return null
+  const parts = format.split ? format.split(pieces) : split(pieces, format.container)
+  if (!parts || format.guess?.test(parts.signature.trim())) return null
   const signature = capSignature(parts.signature.trim())
   const written = trimLines(withoutRules(parts.docs)).slice(0, LONGEST_READ)
-  const docs = written && capDocs(trimLines(dialect.tidy?.(written) ?? written))
+  const docs = written && capDocs(trimLines(format.docsToMarkdown?.(written) ?? written))
   return signature || docs ? { signature, docs } : null
 }

@@ -1,18 +1,11 @@
+/** All that the protocol's client needs to be told about one server. */
 import type { Diagnostic } from 'vscode-languageserver-protocol'
-import type { Dialect } from '../../../core/src/features/hovers/servers/answers/dialects.js'
-import type { Question } from './types.js'
+import type { Folders } from '../project/scratch.js'
+import type { HoverFormat } from './hovers.js'
+import type { Query } from './types.js'
 
-/** The made-up name of a fence's file, by which it is kept out of answers. */
-export const SNIPPET = 'codenotes_snippet'
-
-export interface Folders {
-  root: string
-  /** Outside the project, and removed with the server. */
-  scratch: string
-}
-
-/** A way to give a fence that gets past a project's configuration. */
-export interface Detour {
+/** Another way to open a fence, for a project whose configuration turns checks off. */
+export interface Fallback {
   /** Where the fence lies instead of the root. */
   folder?: string
   /** Put after its last line. */
@@ -24,48 +17,50 @@ export interface Setup {
   initializationOptions?: object
   settings?: object
   env?: Record<string, string>
-  /** A workspace folder beside the root. */
-  alsoOpens?: string
-  /** The path of fence number `count`. By default it lies in the root, though never on disk. */
-  snippet?(extension: string, count: number, question: Question): string
+  /** By default, the root alone. */
+  workspaceFolders?: string[]
+  /** The path at which to open fence number `count`. By default it lies in the root, though never on disk. */
+  fencePath?(extension: string, count: number, query: Query): string
   /** The path at which to open a real file, if not its own. */
-  placeOf?(path: string): string
-  /** To try in turn if the server misses the known error. Checked fences take the first on which it finds it. */
-  detours?: Detour[]
+  filePath?(path: string): string
+  /** To try in turn if the server misses the known error. Checked fences take the first with which it finds it. */
+  fallbacks?: Fallback[]
 }
 
-/** All that is particular to one server. */
+/** A notification of the server's own, by which it says that it has loaded the project. */
+export interface StatusNotification {
+  method: string
+  /** The experimental capabilities that ask for it. */
+  capabilities?: object
+  read(params: unknown): { isReady: boolean; failure?: string }
+}
+
 export interface Preset {
-  /** To try in turn. */
+  /** To try in turn. There are none for a server of the user's own. */
   commands: string[][]
+  /** The command that installs it. One for npm is put in the words of the project's package manager. */
   install: string
-  /** By language: its extension, and its id in the protocol. */
-  languages: Record<string, [extension: string, languageId: string]>
-  /** The files of a project on which answers depend. */
-  sources: RegExp
   setUp?(folders: Folders): Setup
-  /** Other files that answers depend on, such as the packages of an environment. */
+  /** Paths that answers depend on besides the project's sources, such as the packages of an environment. */
   dependsOn?(root: string): string[]
-  /** By language: a text with an error, which the server has to find before its checks are believed. */
+  /** By language id: a text with an error, which the server has to find before its checks are believed. */
   knownError?: Record<string, string>
   /** A project can exempt single files from checks, so the known error is also tried in a real file's place. */
   exemptsFiles?: boolean
-  /** A diagnostic with such words says that the server has left the text out. */
-  leftOut?: RegExp
-  /** What it calls an error of its own, though nothing has failed. */
+  /** A diagnostic with such words says that the text is no part of the build, and was not checked. */
+  notInBuild?: RegExp
+  /** What it logs as an error, though nothing has failed. */
   harmless?: RegExp
-  /** After a failure in such words, it may answer wrongly until it is started anew. */
-  spoiledBy?: RegExp
+  /** After a failure in such words, its answers may be wrong until it is restarted. */
+  restartOn?: RegExp
   /** Whether a fence may have this error, as an example may leave a name unused. A real file may not. */
-  excuses?(diagnostic: Diagnostic): boolean
-  /** It says when it is ready, in `experimental/serverStatus`. */
-  reportsStatus?: boolean
-  /** Its answers are right even before it has checked the text. */
+  forgives?(diagnostic: Diagnostic): boolean
+  status?: StatusNotification
+  /** Its hovers are right even before it has checked the text. */
   answersAtOnce?: boolean
-  /** Its pushed diagnostics are true only once work with such a title has ended. */
-  diagnosesUnder?: RegExp
-  /** For a server with no pull of diagnostics, but a surer way than waiting. */
-  pull?(request: (method: string, params: object) => Promise<unknown>, uri: string): Promise<Diagnostic[]>
-  /** How its answers are written. */
-  dialect?: Dialect
+  /** Its pushed diagnostics are final only once progress with such a title has ended. */
+  diagnosticsProgress?: RegExp
+  /** Gets the diagnostics in a way of the server's own. */
+  pullDiagnostics?(request: (method: string, params: object) => Promise<unknown>, uri: string): Promise<Diagnostic[]>
+  hoverFormat?: HoverFormat
 }

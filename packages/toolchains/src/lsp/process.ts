@@ -1,5 +1,5 @@
 /** A server's process. It never keeps ours alive, and ends with it. */
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process'
+import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import type { Socket } from 'node:net'
 import type { Writable } from 'node:stream'
 import { setTimeout as delay } from 'node:timers/promises'
@@ -10,23 +10,24 @@ import {
   type MessageConnection,
   StreamMessageReader,
 } from 'vscode-jsonrpc/node'
-import { launchOf, treeKiller } from '../project/processes.js'
+import { killTree, type Surroundings, start } from '../project/processes.js'
+import type { Failures } from './failures.js'
 
 const LOG_LENGTH = 2000
 /** With no word from a server for this long, it is taken to hang. */
-const patience = (): number => Number(process.env.CODENOTES_SERVER_TIMEOUT) || 30_000
+const timeout = (): number => Number(process.env.CODENOTES_SERVER_TIMEOUT) || 30_000
 /** One that keeps talking gets this many times as long. */
 const MOST_ROUNDS = 20
 const EXIT_WAIT_MS = 300
 
 /** The server has crashed, or hangs. */
-export class ServerCrash extends Error {}
+class ServerCrash extends Error {}
 
 /**
  * The library's own writer waits for the event loop, which leaves the server idle while we render.
  * It also turns a failed write into a rejection that nobody can catch.
  */
-class PromptWriter extends AbstractMessageWriter {
+class ImmediateWriter extends AbstractMessageWriter {
   constructor(private readonly stream: Writable) {
     super()
     stream.on('error', () => {})
@@ -51,32 +52,38 @@ export class ServerProcess {
   private ending: ServerCrash | undefined
   /** Not a race with one promise of the end, which would hold on to every reply for as long as the server lives. */
   private readonly watchers = new Set<(crash: ServerCrash) => void>()
-  private log = ''
+  private endOfLog = ''
   private heardAt = 0
 
-  constructor(command: readonly string[], cwd: string, env: Record<string, string>) {
-    const { program, args, ...how } = launchOf(command, process.platform)
-    this.child = spawn(program, args, { cwd, env: { ...process.env, ...env }, windowsHide: true, ...how })
+  constructor(
+    command: readonly string[],
+    where: Surroundings,
+    readonly failures: Failures,
+  ) {
+    this.child = start(command, where)
     const { child } = this
     child.on('error', (error) => this.hasEnded(`could not be started: ${error.message}`))
     // Its last words may still be on their way.
     child.on('exit', (code, signal) =>
       setTimeout(() => this.hasEnded(`ended with ${signal ?? `status ${code}`}`), 100).unref(),
     )
-    child.stderr.on('data', (chunk) => this.note(String(chunk)))
+    child.stderr.on('data', (chunk) => {
+      this.log(String(chunk))
+      failures.scanLog(String(chunk))
+    })
     child.stdout.on('data', () => {
       this.heardAt = performance.now()
     })
     const reader = new StreamMessageReader(child.stdout)
     // Otherwise it keeps a timer running for as long as a message is unfinished.
     reader.partialMessageTimeout = 0
-    this.connection = createMessageConnection(reader, new PromptWriter(child.stdin))
+    this.connection = createMessageConnection(reader, new ImmediateWriter(child.stdin))
     child.unref()
     for (const stream of [child.stdin, child.stdout, child.stderr]) (stream as Socket).unref()
   }
 
-  note(text: string): void {
-    this.log = (this.log + text).slice(-LOG_LENGTH)
+  log(text: string): void {
+    this.endOfLog = (this.endOfLog + text).slice(-LOG_LENGTH)
   }
 
   /** What `work` gives, unless the server ends or falls silent first. The timer holds our process open meanwhile. */
@@ -89,9 +96,9 @@ export class ServerProcess {
     })
     const timer = setInterval(() => {
       const now = performance.now()
-      const isSilent = now - Math.max(started, this.heardAt) > patience()
-      if (isSilent || now - started > MOST_ROUNDS * patience()) fail(this.crash('stopped answering'))
-    }, patience() / 10)
+      const isSilent = now - Math.max(started, this.heardAt) > timeout()
+      if (isSilent || now - started > MOST_ROUNDS * timeout()) fail(this.crash('stopped answering'))
+    }, timeout() / 10)
     this.watchers.add(fail)
     try {
       return await Promise.race([failed, work()])
@@ -105,19 +112,11 @@ export class ServerProcess {
     }
   }
 
-  /** At once, and by force: a server has nothing to save, and this may be our process's last act. */
+  /** A server has nothing to save. */
   end(): void {
-    const { pid, stdin, exitCode, signalCode } = this.child
-    try {
-      if (pid && process.platform !== 'win32') process.kill(-pid, 'SIGKILL')
-      // Windows soon gives the id of an ended process to another.
-      else if (pid && exitCode === null && signalCode === null)
-        spawnSync(...treeKiller(pid, process.env), { stdio: 'ignore', windowsHide: true })
-    } catch {
-      // It has ended already.
-    }
+    killTree(this.child)
     // Last, since a tree can be found only while its top is running.
-    stdin.destroy()
+    this.child.stdin.destroy()
   }
 
   private hasEnded(how: string): void {
@@ -126,6 +125,8 @@ export class ServerProcess {
   }
 
   private crash(what: string): ServerCrash {
-    return new ServerCrash(this.log.trim() ? `${what}. The end of its log:\n${this.log.trim()}\n` : `${what}.`)
+    return new ServerCrash(
+      this.endOfLog.trim() ? `${what}. The end of its log:\n${this.endOfLog.trim()}\n` : `${what}.`,
+    )
   }
 }

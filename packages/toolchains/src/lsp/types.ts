@@ -14,12 +14,16 @@ export interface ServerOptions {
   prelude?: string
 }
 
-export type PresetName = 'typescript' | 'python' | 'clangd' | 'go' | 'rust'
-
 export interface Server extends ServerOptions {
-  preset?: PresetName
   /** Absolute. */
   root: string
+}
+
+/** What a fence is given to a server as. */
+export interface FileType {
+  extension: string
+  /** The language's id in the protocol. */
+  languageId: string
 }
 
 /** A place in a text. Both count from 0, and the character in UTF-16 units. */
@@ -29,7 +33,7 @@ export interface Position {
 }
 
 /** What a server is asked. */
-export interface Question {
+export interface Query {
   /** The id of the text's language. */
   lang: string
   text: string
@@ -40,7 +44,7 @@ export interface Question {
   isCheck?: boolean
   /** Also ask where each name is defined. */
   wantsDefinitions?: boolean
-  /** For a fence that is a small project of its own. Only the preset for TypeScript reads it. */
+  /** For a fence that is a small project of its own. Only a language with `splitFiles` has such. */
   project?: FenceProject
 }
 
@@ -70,7 +74,7 @@ export interface CodeError {
   start: Position
   end: Position
   message: string
-  /** Such as TypeScript's `2322`. */
+  /** Such as `2322` or `E0308`. */
   code?: string
   /** The server says that it could not parse the text. Not all do. */
   isSyntax?: boolean
@@ -93,10 +97,3 @@ export class ServerError extends Error {}
 
 /** A server that runs, but has missed a known error. Starting it again would change nothing. */
 export class FailedProof extends Error {}
-
-/** What a project was like when it was asked about. */
-export interface Fingerprint {
-  digest: string
-  /** Those that went into it. */
-  files: string[]
-}

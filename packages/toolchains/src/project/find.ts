@@ -1,22 +1,16 @@
 /** Finds programs and packages as Node and a shell would, from a project's folder. */
-import { existsSync, readFileSync, statSync } from 'node:fs'
 import nodePath, { dirname, join, type PlatformPath } from 'node:path'
+import { readText } from '../../../util/src/platform.js'
+import { statOf } from './files.js'
+import { upFrom } from './paths.js'
 
-function foldersUp(folder: string, paths: PlatformPath): string[] {
-  const parent = paths.dirname(folder)
-  return parent === folder ? [folder] : [folder, ...foldersUp(parent, paths)]
-}
-
-/** `folder`, and each folder above it. */
-export const upFrom = (folder: string): string[] => foldersUp(folder, nodePath)
-
-const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile()
+const isFile = (path: string): boolean => statOf(path)?.isFile() === true
 
 /** Where a program may lie, in the order to try. `searchPath` is the value of `PATH`. */
 export function placesOf(name: string, root: string, searchPath: string, paths: PlatformPath = nodePath): string[] {
   const isWindows = paths.sep === '\\'
   const folders = [
-    ...foldersUp(root, paths).map((folder) => paths.join(folder, 'node_modules/.bin')),
+    ...upFrom(root, paths).map((folder) => paths.join(folder, 'node_modules/.bin')),
     ...searchPath.split(paths.delimiter).map((folder) => (isWindows ? folder.replaceAll('"', '') : folder)),
   ]
   const places = /[\\/]/.test(name)
@@ -37,5 +31,5 @@ export function findPackage(name: string, root: string): { folder: string; major
     .map((folder) => join(folder, 'node_modules', name, 'package.json'))
     .find(isFile)
   if (!manifest) return undefined
-  return { folder: dirname(manifest), major: Number.parseInt(JSON.parse(readFileSync(manifest, 'utf8')).version, 10) }
+  return { folder: dirname(manifest), major: Number.parseInt(JSON.parse(readText(manifest)).version, 10) }
 }

@@ -1,50 +1,49 @@
 /** Digests of all in a project that answers may depend on. With a new one, a cache misses and a server starts anew. */
 import { dirname, join, relative } from 'node:path'
 import { hash } from '../../../util/src/hash.js'
-import type { Preset } from '../lsp/preset.js'
-import type { Fingerprint } from '../lsp/types.js'
-import { upFrom } from './find.js'
-import { isInside, needsOwnLook } from './references.js'
-import { realPathOf, Sources, statOf } from './sources.js'
+import { once } from '../../../util/src/remember.js'
+import { realPathOf, statOf } from './files.js'
+import { isInside, upFrom } from './paths.js'
+import { isMissedByWalk } from './references.js'
+import { Sources } from './sources.js'
 
-const LOCKS = [
-  'package-lock.json',
-  'node_modules/.package-lock.json',
-  'pnpm-lock.yaml',
-  'yarn.lock',
-  'bun.lock',
-  'bun.lockb',
-  'Cargo.lock',
-  'uv.lock',
-  'poetry.lock',
-]
+/** Which files count. */
+export interface Watched {
+  /** Matches the names of sources and of configuration files. */
+  names: RegExp
+  /** They count in the root and in each folder above it. */
+  lockFiles: string[]
+  /** More paths, looked up for each snapshot. */
+  others?(root: string): string[]
+}
 
-/** Looking a large project over for every page would take longer than the pages, so there a survey lasts a moment. */
+export interface Fingerprint {
+  digest: string
+  /** Those that went into it. */
+  files: string[]
+}
+
+/** In a large project a snapshot takes longer than a page does, so it is reused for a moment. */
 const MANY_FILES = 1000
 const REUSE_MS_PER_FILE = 0.1
 const LONGEST_REUSE_MS = 1000
 
-/** The sources of one folder, or of all that a path leads to. */
+/** The sources of one folder, or of all that a path refers to. */
 interface Part extends Fingerprint {
-  /** By the clock. */
+  /** The time of the last change, as `Date.now()` counts. */
   changedAt: number
 }
 
 interface Folder extends Part {
   real: string
   subfolders: string[]
-  leads: string[]
+  references: string[]
   isToolMade: boolean
 }
 
-function once<T>(store: Map<string, T>, key: string, make: () => T): T {
-  if (!store.has(key)) store.set(key, make())
-  return store.get(key) as T
-}
-
-/** A project at one moment. It looks at each folder once, however many fences lead there. */
-export class Survey {
-  /** Of the root, of all that its files lead to, and of the installed packages. */
+/** A project at one moment. It looks at each folder once, however many fences reference there. */
+export class Snapshot {
+  /** Of the root, of all that its files refer to, and of the installed packages. */
   readonly fingerprint: Fingerprint
   private readonly above: Set<string>
   private readonly covered: ReadonlySet<string> = new Set()
@@ -54,7 +53,7 @@ export class Survey {
 
   constructor(
     private readonly root: string,
-    preset: Preset,
+    { lockFiles, others }: Watched,
     private readonly sources: Sources,
   ) {
     const way = upFrom(root)
@@ -62,14 +61,14 @@ export class Survey {
     // The other packages of a workspace change with no lock file telling.
     const linked = way
       .flatMap((folder) => sources.linksIn(join(folder, 'node_modules')))
-      .flatMap((link) => realPathOf(link) ?? [])
-      .filter((path) => needsOwnLook(root, path))
+      .map((link) => realPathOf(link))
+      .filter((path) => isMissedByWalk(root, path))
     const visited = new Set<string>()
     const { digest, files } = this.walk([root, ...linked], visited)
     this.covered = visited
     const digests = [digest]
-    const locks = way.flatMap((folder) => LOCKS.map((name) => join(folder, name)))
-    for (const path of [...locks, ...(preset.dependsOn?.(root) ?? [])]) {
+    const locks = way.flatMap((folder) => lockFiles.map((name) => join(folder, name)))
+    for (const path of [...locks, ...(others?.(root) ?? [])]) {
       const file = sources.file(path)
       if (!file) continue
       digests.push(`${relative(root, path)} ${file.digest}`)
@@ -78,8 +77,8 @@ export class Survey {
     this.fingerprint = { digest: hash(digests.join('\n')), files: [...new Set(files)] }
   }
 
-  /** What `path` leads to, and `fingerprint` does not cover. */
-  beyond(path: string): Part {
+  /** The files at `path` and all that they refer to, less what `fingerprint` covers. */
+  extra(path: string): Part {
     const start = this.folderOf(path)
     return once(this.parts, start, () => this.walk([start], new Set()))
   }
@@ -95,15 +94,16 @@ export class Survey {
     const visit = (path: string, isDeep: boolean, isNamed: boolean): void => {
       const folder = once(this.folders, path, () => this.read(path))
       if (!folder || (folder.isToolMade && !isNamed)) return
-      // To have been there with all below is also to have been there.
+      // A deep visit covers the folder's own files too, but a shallow one does not cover what is below.
       const marks = isDeep ? [folder.real, `${folder.real}/**`] : [folder.real]
       if (marks.every((mark) => visited.has(mark) || this.covered.has(mark))) return
       for (const mark of marks) visited.add(mark)
       found.push(folder)
-      for (const lead of folder.leads) named.add(this.folderOf(lead))
+      for (const reference of folder.references) named.add(this.folderOf(reference))
       if (isDeep) for (const subfolder of folder.subfolders) visit(subfolder, true, false)
     }
-    // Below a folder above the root lies too much, and below one that the root passes over lies what builds write.
+    // Two kinds of folder are read without their subfolders: those above the root, which hold too much, and those in it
+    // that the walk has passed over, which hold what builds write.
     for (const path of named)
       visit(path, path === this.root || !(this.above.has(path) || isInside(this.root, path)), true)
     return {
@@ -117,9 +117,9 @@ export class Survey {
     const listing = this.sources.listing(path)
     if (!listing) return undefined
     const files: string[] = []
-    const leads = new Set<string>()
+    const references = new Set<string>()
     let entries = ''
-    // Much that is no business of ours goes on above the root.
+    // Above the root, files that have nothing to do with the project come and go.
     let changedAt = this.above.has(path) ? 0 : listing.changedAt
     for (const each of listing.files) {
       const file = this.sources.file(each.path)
@@ -127,42 +127,42 @@ export class Survey {
       files.push(each.path)
       entries += `\n${each.name} ${file.digest}`
       changedAt = Math.max(changedAt, file.changedAt)
-      for (const lead of file.leads) leads.add(lead)
+      for (const reference of file.references) references.add(reference)
     }
     // A folder with no sources, such as one of built pages, counts for nothing.
     const digest = entries && hash(relative(this.root, path) + entries)
     const { folders: subfolders, isToolMade } = listing
-    return { digest, files, changedAt, real: realPathOf(path) ?? path, subfolders, leads: [...leads], isToolMade }
+    return { digest, files, changedAt, real: realPathOf(path), subfolders, references: [...references], isToolMade }
   }
 }
 
-/** Decides when a project is looked over again. */
+/** Decides when a new snapshot is taken. */
 export class Project {
   private readonly sources: Sources
   private readonly batches = new WeakSet<object>()
-  private last: Survey | undefined
+  private last: Snapshot | undefined
   private lastAt = 0
 
   constructor(
     private readonly root: string,
-    private readonly preset: Preset,
+    private readonly watched: Watched,
   ) {
-    this.sources = new Sources(root, preset.sources)
+    this.sources = new Sources(root, watched.names)
   }
 
-  /** Each batch, such as a document, causes one survey at most, also when batches take turns. */
-  surveyFor(batch: object): Survey {
+  /** Each batch, such as a document, causes one snapshot at most, also when batches take turns. */
+  snapshotFor(batch: object): Snapshot {
     if (this.last && this.batches.has(batch)) return this.last
     this.batches.add(batch)
-    return this.survey()
+    return this.snapshot()
   }
 
   /** The last one will do if it is at most `ms` old. */
-  survey(ms = 0): Survey {
+  snapshot(ms = 0): Snapshot {
     const size = this.last?.fingerprint.files.length ?? 0
     const grace = size > MANY_FILES ? Math.min(size * REUSE_MS_PER_FILE, LONGEST_REUSE_MS) : 0
     if (this.last && performance.now() - this.lastAt < Math.max(ms, grace)) return this.last
-    this.last = new Survey(this.root, this.preset, this.sources)
+    this.last = new Snapshot(this.root, this.watched, this.sources)
     this.lastAt = performance.now()
     return this.last
   }

@@ -1,5 +1,6 @@
 /** Finds the machine's own folders in text, however a server spells them. */
 import type { PlatformPath } from 'node:path'
+import { upFrom } from './paths.js'
 
 /** Documentation speaks of these without meaning any one machine. */
 const COMMON = /^(?:\/(?:tmp|usr|var|etc|opt|home|srv)?|[a-z]:\\(?:Users)?)$/i
@@ -23,9 +24,7 @@ export function foldersPattern(paths: PlatformPath, own: string[], scratch: stri
   // A backslash is doubled in a string, and again in Markdown.
   const slash = isWindows ? String.raw`(?:/|\\{1,4})` : '/'
   const spell = (path: string): string => path.split(paths.sep).map(spellings).join(slash)
-  const upFrom = (folder: string): string[] =>
-    paths.dirname(folder) === folder ? [folder] : [folder, ...upFrom(paths.dirname(folder))]
-  const all = [...new Set(own.flatMap(upFrom))].sort((a, b) => b.length - a.length)
+  const all = [...new Set(own.flatMap((folder) => upFrom(folder, paths)))].sort((a, b) => b.length - a.length)
   const mirror = String.raw`${spell(scratch)}${slash}mirror(?:\\?-\d+)?${isWindows ? `(?:${slash}[a-z][:_]?(?=${slash}))?` : ''}`
   const mirrored = all
     .filter((folder) => !COMMON.test(folder))

@@ -1,7 +1,7 @@
 /** Says how to install a package in the words of the project's own package manager. */
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { upFrom } from './find.js'
+import { upFrom } from './paths.js'
 
 const NPM = 'npm install --save-dev'
 /** npm is last, since one stray `npm install` leaves its lock file beside another's. */

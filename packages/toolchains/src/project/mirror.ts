@@ -1,62 +1,58 @@
-/** A copy of a project's surroundings that is made of links, so that files can be added without touching the project. */
-import { copyFileSync, mkdirSync, readdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
-import nodePath, { dirname, join, type PlatformPath } from 'node:path'
-import { upFrom } from './find.js'
+/** A mirror stands in for a project's folders. It is made of links, so files can be added without touching the project. */
+import { constants, copyFileSync, cpSync, mkdirSync, symlinkSync } from 'node:fs'
+import nodePath, { basename, join, type PlatformPath, parse } from 'node:path'
+import { entriesIn, statOf } from './files.js'
+import { stepsTo } from './paths.js'
+import type { Folders } from './scratch.js'
 
-/** What TypeScript can read. Windows may have to copy these, so no other file is taken. */
-const READABLE = /\.(?:[cm]?[jt]sx?|json)$/
+/** The top of a mirror. A tool that needs several numbers them. */
+export const mirrorIn = (scratch: string, number?: number): string =>
+  join(scratch, number === undefined ? 'mirror' : `mirror-${number}`)
 
-/** Where `real` lies in the mirror at `base`. A drive's letter can be no part of a name. */
-export function mirroredPath(base: string, real: string, path: PlatformPath = nodePath): string {
-  return path.join(base, real.slice(path.parse(real).root.length))
+/** Where `real` lies in the mirror at `top`: under its whole path, less a drive's letter. */
+export function mirroredPath(top: string, real: string, paths: PlatformPath = nodePath): string {
+  return paths.join(top, real.slice(paths.parse(real).root.length))
 }
 
-/** What an entry of a folder becomes in the mirror. */
-export function linkKind(name: string, isFolder: boolean): 'junction' | 'file' | undefined {
-  return isFolder ? 'junction' : READABLE.test(name) ? 'file' : undefined
+/** What a path in any mirror stands for. Another path stays as it is. */
+export function unmirroredPath({ root, scratch }: Folders, path: string): string {
+  const [top = '', ...rest] = stepsTo(scratch, path)
+  return /^mirror(?:-\d+)?$/.test(top) ? join(parse(root).root, ...rest) : path
 }
 
-function isFolder(path: string): boolean | undefined {
+export function link(from: string, to: string): void {
+  const stats = statOf(from)
   try {
-    return statSync(path).isDirectory()
-  } catch {
-    return undefined
-  }
-}
-
-function link(from: string, to: string): void {
-  const folder = isFolder(from)
-  const kind = folder === undefined ? undefined : linkKind(from, folder)
-  try {
-    if (kind) symlinkSync(from, to, kind)
+    if (stats) symlinkSync(from, to, stats.isDirectory() ? 'junction' : 'file')
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException
     // Windows lets anyone link a folder, but not a file.
-    if (code === 'EPERM' && kind === 'file') copyFileSync(from, to)
-    // Where letter case does not count, one of our own has that name.
+    if (code === 'EPERM' && stats?.isFile()) copyFileSync(from, to)
+    // Where letter case does not count, one of our own may have that name.
     else if (code !== 'EEXIST') throw error
   }
 }
 
-/** A folder on the way to the project may be one that we can pass through, but not list. */
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder)
-  } catch {
-    return ['node_modules']
+function copy(from: string, to: string): void {
+  const filter = (path: string): boolean => {
+    const stats = statOf(path)
+    return basename(path) !== 'node_modules' && Boolean(stats?.isFile() || stats?.isDirectory())
   }
+  cpSync(from, to, { recursive: true, filter, mode: constants.COPYFILE_FICLONE })
 }
 
 /**
- * Makes the mirror at `base`, with `files` by the real paths that they would have. Every folder on the way to one is
- * made anew, and linked only afterwards, so nothing is ever written through a link.
+ * Makes each of `folders` anew in the mirror at `top`. Their other entries are linked, copied or left out, as `choose`
+ * says. Write only into these folders: any other may be a link.
  */
-export function makeMirror(base: string, files: Map<string, string>): void {
-  const folders = new Set([...files.keys()].flatMap((path) => upFrom(dirname(path))))
-  for (const folder of folders) mkdirSync(mirroredPath(base, folder), { recursive: true })
-  for (const [path, text] of files) if (!folders.has(path)) writeFileSync(mirroredPath(base, path), text)
+export function mirror(top: string, folders: Set<string>, choose: (path: string) => 'link' | 'copy' | undefined): void {
+  for (const folder of folders) mkdirSync(mirroredPath(top, folder), { recursive: true })
   for (const folder of folders) {
-    for (const path of namesIn(folder).map((name) => join(folder, name)))
-      if (!folders.has(path) && !files.has(path)) link(path, mirroredPath(base, path))
+    const names = entriesIn(folder).map(({ name }) => name)
+    // A folder above the project may be one that we can pass through, but not list.
+    for (const path of (names.length > 0 ? names : ['node_modules']).map((name) => join(folder, name))) {
+      const way = folders.has(path) ? undefined : choose(path)
+      if (way) ({ link, copy })[way](path, mirroredPath(top, path))
+    }
   }
 }

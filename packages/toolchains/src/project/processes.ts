@@ -1,29 +1,46 @@
-/** How a program is started and ended, with all that it starts, on each platform. */
+/** Starts and ends other programs. On Windows, cross-spawn runs npm's shims, which Node alone cannot. */
+import { type ChildProcess, type ChildProcessWithoutNullStreams, spawnSync } from 'node:child_process'
 import { win32 } from 'node:path'
+import spawn from 'cross-spawn'
 
-export interface Launch {
-  program: string
-  args: string[]
-  shell: boolean
-  /** In a group of its own, so that the programs which it starts can be ended with it. */
-  detached: boolean
+export interface Surroundings {
+  cwd: string
+  /** Added to our own. */
+  env?: Record<string, string>
 }
 
-/** For cmd.exe. A backslash before a quote would escape it. */
-function quoted(word: string): string {
-  return /^[\w./\\:-]+$/.test(word) ? word : `"${word.replace(/(?<!\\)(\\+)(?="|$)/g, '$1$1').replaceAll('"', '""')}"`
+const IS_WINDOWS = process.platform === 'win32'
+
+const optionsFor = ({ cwd, env }: Surroundings): object => ({ cwd, env: { ...process.env, ...env }, windowsHide: true })
+
+/** Waits for a short command. With no `output`, it has failed. */
+export function run(
+  [program = '', ...args]: readonly string[],
+  where: Surroundings,
+): { output: string | undefined; complaint: string } {
+  const limits = { encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 60_000 } as const
+  const { status, stdout, stderr, error } = spawn.sync(program, args, { ...optionsFor(where), ...limits })
+  return { output: status === 0 ? stdout.trim() : undefined, complaint: error?.message ?? stderr.trim() }
 }
 
-export function launchOf(command: readonly string[], platform: NodeJS.Platform): Launch {
-  const [program = '', ...args] = command
-  const isWindows = platform === 'win32'
-  // Windows starts npm's shims only through its shell, which takes one line.
-  if (isWindows && /\.(?:cmd|bat)$/i.test(program))
-    return { program: command.map(quoted).join(' '), args: [], shell: true, detached: false }
-  return { program, args, shell: false, detached: !isWindows }
+/** In a process group of its own, so that `killTree` also ends the programs that it starts. */
+export function start([program = '', ...args]: readonly string[], where: Surroundings): ChildProcessWithoutNullStreams {
+  return spawn(program, args, { ...optionsFor(where), detached: !IS_WINDOWS }) as ChildProcessWithoutNullStreams
 }
 
 /** Windows has no groups to signal. By its full path, since it would look for a bare name in the project first. */
 export function treeKiller(pid: number, env: NodeJS.ProcessEnv): [program: string, args: string[]] {
   return [win32.join(env.SystemRoot ?? 'C:\\Windows', 'System32/taskkill.exe'), ['/pid', String(pid), '/t', '/f']]
+}
+
+/** At once and by force, since this may be our own process's last act. */
+export function killTree({ pid, exitCode, signalCode }: ChildProcess): void {
+  try {
+    if (pid && !IS_WINDOWS) process.kill(-pid, 'SIGKILL')
+    // Windows soon gives the id of an ended process to another.
+    else if (pid && exitCode === null && signalCode === null)
+      spawnSync(...treeKiller(pid, process.env), { stdio: 'ignore', windowsHide: true })
+  } catch {
+    // It has ended already.
+  }
 }

@@ -1,10 +1,11 @@
 /** Takes out of a server's words whatever tells of the machine that built the page. */
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import nodePath, { type PlatformPath } from 'node:path'
 import { unescape as decode } from 'node:querystring'
-import { SNIPPET } from '../lsp/preset.js'
+import { realPathOf } from './files.js'
 import { foldersPattern } from './folders-pattern.js'
+import { type Folders, SNIPPET } from './scratch.js'
 
 export interface Machine {
   path: PlatformPath
@@ -20,22 +21,27 @@ const ABSOLUTE_PATH = /(?<![\w.:/~*-])(?:[A-Za-z]:)?(?:\/(?:[\w@.+~%-]|\\[_.-])+
 /** Its folders may have spaces, as `Program Files` does. */
 const WINDOWS_PATH = /(?<!\w)[A-Za-z]:(?:(?:\\+|\/)[^\\/\n"'`<>|:*?]+(?=[\\/]))+(?:\\+|\/)[\w@.+~%-]*\w/g
 const IN_PACKAGE = /^.*\/(?:node_modules|site-packages|dist-packages)\/(.+)/
-const SOURCE_FILE = /\.(?:[ch](?:pp|xx|c|h)?|go|rs|pyi?|[cm]?[jt]sx?)$/
 /** Markdown may have escaped the underscores. */
-const MADE_UP = new RegExp(`${SNIPPET.replace('_', '\\\\?_')}(?:\\\\?_(?:\\d+|[jt]sx?))?`, 'g')
-/** What stands before the path by which TypeScript names a module. */
+const MADE_UP = new RegExp(`${SNIPPET.replace('_', '\\\\?_')}(?:\\\\?_[a-z\\d]+)?`, 'g')
+/** What stands before the path by which a server names a module. */
 const BEFORE_MODULE = /(?:\b(?:module|namespace) '?|\bimport\()["']$/i
 /** What stands before a string in a type or a value. */
 const BEFORE_STRING = /(?:[:=|,?{>]\s+|[(<[]\s*|\btype '|\bextends )["'`]$/i
 const LOOK_BACK = 40
 
-const HERE: Machine = { path: nodePath, home: homedir(), exists: existsSync, realPath: realpathSync }
+const HERE: Machine = { path: nodePath, home: homedir(), exists: existsSync, realPath: realPathOf }
+
+export interface PrivatePaths extends Folders {
+  /** Of source files. The path of one that exists is cut to its name, wherever it lies. */
+  extensions: string[]
+}
 
 /** What `text`, the author's own code, holds stays as it is. */
-export const scrubber = (root: string, scratch: string, text: string): ((words: string) => string) =>
-  scrubberOn(HERE, root, scratch, text)
-
-export function scrubberOn(machine: Machine, root: string, scratch: string, text: string): (words: string) => string {
+export function scrubber(
+  { root, scratch, extensions }: PrivatePaths,
+  text: string,
+  machine = HERE,
+): (words: string) => string {
   const { path: paths, home, exists } = machine
   const isWindows = paths.sep === '\\'
   const folders = foldersPattern(paths, [root, machine.realPath(root), home], scratch)
@@ -75,7 +81,10 @@ export function scrubberOn(machine: Machine, root: string, scratch: string, text
     const path = plain(written)
     if (text.includes(path) || text.includes(written)) return written
     if (isString(before(words, at)) && (path.startsWith(`${root}/`) || !exists(path))) return written
-    return IN_PACKAGE.exec(path)?.[1] ?? (SOURCE_FILE.test(path) && exists(path) ? paths.basename(path) : written)
+    return (
+      IN_PACKAGE.exec(path)?.[1] ??
+      (extensions.includes(paths.extname(path).slice(1)) && exists(path) ? paths.basename(path) : written)
+    )
   }
 
   function shortenUrl(url: string, written: string): string {

@@ -1,7 +1,8 @@
 /** Reads the files and folders of a project. One that has not changed since the last time costs only a `stat`. */
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
+import { readdirSync, readFileSync, type Stats } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { hash } from '../../../util/src/hash.js'
+import { statOf } from './files.js'
 import { namedIn } from './references.js'
 
 /** Installed packages are known by their lock file. The rest is what builds write, which would change every fingerprint. */
@@ -19,10 +20,10 @@ export interface SourceFile {
   /** Of its content, so that a fresh checkout keeps its cache. */
   digest: string
   /** The paths that it names, and that a walk may miss. */
-  leads: string[]
+  references: string[]
 }
 
-export interface Listing {
+export interface FolderListing {
   files: { name: string; path: string }[]
   folders: string[]
   isToolMade: boolean
@@ -30,22 +31,6 @@ export interface Listing {
 
 type Dated<T> = T & { changedAt: number }
 type Known<T> = Map<string, { stamp: number[]; value: Dated<T> }>
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false })
-  } catch {
-    return undefined
-  }
-}
-
-export function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path)
-  } catch {
-    return undefined
-  }
-}
 
 /** Gives nothing for what cannot be read, since a server cannot read it either. */
 function readIfChanged<T>(known: Known<T>, path: string, read: (stats: Stats) => T): Dated<T> | undefined {
@@ -67,7 +52,7 @@ function readIfChanged<T>(known: Known<T>, path: string, read: (stats: Stats) =>
 
 export class Sources {
   private readonly files: Known<SourceFile> = new Map()
-  private readonly listings: Known<Listing> = new Map()
+  private readonly listings: Known<FolderListing> = new Map()
   private readonly links: Known<{ links: string[]; scopes: string[] }> = new Map()
 
   constructor(
@@ -78,20 +63,20 @@ export class Sources {
   /** A folder counts by its names. */
   file(path: string): Dated<SourceFile> | undefined {
     return readIfChanged(this.files, path, (stats) => {
-      if (!stats.isFile()) return { digest: hash(stats.isDirectory() ? readdirSync(path).join() : ''), leads: [] }
+      if (!stats.isFile()) return { digest: hash(stats.isDirectory() ? readdirSync(path).join() : ''), references: [] }
       const bytes = readFileSync(path)
-      const leads = bytes.length < LARGEST_SEARCHED ? namedIn(bytes.toString(), dirname(path), this.root) : []
-      return { digest: hash(bytes.toString('latin1')), leads }
+      const references = bytes.length < LARGEST_SEARCHED ? namedIn(bytes.toString(), dirname(path), this.root) : []
+      return { digest: hash(bytes.toString('latin1')), references }
     })
   }
 
   /** A link may be to a file or to a folder, and is tried as what its name suggests. */
-  listing(folder: string): Dated<Listing> | undefined {
+  listing(folder: string): Dated<FolderListing> | undefined {
     return readIfChanged(this.listings, folder, () => {
       const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
       const hasBuild = entries.some(({ name }) => BUILDS_INTO_TARGET.has(name))
       const isToolMade = entries.some(({ name }) => MARKS_OF_TOOLS.has(name))
-      const listing: Listing = { files: [], folders: [], isToolMade }
+      const listing: FolderListing = { files: [], folders: [], isToolMade }
       for (const entry of entries) {
         const { name } = entry
         const path = join(folder, name)

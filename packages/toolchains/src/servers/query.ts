@@ -1,50 +1,53 @@
 /** Text in, answers by position out: from the cache, from memory, or from the one server for a language and root. */
 import { relative } from 'node:path'
-import { TextMemory } from '../../../util/src/remember.js'
-import { presetFor } from '../languages/index.js'
-import type { Fingerprint, Question, Reply, Server } from '../lsp/types.js'
+import { once, TextMemory } from '../../../util/src/remember.js'
+import { languageOf } from '../languages/index.js'
+import type { Query, Reply, Server } from '../lsp/types.js'
 import { cacheKey, readEntry, writeEntry } from '../project/cache.js'
+import type { Fingerprint } from '../project/fingerprint.js'
 import { reachedBy } from '../project/references.js'
-import { LanguageServer } from './supervisor.js'
+import { Supervisor } from './supervisor.js'
 
 const MOST_REMEMBERED_CHARACTERS = 16_000_000
 const replies = new TextMemory(MOST_REMEMBERED_CHARACTERS)
-const languageServers = new Map<string, LanguageServer>()
+const supervisors = new Map<string, Promise<Supervisor>>()
 
-function languageServerFor(server: Server, lang: string): LanguageServer {
+function supervisorFor(server: Server, lang: string): Promise<Supervisor> {
   const { extension, languageId, ...shared } = server
-  const key = JSON.stringify([shared, server.preset ?? lang])
-  const languageServer = languageServers.get(key) ?? new LanguageServer(server, presetFor(server, lang))
-  languageServers.set(key, languageServer)
-  return languageServer
+  const language = languageOf(lang, server)
+  return once(supervisors, JSON.stringify([shared, language.name]), async () => {
+    const { presetFor } = await language.server()
+    return new Supervisor(server, language, presetFor(server))
+  })
 }
 
-export function fingerprintFor(server: Server, lang: string, batch: object): Fingerprint {
-  return languageServerFor(server, lang).project.surveyFor(batch).fingerprint
+/** Queries of one `batch`, such as a document, share one snapshot of the project. */
+export async function fingerprintFor(server: Server, lang: string, batch: object): Promise<Fingerprint> {
+  return (await supervisorFor(server, lang)).project.snapshotFor(batch).fingerprint
 }
 
-/** Has a server load its project while we load grammars. Whatever goes wrong, the first real question meets it too. */
-export function warmUp(server: Server, lang: string, batch: object): void {
-  const languageServer = languageServerFor(server, lang)
-  if (languageServer.isWarm || !languageServer.preset.answersAtOnce) return
-  languageServer.isWarm = true
-  ask(server, { lang, text: '', positions: [] }, undefined, batch).catch(() => {})
+/** Has a server load its project while we load grammars. Whatever goes wrong, the first real query meets it too. */
+export async function warmUp(server: Server, lang: string, batch: object): Promise<void> {
+  const supervisor = await supervisorFor(server, lang)
+  if (supervisor.isWarm || !supervisor.preset.answersAtOnce) return
+  supervisor.isWarm = true
+  queryServer(server, { lang, text: '', positions: [] }, undefined, batch).catch(() => {})
 }
 
 /** Rejects with a `ServerError`. */
-export async function ask(
+export async function queryServer(
   server: Server,
-  question: Question,
+  query: Query,
   cache: string | undefined,
   batch: object,
 ): Promise<Reply> {
-  const { lang, path } = question
+  const { lang, path } = query
   const { root, ...options } = server
-  const languageServer = languageServerFor(server, lang)
-  const grounds = languageServer.groundsFor(reachedBy(question, root), batch)
-  const { program, digest, beyond } = grounds
-  const portable = { ...question, path: path && relative(root, path) }
-  const key = cacheKey([options, program, digest, [...beyond.values()].sort(), portable])
+  const supervisor = await supervisorFor(server, lang)
+  const dependencies = supervisor.dependenciesOf(reachedBy(query, root), batch)
+  const { program, digest, extra } = dependencies
+  const portable = { ...query, path: path && relative(root, path) }
+  const key = cacheKey([options, program, digest, [...extra.values()].sort(), portable])
   const stored = cache === undefined ? undefined : readEntry(cache, key)
   if (stored !== undefined) return JSON.parse(stored)
 
@@ -59,7 +62,10 @@ export async function ask(
     keep(remembered)
     return JSON.parse(remembered)
   }
-  const [extension = lang, languageId = lang] = languageServer.preset.languages[lang] ?? []
-  const file: [string, string] = [server.extension?.replace(/^\./, '') || extension, server.languageId || languageId]
-  return languageServer.ask({ question, file, grounds, keep })
+  const usual = languageOf(lang, server).fileTypes[lang]
+  const file = {
+    extension: server.extension?.replace(/^\./, '') || (usual?.extension ?? lang),
+    languageId: server.languageId || (usual?.languageId ?? lang),
+  }
+  return supervisor.enqueue({ query, file, dependencies, keep })
 }

@@ -1,78 +1,91 @@
-/** The server for one language and root. It starts at the first question, and anew after a crash or a change. */
+/** Runs the server for one language and root: starts it at the first query, and restarts it after a crash or a change. */
 
 import { existsSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import { lazy } from '../../../util/src/lazy.js'
+import { LANGUAGES } from '../languages/index.js'
+import type { Language } from '../languages/language.js'
 import type { Preset } from '../lsp/preset.js'
 import type { Session } from '../lsp/session.js'
-import { FailedProof, type Question, type Reply, type Server, ServerError } from '../lsp/types.js'
+import { FailedProof, type FileType, type Query, type Reply, type Server, ServerError } from '../lsp/types.js'
 import { findProgram } from '../project/find.js'
-import { Project, type Survey } from '../project/fingerprint.js'
+import { Project, type Snapshot } from '../project/fingerprint.js'
 import { installCommand } from '../project/install.js'
 
 /** Late, so that a build served from the cache loads no protocol. */
 const loadSession = lazy(() => import('../lsp/session.js'))
 
-/** Replies are kept in bunches, since each bunch costs a look at the project. */
-const MOST_UNKEPT = 200
-/** A look this recent will do for that, or else quick replies would cost more to keep than to get. */
+/** Replies are stored in batches, since each batch costs a snapshot of the project. */
+const MOST_UNSTORED = 200
+/** A snapshot this recent will do for that, or else quick replies would cost more to store than to get. */
 const RECENT_MS = 250
 
 /** A server keeps what it has worked out, so it starts anew after this many names. That is about 20,000 lines. */
 const MOST_NAMES = 40_000
 
-/** What a reply depends on, besides its question. */
-export interface Grounds {
+/** Any project may hold sources and lock files of any language. */
+const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions)
+const LOCK_FILES = LANGUAGES.flatMap(({ lockFiles = [] }) => lockFiles)
+
+/** What a reply depends on, besides its query. */
+interface Dependencies {
+  /** Changes when the server's own program does. */
   program: string
+  /** Of the project. */
   digest: string
-  /** A digest for each path that the question reaches, and that `digest` may not cover. */
-  beyond: Map<string, string>
-  survey: Survey
+  /** A digest for each path that the query reaches, and that `digest` may not cover. */
+  extra: Map<string, string>
+  snapshot: Snapshot
 }
 
-export interface Request {
-  question: Question
-  file: [extension: string, languageId: string]
-  grounds: Grounds
+interface Request {
+  query: Query
+  file: FileType
+  dependencies: Dependencies
   /** Is called only if the reply is fit to be given again. */
   keep(json: string): void
 }
 
-function holds({ digest, beyond }: Grounds, survey: Survey): boolean {
-  return digest === survey.fingerprint.digest && [...beyond].every(([path, was]) => survey.beyond(path).digest === was)
+function isFresh({ digest, extra }: Dependencies, snapshot: Snapshot): boolean {
+  return (
+    digest === snapshot.fingerprint.digest && [...extra].every(([path, was]) => snapshot.extra(path).digest === was)
+  )
 }
 
-export class LanguageServer {
+export class Supervisor {
   isWarm = false
   readonly project: Project
   private queue: Promise<unknown> = Promise.resolve()
   private waiting = 0
-  private readonly answered: [Request, json: string][] = []
+  private readonly unstored: [Request, json: string][] = []
   private session: Session | undefined
   private startedAt = 0
-  /** Those that the running server has been asked about. */
+  /** How many the running server has been asked about. */
   private names = 0
   /** All that the running server may have read, as it was then. */
-  private seen: Grounds | undefined
-  private cannotStart: ServerError | undefined
+  private seen: Dependencies | undefined
+  private startError: ServerError | undefined
 
   constructor(
     private readonly server: Server,
+    { extensions, configFiles }: Language,
     readonly preset: Preset,
   ) {
-    this.project = new Project(server.root, preset)
+    const endings = extensions.map((extension) => `\\.${extension.replace(/[.+]/g, '\\$&')}$`)
+    const names = new RegExp([...endings, configFiles.source].join('|'))
+    this.project = new Project(server.root, { names, lockFiles: LOCK_FILES, others: preset.dependsOn })
   }
 
-  groundsFor(reached: string[], batch: object): Grounds {
+  dependenciesOf(reached: string[], batch: object): Dependencies {
     // A program from a package is known by the lock file, and any other by its own size and date.
     const [path = ''] = this.command()
     const { size, mtimeMs } = path.includes('node_modules') ? { size: 0, mtimeMs: 0 } : statSync(path)
-    const survey = this.project.surveyFor(batch)
-    const beyond = new Map(reached.map((each) => [each, survey.beyond(each).digest]))
-    return { program: `${size} ${mtimeMs}`, digest: survey.fingerprint.digest, beyond, survey }
+    const snapshot = this.project.snapshotFor(batch)
+    const extra = new Map(reached.map((each) => [each, snapshot.extra(each).digest]))
+    return { program: `${size} ${mtimeMs}`, digest: snapshot.fingerprint.digest, extra, snapshot }
   }
 
-  ask(request: Request): Promise<Reply> {
+  enqueue(request: Request): Promise<Reply> {
     this.waiting++
     const reply = this.queue.then(() => this.answer(request))
     this.queue = reply.catch(() => {})
@@ -81,39 +94,39 @@ export class LanguageServer {
 
   private async answer(request: Request): Promise<Reply> {
     try {
-      this.catchUp(request.grounds)
-      const reply = await this.askTwice(request)
+      this.stopIfStale(request.dependencies)
+      const reply = await this.sendWithRetry(request)
       // A server that was only slow may report the next time.
-      const isWhole = reply.failure === undefined && (reply.isChecked || !request.question.isCheck)
-      if (isWhole) this.answered.push([request, JSON.stringify(reply)])
+      const isComplete = reply.failure === undefined && (reply.isChecked || !request.query.isCheck)
+      if (isComplete) this.unstored.push([request, JSON.stringify(reply)])
       return reply
     } finally {
-      if (--this.waiting === 0 || this.answered.length === MOST_UNKEPT) this.keepAnswered()
+      if (--this.waiting === 0 || this.unstored.length === MOST_UNSTORED) this.storeReplies()
     }
   }
 
   /** A server is told of no changes, so after one it has to start anew. */
-  private catchUp(grounds: Grounds): void {
+  private stopIfStale(dependencies: Dependencies): void {
     const { seen } = this
-    const { program, survey, beyond } = grounds
-    // What no question has reached yet, the server may still have read or listed at its start.
-    const isNewer = (path: string): boolean => !seen?.beyond.has(path) && survey.beyond(path).changedAt > this.startedAt
-    if (seen?.program === program && holds(seen, survey) && ![...beyond.keys()].some(isNewer)) {
-      for (const [path, digest] of beyond) seen.beyond.set(path, digest)
+    const { program, snapshot, extra } = dependencies
+    // What no query has reached yet, the server may still have read or listed at its start.
+    const isNewer = (path: string): boolean => !seen?.extra.has(path) && snapshot.extra(path).changedAt > this.startedAt
+    if (seen?.program === program && isFresh(seen, snapshot) && ![...extra.keys()].some(isNewer)) {
+      for (const [path, digest] of extra) seen.extra.set(path, digest)
       return
     }
     this.stop()
-    this.cannotStart = undefined
-    this.seen = { ...grounds, beyond: new Map(beyond) }
+    this.startError = undefined
+    this.seen = { ...dependencies, extra: new Map(extra) }
   }
 
   /** If a file was saved while the server worked, nobody knows which version a reply is about. */
-  private keepAnswered(): void {
-    const answered = this.answered.splice(0)
-    if (answered.length === 0) return
-    const survey = this.project.survey(RECENT_MS)
-    for (const [{ grounds, keep }, json] of answered) {
-      if (holds(grounds, survey)) keep(json)
+  private storeReplies(): void {
+    const unstored = this.unstored.splice(0)
+    if (unstored.length === 0) return
+    const snapshot = this.project.snapshot(RECENT_MS)
+    for (const [{ dependencies, keep }, json] of unstored) {
+      if (isFresh(dependencies, snapshot)) keep(json)
       else this.seen = undefined
     }
   }
@@ -137,8 +150,9 @@ export class LanguageServer {
     return `Install it with: ${installCommand(this.preset.install, root)}`
   }
 
-  private async askTwice(request: Request, isLastTry = false): Promise<Reply> {
-    if (this.cannotStart) throw this.cannotStart
+  /** After a crash, or a failure that leaves the server unsound, a new one gets the same query. */
+  private async sendWithRetry(request: Request, isLastTry = false): Promise<Reply> {
+    if (this.startError) throw this.startError
     const command = this.command()
     if (this.names > MOST_NAMES) this.stop()
     const isFirst = this.session === undefined
@@ -146,25 +160,25 @@ export class LanguageServer {
     try {
       if (!this.session) {
         this.startedAt = Date.now()
-        this.session = new (await loadSession()).Session(this.server, this.preset, command)
+        this.session = new (await loadSession()).Session(this.server, this.preset, { command, extensions: EXTENSIONS })
         await this.session.start()
         hasStarted = true
       }
-      this.names += request.question.positions.length
-      const reply = await this.session.ask(request.question, request.file)
-      if (!this.preset.spoiledBy?.test(reply.failure ?? '')) return reply
+      this.names += request.query.positions.length
+      const reply = await this.session.ask(request.query, request.file)
+      if (!this.preset.restartOn?.test(reply.failure ?? '')) return reply
       this.stop()
       // If it was the server's first text, no earlier one is to blame.
-      return isFirst ? reply : this.askTwice(request, true)
+      return isFirst ? reply : this.sendWithRetry(request, true)
     } catch (thrown) {
       const reason = `The language server \`${basename(command[0] ?? '')}\` ${(thrown as Error).message}`
       if (thrown instanceof FailedProof) throw new ServerError(reason)
       this.stop()
-      if (!isLastTry) return this.askTwice(request, true)
+      if (!isLastTry) return this.sendWithRetry(request, true)
       if (hasStarted) throw new ServerError(reason.trim())
       // A version manager's shim is on PATH whether or not the program behind it is there.
-      this.cannotStart = new ServerError(`${reason} ${this.advice()}`)
-      throw this.cannotStart
+      this.startError = new ServerError(`${reason} ${this.advice()}`)
+      throw this.startError
     }
   }
 

@@ -1,19 +1,15 @@
 /** Where a name's link leads: to a line on the page, else to another page of the site, else to the repository. */
 import { relative, resolve, sep } from 'node:path'
+import { realPathOf } from '../../../../toolchains/src/project/files.js'
 import { ignoredUnder } from '../../../../toolchains/src/project/ignored.js'
-import { isOwnFile } from '../../../../toolchains/src/project/references.js'
-import { realPathOf } from '../../../../toolchains/src/project/sources.js'
+import { isOwnFile } from '../../../../toolchains/src/project/paths.js'
+import { once } from '../../../../util/src/remember.js'
 import type { Block } from '../../format/block.js'
-import type { Line } from '../../format/listing.js'
+import type { Written } from '../../program/complete.js'
 import type { HoverSettings } from '../../settings/servers.js'
 
-/** What a name stands for. */
-export interface Meaning {
-  /** Equal for the block's names that stand for one thing. */
-  symbol: string
-  /** Where it is defined, if that is not at the name itself: among the block's lines, or in a file of the project. */
-  target?: Line | { path: string; row: number }
-}
+/** A line that an author wrote in this document, or one of a file in the project. */
+export type Target = Written | { path: string; row: number }
 
 export interface Destination {
   /** Tells the line among all that a page shows. */
@@ -28,18 +24,13 @@ export interface Destination {
 const ids = new WeakMap<Block, number>()
 let lastId = 0
 
-function idOf(block: Block): number {
-  if (!ids.has(block)) ids.set(block, ++lastId)
-  return ids.get(block) as number
-}
-
 const ignored = new WeakMap<object, ReturnType<typeof ignoredUnder>>()
 
 /** One for each block. */
 export class Destinations {
   private readonly root: string
-  /** Of the block's own file, from the root. */
-  private readonly path: string | undefined
+  /** Of each block's file, from the root. */
+  private readonly paths = new Map<Block, string | undefined>()
   private readonly files = new Map<string, { isOwn: boolean; link?: (row: number) => string }>()
 
   constructor(
@@ -47,33 +38,29 @@ export class Destinations {
     root: string,
     private readonly settings: HoverSettings,
   ) {
-    this.root = realPathOf(root) ?? root
-    this.path = this.pathOf(block)
+    this.root = realPathOf(root)
   }
 
-  of(target: NonNullable<Meaning['target']>): Destination {
-    const { row } = target
-    const path = 'path' in target ? target.path : target.fence ? this.pathOf(target.fence) : this.path
-    if (path === undefined) return { key: this.keyOf(target as Line), row }
-    let file = this.files.get(path)
-    if (!file) {
+  of(target: Target): Destination {
+    const { path, row } = 'path' in target ? target : { path: this.pathOf(target.block), row: target.line.row }
+    if (path === undefined) return { key: this.keyOf(target as Written), row }
+    const file = once(this.files, path, () => {
       const isOwn = isOwnFile(this.root, resolve(this.root, path))
-      file = { isOwn, link: this.linkTo(path, isOwn) }
-      this.files.set(path, file)
-    }
+      return { isOwn, link: this.linkTo(path, isOwn) }
+    })
     return { key: `${path}:${row}`, path: file.isOwn ? path : undefined, row, href: file.link?.(row) }
   }
 
-  keyOf({ fence = this.block, origin, row, text }: Line): string {
-    const path = fence === this.block ? this.path : this.pathOf(fence)
+  keyOf({ block, line: { row, text } }: Written): string {
+    const path = this.pathOf(block)
+    if (!ids.has(block)) ids.set(block, ++lastId)
     // The lines that one `@include` stands for share its row.
-    return path === undefined
-      ? `${idOf(fence)} ${origin === 'prelude' || origin === 'added' ? origin : row} ${text}`
-      : `${path}:${row}`
+    return path === undefined ? `${ids.get(block)} ${row} ${text}` : `${path}:${row}`
   }
 
-  private pathOf({ file, path = file?.path }: Block): string | undefined {
-    return path && relative(this.root, realPathOf(path) ?? path).replaceAll(sep, '/')
+  private pathOf(block: Block): string | undefined {
+    const path = block.path ?? block.file?.path
+    return once(this.paths, block, () => path && relative(this.root, realPathOf(path)).replaceAll(sep, '/'))
   }
 
   private linkTo(path: string, isOwn: boolean): ((row: number) => string) | undefined {

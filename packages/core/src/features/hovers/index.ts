@@ -1,57 +1,66 @@
-/** The step for hovers. The rest of this folder is loaded only for a block that gets some. */
+/** Hovers: which tokens a server is asked about, and which of its answers readers get. */
+import type { CodeRange } from '../../../../toolchains/src/languages/code.js'
+import type { CodeError } from '../../../../toolchains/src/lsp/types.js'
+import { FENCE, type Mistake, warning } from '../../base/mistakes.js'
+import { isShown, type Line } from '../../format/listing.js'
+import { spanAt } from '../../format/source.js'
+import type { AnalysedFile, Answered, Name } from '../../program/analyse.js'
+import type { Program } from '../../program/complete.js'
+import type { Example } from '../../program/example.js'
+import { isName } from '../../scan/scopes.js'
+import { toTokenLine } from '../../scan/tokens.js'
+import { type SettingsWithHovers, wantsHovers } from '../../settings/servers.js'
 
-import type { Fingerprint } from '../../../../toolchains/src/lsp/types.js'
-import { lazy } from '../../../../util/src/lazy.js'
-import { FENCE, type Mistake, quote, warning } from '../../base/mistakes.js'
-import type { Block } from '../../format/block.js'
-import type { Listing } from '../../format/listing.js'
-import type { ReadLines } from '../../program/context.js'
-import type { Highlighted } from '../../render/pre.js'
-import type { Language } from '../../settings/languages.js'
-import { asksForServer, type SettingsWithHovers, serverFor } from '../../settings/servers.js'
-import type { PlacedHovers } from './place.js'
+export { place } from './place.js'
+export { AnswerStore } from './store.js'
 
-export type { PlacedHovers }
-
-const loadServers = lazy(() => import('../../../../toolchains/src/servers/query.js'))
-const load = lazy(async () => ({ ...(await import('./consult.js')), ...(await import('./place.js')) }))
-
-/** Lets the block's server load its project while we load grammars. With a cache, no server may be needed. */
-export async function warmUpServer(block: Block, language: Language, settings: SettingsWithHovers): Promise<void> {
-  const server = settings.cache === undefined && !block.onlyAnnotated && serverFor(block.lang, block.meta, settings)
-  if (server) (await loadServers()).warmUp(server, language.id, block.batch ?? {})
+function namesOn(line: Line): Name[] {
+  const { text, tokens } = toTokenLine(line.scanned.spans)
+  return tokens.flatMap(({ start, end }) => {
+    const letter = text.slice(start, end).search(/(?<!\d)[\p{L}_$]/u)
+    return letter >= 0 && isName(spanAt(line.scanned, start).scope) ? { line, start, end, letter: start + letter } : []
+  })
 }
 
-/** May hide lines and add notes. Returns the later step that puts the answers on the tokens. */
-export async function askForHovers(
-  listing: Listing,
-  block: Block,
-  { language, read }: { language: Language; read: ReadLines },
-  settings: SettingsWithHovers,
+/** The tokens that a server may know something about. */
+export function namesIn({ block, listing }: Example, settings: SettingsWithHovers): Name[] {
+  return wantsHovers(block.meta, settings) ? listing.lines.filter(isShown).flatMap(namesOn) : []
+}
+
+function covers({ start, end }: CodeError, range: CodeRange, row: number): boolean {
+  return (
+    (start.line < row || (start.line === row && start.character < range.end)) &&
+    (end.line > row || (end.line === row && end.character > range.start))
+  )
+}
+
+/** A server that cannot resolve a name still answers, with `any` or `int`. Readers are not shown such answers. */
+function withoutGuesses({ answered, errors, lines }: AnalysedFile, { rules }: Program): Answered[] {
+  if (errors.length === 0) return answered
+  const rows = new Map(lines.map((line, row) => [line, row]))
+  const errorAt = (range: CodeRange): CodeError | undefined =>
+    errors.find((found) => covers(found, range, rows.get(range.line) as number))
+  const isGuess = rules.findGuesses?.(lines, errorAt)
+  return answered.filter(({ name, codeLine, answer }) => {
+    const range = { ...name, line: codeLine }
+    return !errorAt(range) && !isGuess?.(range, answer)
+  })
+}
+
+/** The answers for `names` that readers get. */
+export function choose(
+  names: Name[],
+  files: AnalysedFile[],
+  program: Program,
+  { bootstrap }: SettingsWithHovers,
   mistakes: Mistake[],
-): Promise<((code: Highlighted) => Promise<PlacedHovers>) | undefined> {
-  const server = serverFor(block.lang, block.meta, settings)
-  if (!server) {
-    const reason = `This fence asks for hovers or a check, but \`hovers.servers\` has none for ${quote(language.name)}.`
-    if (settings.hovers && asksForServer(block.meta) && !block.meta.asWritten)
-      mistakes.push(warning('no-server', FENCE, reason))
-    return undefined
-  }
-  const { consult, placeHovers } = await load()
-  const lang = language.id
-  const answered = await consult(listing, { block, lang, server, read }, settings, mistakes)
-  if (settings.bootstrap && answered.length > 0) {
+): Answered[] {
+  const wanted = new Set(names)
+  const chosen = files.flatMap((file) => withoutGuesses(file, program)).filter(({ name }) => wanted.has(name))
+  if (bootstrap && chosen.length > 0) {
     const reason =
       "With `markup: 'bootstrap'` readers get no hovers, since only our script can open them. To only check a fence, write `hovers=false diagnostics=throw`."
     mistakes.push({ ...warning('bootstrap-limit', FENCE, reason), isShared: true })
   }
-  return (code) => placeHovers(answered, code, { block, lang, root: server.root }, settings)
-}
-
-/** What the answers of all servers depend on, for a host that keeps rendered pages. */
-export async function projectFingerprints({ hovers }: SettingsWithHovers): Promise<Fingerprint[]> {
-  if (!hovers) return []
-  const { fingerprintFor } = await loadServers()
-  const batch = {}
-  return [...hovers.servers].map(([lang, server]) => fingerprintFor(server, lang, batch))
+  return chosen
 }

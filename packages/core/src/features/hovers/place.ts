@@ -3,15 +3,12 @@ import type { Element } from 'hast'
 import type { Answer } from '../../../../toolchains/src/lsp/types.js'
 import { groupBy } from '../../../../util/src/group.js'
 import { descendants } from '../../../../util/src/hast.js'
-import type { Block } from '../../format/block.js'
+import type { Answered } from '../../program/analyse.js'
 import { addColumns } from '../../render/columns.js'
 import type { Highlighted } from '../../render/pre.js'
 import { lastCol, type Token } from '../../scan/tokens.js'
-import type { SettingsWithHovers } from '../../settings/servers.js'
-import { Destinations } from '../definitions/destinations.js'
-import { type RenderedAnswer, renderAnswer } from './answers.js'
-import type { AnsweredName } from './names.js'
-import type { Hoverable, TokenHover } from './store.js'
+import type { Settings } from '../../settings/options.js'
+import { type Part, type RenderedAnswer, renderAnswer } from './answers.js'
 
 /** A token that a language server has answered for. */
 export interface Hover {
@@ -34,80 +31,59 @@ export interface Hover {
   }
 }
 
-export interface PlacedHovers {
-  hovers: Hover[]
-  hoverable: Hoverable
+export interface PlacedHover {
+  answered: Answered
+  hover: Hover
+  parts: Part[]
+  /** Of its token. An anchor may have cut that in pieces. */
+  elements: Element[]
 }
 
-type Marking = Omit<TokenHover, 'element'>
-
-function mark(line: Element, markings: Map<Token, Marking>, columns: boolean): TokenHover[] {
-  if (!columns) line.children = addColumns(line.children, [...markings.keys()])
-  const byColumn = new Map([...markings].map(([token, marking]) => [String(token.col), marking]))
-  return descendants(line).flatMap((element) => {
-    const marking = byColumn.get(String(element.properties.dataCol))
+function findElements(line: Element, placed: Map<Token, PlacedHover>, columns: boolean): void {
+  if (!columns) line.children = addColumns(line.children, [...placed.keys()])
+  const byColumn = new Map([...placed].map(([token, each]) => [String(token.col), each]))
+  for (const element of descendants(line)) {
+    byColumn.get(String(element.properties.dataCol))?.elements.push(element)
     if (!columns) element.properties.dataCol = undefined
-    return marking ? { element, ...marking } : []
-  })
-}
-
-/** A number for each thing that the block names more than once. */
-function numberSymbols(answered: AnsweredName[]): Map<string | undefined, string> {
-  const uses = [...groupBy(answered, ({ meaning }) => meaning?.symbol)]
-  const shared = uses.filter(([symbol, names]) => symbol !== undefined && names.length > 1)
-  return new Map(shared.map(([symbol], number) => [symbol, String(number)]))
+  }
 }
 
 /** Apart, since a generic function has the same long documentation under each of its signatures. */
-async function renderHalves(
-  { signature, docs }: Answer,
-  lang: string,
-  settings: SettingsWithHovers,
-): Promise<RenderedAnswer> {
+async function renderHalves({ signature, docs }: Answer, lang: string, settings: Settings): Promise<RenderedAnswer> {
   const code = await renderAnswer({ signature, docs: '' }, lang, settings)
   const prose = await renderAnswer({ signature: '', docs }, lang, settings)
   return { parts: [...code.parts, ...prose.parts], body: [code.body, prose.body].filter(Boolean).join('\n\n') }
 }
 
 /** After anchors have shaped the lines, since that copies elements. */
-export async function placeHovers(
-  answered: AnsweredName[],
+export async function place(
+  all: Answered[],
   { lines, lineElements, origins, indexOf }: Highlighted,
-  { block, lang, root }: { block: Block; lang: string; root: string },
-  settings: SettingsWithHovers,
-): Promise<PlacedHovers> {
-  const destinations = settings.hovers?.definitions ? new Destinations(block, root, settings.hovers) : undefined
-  const keys = destinations ? origins.map((line) => line && destinations.keyOf(line)) : []
-  const indexes = new Map(keys.map((key, index) => [key, index]))
-  const symbols = numberSymbols(answered)
+  lang: string,
+  settings: Settings,
+): Promise<PlacedHover[]> {
   const rendered = new Map<string, RenderedAnswer>()
-  const hovers: Hover[] = []
-  const tokens: TokenHover[] = []
-  for (const [origin, onLine] of groupBy(answered, (name) => name.line)) {
+  const placed: PlacedHover[] = []
+  for (const [origin, onLine] of groupBy(all, ({ name }) => name.line)) {
     const index = indexOf(origin)
     const line = lines[index]
     // A transformer has dropped it.
     if (!line || origins[index] !== origin) continue
     const byStart = new Map(line.tokens.map((token) => [token.start, token]))
-    const markings = new Map<Token, Marking>()
-    for (const { start, end, answer, meaning } of onLine) {
-      const token = byStart.get(start - origin.margin)
-      const text = origin.text.slice(start, end)
+    const byToken = new Map<Token, PlacedHover>()
+    for (const answered of onLine) {
+      const { name, answer } = answered
+      const token = byStart.get(name.start - origin.margin)
+      const text = origin.text.slice(name.start, name.end)
       if (!token || line.text.slice(token.start, token.end) !== text) continue
       const key = `${answer.signature}\0${answer.docs}`
       if (!rendered.has(key)) rendered.set(key, await renderHalves(answer, lang, settings))
       const { parts, body } = rendered.get(key) as RenderedAnswer
-      const destination = meaning?.target && destinations?.of(meaning.target)
-      const own = destination && indexes.get(destination.key)
-      const hover: Hover = { row: index + 1, colStart: token.col, colEnd: lastCol(token, line.text), text, body }
-      if (own !== undefined) hover.definition = { row: own + 1 }
-      else if (destination?.path) hover.definition = { row: destination.row, path: destination.path }
-      hovers.push(hover)
-      const ownLine = own === undefined ? undefined : lineElements[own]
-      markings.set(token, { parts, symbol: symbols.get(meaning?.symbol), destination, ownLine })
+      const hover = { row: index + 1, colStart: token.col, colEnd: lastCol(token, line.text), text, body }
+      byToken.set(token, { answered, hover, parts, elements: [] })
     }
-    for (const token of mark(lineElements[index] as Element, markings, settings.columns)) tokens.push(token)
+    findElements(lineElements[index] as Element, byToken, settings.columns)
+    for (const each of byToken.values()) placed.push(each)
   }
-  const shown = keys.flatMap((key, index): Hoverable['lines'] => (key ? [[key, lineElements[index] as Element]] : []))
-  return { hovers, hoverable: { tokens, lines: shown } }
+  return placed
 }

@@ -8,8 +8,16 @@ import type { Layout } from '../../render/figure.js'
 import type { Highlighted } from '../../render/pre.js'
 import { lastItem, type Meta } from '../../settings/meta.js'
 import type { Settings } from '../../settings/options.js'
+import type { LayoutKind } from './layout.js'
 
-const LAYOUTS = ['popover', 'inline', 'side', 'steps']
+/** By the value of `notes=`. They share their markup, and the stylesheet places the notes by this name. */
+const LAYOUTS = new Map<string, LayoutKind>([
+  ['inline', { hasSteps: false }],
+  ['side', { hasSteps: false }],
+  ['steps', { hasSteps: true }],
+])
+const DEFAULT = 'popover'
+const NAMES = [DEFAULT, ...LAYOUTS.keys()].join(', ').replace(/,(?= \w+$)/, ' or')
 
 const load = lazy(() => import('./layout.js'))
 
@@ -21,12 +29,13 @@ export async function chooseLayout(
   mistakes: Mistake[],
 ): Promise<Layout | undefined> {
   const item = notes.length > 0 ? lastItem(meta, 'notes') : undefined
-  const name = item ? (item.value ?? '') : listing.showsNotes && notes.length > 0 ? 'inline' : 'popover'
-  if (name === 'popover') return undefined
+  const name = item ? (item.value ?? '') : listing.showsNotes && notes.length > 0 ? 'inline' : DEFAULT
+  if (name === DEFAULT) return undefined
   const isWhole = code.nodes.includes(code.pre) && code.pre.children.includes(code.code as Element)
-  if (LAYOUTS.includes(name) && isWhole) return (await load()).createLayout(name, code, notes, settings)
+  const kind = LAYOUTS.get(name)
+  if (kind && isWhole) return (await load()).createLayout(name, kind, code, notes, settings)
   const reason = isWhole
-    ? `\`notes\` must be popover, inline, side or steps, not ${quote(name)}. These notes are popovers.`
+    ? `\`notes\` must be ${NAMES}, not ${quote(name)}. These notes are popovers.`
     : `A transformer has wrapped this block, so its notes cannot be ${quote(name)}, and are popovers.`
   mistakes.push(warning('invalid-value', FENCE, reason))
   return undefined

@@ -10,6 +10,11 @@ import type { TokenLine } from '../../scan/tokens.js'
 import type { Labels, Settings } from '../../settings/options.js'
 import { layOut, type Placed, placeNotes, spansLines } from './grid.js'
 
+export interface LayoutKind {
+  /** One note is current at a time, and buttons lead to the next. */
+  hasSteps: boolean
+}
+
 const flag = (isOn: boolean): '' | undefined => (isOn ? '' : undefined)
 const narrowest = (notes: RenderedNote[]): RenderedNote | undefined =>
   notes.toSorted(
@@ -53,10 +58,16 @@ function bar({ tone, top, bottom, row }: Placed): Element {
   return element('span', { className: ['codenotes-bar'], dataTone: tone, style }, [])
 }
 
-export function createLayout(name: string, code: Highlighted, notes: RenderedNote[], { labels }: Settings): Layout {
+export function createLayout(
+  name: string,
+  { hasSteps }: LayoutKind,
+  code: Highlighted,
+  notes: RenderedNote[],
+  { labels }: Settings,
+): Layout {
   const inOrder = placeNotes(notes)
   const tones = new Map(inOrder.map(({ note, tone }) => [note, tone]))
-  const current = name === 'steps' ? notes[0] : undefined
+  const current = hasSteps ? notes[0] : undefined
 
   function entryOf(placed: Placed, numbers: number[]): NoteList['entries'][number] {
     const { note, row } = placed

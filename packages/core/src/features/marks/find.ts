@@ -1,7 +1,7 @@
 /** Finds what a fence's `"text"` and `/pattern/` mark. */
 import type { ShikiTransformer } from 'shiki/types'
+import { withinTime } from '../../../../util/src/platform.js'
 import { FENCE, type Mistake, quote, warning } from '../../base/mistakes.js'
-import { withinTime } from '../../base/time-limit.js'
 import type { TextMark } from '../../format/listing.js'
 import type { Highlighted } from '../../render/pre.js'
 import { diffMarkOf } from '../../scan/diff.js'

@@ -1,6 +1,6 @@
 /** Docusaurus's `highlight-next-line`, and `highlight-start` to `highlight-end`. */
 import { type Mistake, warning } from '../../base/mistakes.js'
-import { hideDirectives, isOwn, isShown, type Line, type Listing, placeOn } from '../../format/listing.js'
+import { hideDirectives, isShown, type Line, type Listing, placeOn } from '../../format/listing.js'
 import { spanAt } from '../../format/source.js'
 import { isComment, isNestedFence, isQuoted } from '../../scan/scopes.js'
 
@@ -27,7 +27,7 @@ export function readMagicComments(listing: Listing, mistakes: Mistake[]): void {
   /** A `highlight-start`, and the lines after it. */
   let run: Line[] | undefined
   // A pair may reach past the part of a file that is shown.
-  for (const line of listing.lines.filter(isOwn)) {
+  for (const line of listing.lines) {
     const kind = kindOf(line)
     if (kind === 'next-line') {
       directives.add(line)

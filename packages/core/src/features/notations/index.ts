@@ -3,7 +3,7 @@ import type { ShikiTransformer } from 'shiki/types'
 import { lazy } from '../../../../util/src/lazy.js'
 import type { Mistake } from '../../base/mistakes.js'
 import type { Block } from '../../format/block.js'
-import { hideRustdocLines } from '../../format/hidden-lines.js'
+import { hideMarkedLines } from '../../format/hidden-lines.js'
 import { isShown, type Listing } from '../../format/listing.js'
 import type { Settings } from '../../settings/options.js'
 import { readMagicComments } from './docusaurus.js'
@@ -29,7 +29,7 @@ export async function readNotations(
 ): Promise<readonly ShikiTransformer[]> {
   if (!notations || meta.asWritten) return transformers
   // A real file has to compile, and so has no such lines.
-  if (lang === 'rust' && !file && !path && !meta.isDiff) await hideRustdocLines(listing)
+  if (!file && !path && !meta.isDiff) await hideMarkedLines(listing, lang)
   readMagicComments(listing, mistakes)
   if (!listing.lines.some((line) => isShown(line) && /\[!code\b/i.test(line.text))) return transformers
   const given = new Set(transformers.map(({ name }) => name))

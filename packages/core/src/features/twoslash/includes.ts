@@ -2,7 +2,8 @@
 import { type Mistake, quote, warning } from '../../base/mistakes.js'
 import type { Block } from '../../format/block.js'
 import { type Line, type Listing, placeOn, rescan } from '../../format/listing.js'
-import { earlierBlocks, type ReadLines } from '../../program/context.js'
+import type { Section } from '../../program/context.js'
+import { type Example, earlierBlocks, isFence } from '../../program/example.js'
 import { pieceName } from '../../settings/servers.js'
 import { saidBy } from './comment.js'
 
@@ -11,11 +12,11 @@ const STEP = /^\s*\/\/ - (\S+)/
 const INCLUDE = /^@include:\s*(\S+)$/
 
 /** The pieces that a piece includes stand above it, so there is no circle. */
-async function textsOf(name: string, from: Block, read: ReadLines): Promise<string[] | undefined> {
+async function textsOf(name: string, from: Block, read: Example['read']): Promise<string[] | undefined> {
   for (const block of earlierBlocks(from)) {
     const own = pieceName(block.meta)
     if (!own || !(name === own || name.startsWith(`${own}-`))) continue
-    const texts = (await read(block)).map((line) => line.text)
+    const texts = (await read(block))?.lines.map((line) => line.text) ?? []
     const end = name === own ? texts.length : texts.findIndex((text) => `${own}-${STEP.exec(text)?.[1]}` === name)
     if (end < 0) continue
     const expanded: string[][] = []
@@ -29,12 +30,7 @@ async function textsOf(name: string, from: Block, read: ReadLines): Promise<stri
 }
 
 /** The new lines have the place of the `@include`, which is where their mistakes are reported. */
-export async function expandIncludes(
-  listing: Listing,
-  block: Block,
-  read: ReadLines,
-  mistakes: Mistake[],
-): Promise<void> {
+async function expand(listing: Listing, { block, read }: Example, mistakes: Mistake[]): Promise<void> {
   const expanded = new Map<Line, Line[]>()
   for (const line of listing.lines) {
     const name = INCLUDE.exec(saidBy(line))?.[1]
@@ -51,4 +47,10 @@ export async function expandIncludes(
   if (expanded.size === 0) return
   listing.lines = listing.lines.flatMap((line) => expanded.get(line) ?? line)
   await rescan(listing)
+}
+
+export async function expandIncludes(example: Example, sections: Section[], mistakes: Mistake[]): Promise<void> {
+  if (!isFence(example.block)) return
+  // An earlier fence reports its own.
+  for (const { listing, origin } of sections) await expand(listing, example, origin === 'own' ? mistakes : [])
 }

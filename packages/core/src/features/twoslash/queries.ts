@@ -1,11 +1,10 @@
 /** `^?`, which is followed by the signature of what stands above it. */
 
-import type { Answer } from '../../../../toolchains/src/lsp/types.js'
 import { type Mistake, warning } from '../../base/mistakes.js'
 import { type Listing, placeOn, rescan } from '../../format/listing.js'
-import type { Name } from '../hovers/names.js'
+import type { Analysis, Name } from '../../program/analyse.js'
 import { closerOf } from './comment.js'
-import type { Pointer } from './notations.js'
+import type { Pointer } from './parse.js'
 
 const IN_NAME = /[\p{L}\p{N}_$#]/u
 
@@ -17,10 +16,12 @@ export function nameUnder({ target, span: [offset] = [0, 0] }: Pointer): Name | 
 
 export async function answerQueries(
   listing: Listing,
-  answers: [query: Pointer, answer: Answer | undefined][],
+  queries: (Pointer & { name: Name | undefined })[],
+  { files }: Analysis,
   mistakes: Mistake[],
 ): Promise<void> {
-  for (const [{ line, span: [offset] = [0, 0] }, answer] of answers) {
+  for (const { line, span: [offset] = [0, 0], name } of queries) {
+    const answer = files.flatMap(({ answered }) => answered).find((each) => each.name === name)?.answer
     const closer = closerOf(line)
     const reason = 'The server has no signature for what stands above this `^`. Put it under a name.'
     // On one line, and with nothing that would end its comment early.
@@ -28,5 +29,5 @@ export async function answerQueries(
     if (written) line.text = `${line.text.slice(0, offset)}^? ${written}${closer}`
     else mistakes.push(warning('twoslash-notation', placeOn(line, offset), reason))
   }
-  if (answers.length > 0) await rescan(listing)
+  if (queries.length > 0) await rescan(listing)
 }

@@ -3,7 +3,7 @@ import { type Mistake, warning } from '../../base/mistakes.js'
 import { addNotes, isShown, type Listing, placeOn } from '../../format/listing.js'
 import { countCodePoints } from '../../scan/tokens.js'
 import type { Popover } from '../../settings/popover.js'
-import type { Pointer } from './notations.js'
+import type { Pointer } from './parse.js'
 
 export function addRemarks(listing: Listing, remarks: Pointer[], popover: Popover, mistakes: Mistake[]): void {
   const notes: Parameters<typeof addNotes>[1] = []

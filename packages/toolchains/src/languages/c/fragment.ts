@@ -1,8 +1,7 @@
 /** Puts a function around the statements of C and C++, and leaves outside it what cannot stand in one. */
 
-import { addedLine, isOwn, type Line, type Listing } from '../../../../core/src/format/listing.js'
-import { SNIPPET } from '../../lsp/preset.js'
-import { standIn, withoutReplaced } from '../code.js'
+import { SNIPPET } from '../../project/scratch.js'
+import { addedLine, type CodeLine, isOwn, standIn, withoutReplaced } from '../code.js'
 import { type Part, partsOf } from './parts.js'
 import { startingInComment, tokensOf } from './tokens.js'
 
@@ -40,31 +39,33 @@ function resultOf(body: Part[], lang: string): string {
 }
 
 /** What a function or a type is known by. In C++ a function's parameters are part of that. */
-function nameOf({ kind, words }: Part, lang: string): string | undefined {
-  if (/^(?:struct|class|union|enum)$/.test(words[0] ?? '') && words[2] === '{') return words[1]
-  if (kind !== 'definition' || !words.includes('(') || words[0] === 'namespace' || words[0] === 'extern')
-    return undefined
+function namesOf({ kind, words }: Part, lang: string): string[] {
+  if (/^(?:struct|class|union|enum)$/.test(words[0] ?? '') && words[2] === '{') return words.slice(1, 2)
   const name = words[words.indexOf('(') - 1]
-  return lang === 'c' || name === 'main' ? name : words.slice(0, words.indexOf('{')).join(' ')
+  if (kind !== 'definition' || !name || words[0] === 'namespace' || words[0] === 'extern') return []
+  return [lang === 'c' || name === 'main' ? name : words.slice(0, words.indexOf('{')).join(' ')]
 }
 
-export async function completeC(listing: Listing, lang: 'c' | 'cpp'): Promise<void> {
-  const partsIn = (some: Line[]): Part[] => partsOf(tokensOf(some), lang)
-  const lines = withoutReplaced(listing.lines, partsIn(listing.lines), (part) => nameOf(part, lang))
+export function complete(written: CodeLine[], { lang }: { lang: string }): CodeLine[] {
+  const partsIn = (some: CodeLine[]): Part[] => partsOf(tokensOf(some), lang)
+  const lines = withoutReplaced(
+    written,
+    partsIn(written).map((part) => ({ ...part, names: namesOf(part, lang) })),
+  )
   const indexes = new Map(lines.map((line, index) => [line, index]))
   const inComment = startingInComment(lines)
   /** A line cannot be put in the middle of a comment. */
-  const extent = (first: Line, last: Line): Line[] => {
+  const extent = (first: CodeLine, last: CodeLine): CodeLine[] => {
     let [from, to] = [indexes.get(first) as number, indexes.get(last) as number]
     while (inComment.has(lines[from])) from--
     while (inComment.has(lines[to + 1])) to++
     return lines.slice(Math.max(0, from), to + 1)
   }
-  const linesOf = ({ first, last }: Part): Line[] => extent(first, last)
-  const above = new Map<Line | undefined, Line[]>()
-  const below = new Set<Line | undefined>()
+  const linesOf = ({ first, last }: Part): CodeLine[] => extent(first, last)
+  const above = new Map<CodeLine | undefined, CodeLine[]>()
+  const below = new Set<CodeLine | undefined>()
   /** Declared in the functions so far. Each later one repeats them, since to the reader all are in one scope. */
-  let locals: Line[] = []
+  let locals: CodeLine[] = []
   for (const [count, body] of bodiesOf(partsIn(lines)).entries()) {
     // A header cannot be read inside a function. Once it has been read above, its guard makes it empty there.
     const headers = body.filter(({ kind }) => kind === 'include').flatMap(linesOf)
@@ -73,14 +74,10 @@ export async function completeC(listing: Listing, lang: 'c' | 'cpp'): Promise<vo
       ...headers.map((line) => standIn(line.text, line)),
       addedLine(`static ${resultOf(body, lang)} ${SNIPPET}_${count}(void) {`),
       // Their errors belong to the place where they were written.
-      ...locals.map(({ text }): Line => ({ ...addedLine(text), origin: 'earlier' })),
+      ...locals.map(({ text }): CodeLine => ({ ...addedLine(text), origin: 'earlier' })),
     ])
     below.add(whole.at(-1))
     locals = [...locals, ...body.filter(({ declares }) => declares).flatMap(linesOf)]
   }
-  listing.lines = lines.flatMap((line) => [
-    ...(above.get(line) ?? []),
-    line,
-    ...(below.has(line) ? [addedLine('}')] : []),
-  ])
+  return lines.flatMap((line) => [...(above.get(line) ?? []), line, ...(below.has(line) ? [addedLine('}')] : [])])
 }

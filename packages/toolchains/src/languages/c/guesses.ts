@@ -1,27 +1,26 @@
 /** Clang takes a type that it does not know for `int`, and goes on saying so where no error is. */
 
-import type { AnsweredName, Stretch } from '../../../../core/src/features/hovers/names.js'
-import type { Line } from '../../../../core/src/format/listing.js'
-import type { CodeError } from '../../lsp/types.js'
-import { type CToken, isWord, tokensOf } from './tokens.js'
+import type { Answer, CodeError } from '../../lsp/types.js'
+import type { CodeLine, CodeRange } from '../code.js'
+import { isWord, type Token, tokensOf } from './tokens.js'
 
 const ENDS_CLAUSE = /^(?:[;{}()[\]=:]$|#)/
 const BEFORE_DECLARED = /^(?:[*&>]|&&)$/
 const DECLARED = /\b\w+(?=[([]| =|$)/
 const IMPLICIT = /implicit-(?:function|int$)|implicit_function|missing_type_specifier/
 
-export function guessesInC(
-  lines: Line[],
-  errorAt: (stretch: Stretch) => CodeError | undefined,
-): (name: AnsweredName) => boolean {
+export function findGuesses(
+  lines: CodeLine[],
+  errorAt: (range: CodeRange) => CodeError | undefined,
+): (name: CodeRange, answer: Answer) => boolean {
   /** By name: what its signature holds if it is the guess, and not another thing of that name. */
   const doubted = new Map<string, RegExp>()
   /** The lines on which an `auto` may be deduced from a guess. */
-  const unsure = new Set<Line>()
+  const unsure = new Set<CodeLine>()
   /** The name before each open parenthesis. */
   const callers: (string | undefined)[] = []
   const declaredAsInt = new Set<string>()
-  let clause: CToken[] = []
+  let clause: Token[] = []
   let angles = 0
   /** The guess that the declaration so far rests on, for the `b` of `box_t a, b;`. */
   let shared: RegExp | undefined
@@ -59,7 +58,7 @@ export function guessesInC(
     }
   }
 
-  return ({ line, start, end, answer }) => {
+  return ({ line, start, end }, answer) => {
     const name = line.text.slice(start, end)
     if (name === 'auto' || name === 'decltype') return unsure.has(line)
     // C's guess at an unknown function, which gets no error of its own when its arguments have one.
@@ -69,3 +68,6 @@ export function guessesInC(
     return (doubted.get(name) ?? doubted.get(declared))?.test(answer.signature) === true
   }
 }
+
+/** Near a macro that it cannot expand, clangd takes any word for whatever that declares. */
+export const mayDefine = (line: string, word: string): boolean => line.includes(word)

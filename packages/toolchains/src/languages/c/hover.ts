@@ -1,7 +1,9 @@
 /** clangd answers with a heading, facts that the signature says again, the documentation, and the signature. */
 
+import type { HoverFormat } from '../../lsp/hovers.js'
 import { joinPieces, type Piece } from '../../lsp/markdown.js'
 import type { Answer } from '../../lsp/types.js'
+import { fromDoxygen } from './docs.js'
 
 const HEADING = /^### `?([\w-]*)/
 const SIZED = /^(?:struct|class|union|string-literal)$/
@@ -41,7 +43,7 @@ function isInvalid(kind: string, scope: string, signature: string): boolean {
   return isNoMember && /^public: (?!friend )/.test(signature) && /\b(?:int|auto)\b/.test(signature)
 }
 
-export function splitClangd(pieces: Piece[]): Answer | null {
+function split(pieces: Piece[]): Answer | null {
   const kind = HEADING.exec(pieces[0]?.text ?? '')?.[1] ?? ''
   // With `CommentFormat: Doxygen` in `.clangd`, the signature comes before the documentation.
   const isLast = pieces.at(-2)?.text.trimEnd().endsWith('---')
@@ -52,4 +54,11 @@ export function splitClangd(pieces: Piece[]): Answer | null {
   if (isInvalid(kind, scope, signature)) return null
   const rest = pieces.filter((piece) => piece !== block || piece.code === undefined)
   return { signature, docs: withoutHeader(joinPieces(rest), kind) }
+}
+
+export const hoverFormat: HoverFormat = {
+  split,
+  docsToMarkdown: fromDoxygen,
+  // clangd formats these as if they were code, which puts spaces and line breaks in them.
+  guess: /<\s*recovery\s*-\s*expr\s*>|<\s*dependent\s+type\s*>|\/\* not deduced \*\//,
 }

@@ -1,6 +1,6 @@
 /** Cuts C and C++ into what stands at the top level, and says where each part may stand. */
-import type { Line } from '../../../../core/src/format/listing.js'
-import { type CToken, isWord } from './tokens.js'
+import type { CodeLine } from '../code.js'
+import { isWord, type Token } from './tokens.js'
 
 /**
  * From the least demanding to the most: a `declaration` may stand anywhere, a `computed` one needs a function if it is
@@ -12,8 +12,8 @@ export type Kind = (typeof KINDS)[number]
 /** Whole lines. */
 export interface Part {
   kind: Kind
-  first: Line
-  last: Line
+  first: CodeLine
+  last: CodeLine
   words: string[]
   /** It declares a variable or a type, which later parts may use. */
   declares: boolean
@@ -99,10 +99,10 @@ function endsWithBrace(outline: string[], next: string | undefined): boolean {
 }
 
 /** Nothing if a bracket closes that was never opened, since a function around the code could pair with it. */
-export function partsOf(tokens: CToken[], lang: string): Part[] {
+export function partsOf(tokens: Token[], lang: string): Part[] {
   const parts: Part[] = []
   let [words, outline]: [string[], string[]] = [[], []]
-  let first: Line | undefined
+  let first: CodeLine | undefined
   let depth = 0
   let conditions = 0
   let isConditional = false

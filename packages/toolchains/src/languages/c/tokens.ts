@@ -1,11 +1,9 @@
 /** The tokens of C and C++. The grammar says what is a comment or a string, but not what is a statement. */
 
-import type { Stretch } from '../../../../core/src/features/hovers/names.js'
-import type { Line } from '../../../../core/src/format/listing.js'
-import { isComment, isString } from '../../../../core/src/scan/scopes.js'
+import type { CodeLine, CodeRange } from '../code.js'
 
 /** A directive of the preprocessor is one token, such as `#include`, on its first line. */
-export interface CToken extends Stretch {
+export interface Token extends CodeRange {
   text: string
 }
 
@@ -13,15 +11,13 @@ const TOKEN = /[\p{L}_$][\p{L}\d_$]*|\d[\w.']*|"+|::|->|<<|&&|[-+*/%&|^=!<]=|\S/
 
 export const isWord = (text = ''): boolean => /^[\p{L}_$]/u.test(text)
 
-function codeOf({ scanned }: Line): string {
-  const masked = scanned.spans.map(({ text, scope }) => {
-    if (isComment(scope)) return ' '.repeat(text.length)
-    return isString(scope) ? '"'.repeat(text.length) : text
-  })
-  return masked.join('')
+function codeOf({ spans }: CodeLine): string {
+  return spans
+    .map(({ text, kind }) => (kind === 'code' ? text : (kind === 'string' ? '"' : ' ').repeat(text.length)))
+    .join('')
 }
 
-export function tokensOf(lines: Line[]): CToken[] {
+export function tokensOf(lines: CodeLine[]): Token[] {
   let isContinued = false
   return lines.flatMap((line) => {
     const code = codeOf(line)
@@ -39,12 +35,12 @@ export function tokensOf(lines: Line[]): CToken[] {
   })
 }
 
-export function startingInComment(lines: Line[]): Set<Line | undefined> {
-  const found = new Set<Line | undefined>()
+export function startingInComment(lines: CodeLine[]): Set<CodeLine | undefined> {
+  const found = new Set<CodeLine | undefined>()
   let isOpen = false
   for (const line of lines) {
     if (isOpen) found.add(line)
-    const comments = line.scanned.spans.map(({ text, scope }) => (isComment(scope) ? text : ''))
+    const comments = line.spans.map(({ text, kind }) => (kind === 'comment' ? text : ''))
     isOpen = `${isOpen ? '/*' : ''}${comments.join('')}`
       .replace(/\/\*.*?\*\/|^\s*\/\/.*/g, '')
       .trim()

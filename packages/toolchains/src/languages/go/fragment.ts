@@ -3,21 +3,18 @@
  * the places where Go wants it: imports first, and statements in the same function as the fence's.
  */
 
-import { addedLine, isOwn, type Line, type Listing } from '../../../../core/src/format/listing.js'
-import type { Server } from '../../lsp/types.js'
-import { bySource, standIn } from '../code.js'
+import { addedLine, bySection, type CodeLine, isOwn, standIn, withoutReplaced } from '../code.js'
 import { type Import, importsIn, missingImports } from './imports.js'
-import { type Item, itemsOf, namesOf, resultCount } from './items.js'
+import { type Item, isDeclaration, itemsOf, namesOf, resultCount } from './items.js'
 import { packagesOf } from './packages.js'
 
-const linesOf = (items: Item[]): Line[] => items.flatMap(({ lines }) => lines)
+const linesOf = (items: Item[]): CodeLine[] => items.flatMap(({ lines }) => lines)
 const isStatement = ({ kind }: Item): boolean => kind === 'statement'
-const isDeclaration = ({ kind }: Item): boolean => kind === 'func' || kind === 'type' || kind === 'value'
-/** Without its cuts, which would hide the fence's own lines once they have moved below them. */
-const isContext = (line: Line): boolean => !isOwn(line) && !/^\s*\/\/\/?\s*---cut[a-z-]*---\s*$/.test(line.text)
+/** Without its cuts, which Go would take for the documentation of what follows. */
+const isContext = (line: CodeLine): boolean => !isOwn(line) && !/^\s*\/\/\/?\s*---cut[a-z-]*---\s*$/.test(line.text)
 
 /** A `var` or `const` after statements may use their variables, so it counts as one, unless a function may need it. */
-function readParts(parts: Line[][]): Item[][] {
+function readParts(parts: CodeLine[][]): Item[][] {
   let hasStatements = false
   return parts.map((lines) => {
     const items = itemsOf(lines)
@@ -31,28 +28,27 @@ function readParts(parts: Line[][]): Item[][] {
   })
 }
 
-/** A later fence may declare a name anew, as each may have its `main`. */
-function stillDeclared(context: Item[][], own: Item[]): Item[] {
-  const names = new Set(own.filter(isDeclaration).flatMap(namesOf))
-  const isReplaced = (name: string): boolean => name !== '_' && name !== 'init' && names.has(name)
-  const kept: Item[] = []
-  for (const part of context.toReversed()) {
-    const declarations = part.filter((item) => isDeclaration(item) && !namesOf(item).some(isReplaced))
-    for (const name of declarations.flatMap(namesOf)) names.add(name)
-    kept.unshift(...declarations)
-  }
-  return kept
+/** The context's, less those that a later fence replaces. `_` and `init` may be declared many times. */
+function declarationsOf(context: Item[][], own: Item[]): Item[] {
+  const all = [...context.flat(), ...own].filter(isDeclaration)
+  const declarations = all.map((item) => ({
+    first: item.lines[0] as CodeLine,
+    last: item.lines.at(-1) as CodeLine,
+    names: namesOf(item).filter((name) => name !== '_' && name !== 'init'),
+  }))
+  const kept = new Set(withoutReplaced(linesOf(all), declarations))
+  return all.filter(({ lines }) => lines.some((line) => kept.has(line) && !isOwn(line)))
 }
 
 /** Each of `before` has a block of its own, so that `:=` can declare a name again. */
-function inFunction(before: Item[][], statements: Item[]): Line[] {
+function inFunction(before: Item[][], statements: Item[]): CodeLine[] {
   const blocks = before.filter((block) => block.length > 0)
   const results = [statements, ...blocks]
     .map((block) => resultCount(block.flatMap(({ tokens }) => tokens)))
     .find(Boolean)
   // These lines may stand in several functions. Their errors belong to the place where they were written.
-  const repeat = (line: Line): Line => ({ ...line, state: 'hidden', origin: isOwn(line) ? 'earlier' : line.origin })
-  const isCode = (line: Line): boolean => !isOwn(line) || !/^\s*\/\/[^`]*$/.test(line.text)
+  const repeat = (line: CodeLine): CodeLine => ({ ...line, origin: isOwn(line) ? 'earlier' : line.origin })
+  const isCode = (line: CodeLine): boolean => !isOwn(line) || !/^\s*\/\/[^`]*$/.test(line.text)
   return [
     addedLine(results ? `func _() (${Array(results).fill('_').join(', ')} interface{}) {` : 'func _() {'),
     ...blocks.flatMap((block) => [...linesOf(block).filter(isCode).map(repeat), addedLine('{')]),
@@ -62,9 +58,9 @@ function inFunction(before: Item[][], statements: Item[]): Line[] {
 }
 
 /** A declaration ends the function around the statements above it, so the next function starts by repeating them. */
-function bodyOf(items: Item[], context: Item[][]): Line[] {
+function bodyOf(items: Item[], context: Item[][]): CodeLine[] {
   const before = context.map((part) => part.filter(isStatement))
-  const lines: Line[] = []
+  const lines: CodeLine[] = []
   let run: Item[] = []
   for (const [index, item] of items.entries()) {
     if (isStatement(item)) run.push(item)
@@ -80,16 +76,16 @@ function bodyOf(items: Item[], context: Item[][]): Line[] {
   return lines
 }
 
-export async function completeGo(listing: Listing, server: Server): Promise<void> {
-  const context = readParts([...bySource(listing.lines.filter(isContext)), listing.lines.filter(isOwn)])
+export function complete(lines: CodeLine[], { root }: { root: string }): CodeLine[] {
+  const context = readParts([...bySection(lines.filter(isContext)), lines.filter(isOwn)])
   const own = context.pop() as Item[]
   const clauseEnd = own[1]?.kind === 'package' ? 2 : 0
   const firstCode = own.findIndex(({ kind }, index) => index >= clauseEnd && kind !== 'import' && kind !== 'comments')
   const bodyStart = firstCode < 0 ? own.length : firstCode
   const [head, body] = [own.slice(clauseEnd, bodyStart), own.slice(bodyStart)]
-  const declarations = stillDeclared(context, own)
+  const declarations = declarationsOf(context, own)
 
-  const packages = packagesOf(server.root)
+  const packages = packagesOf(root)
   const written = importsIn(head, packages)
   const added: Import[] = []
   for (const each of [body, ...context.toReversed()].flatMap((part) => importsIn(part, packages)))
@@ -97,10 +93,10 @@ export async function completeGo(listing: Listing, server: Server): Promise<void
   // A file that has its package clause and its imports is whole, and one that it lacks is a mistake.
   if (clauseEnd === 0 || written.length === 0 || context.length > 0) {
     const all = [...declarations, ...context.flat().filter(isStatement), ...own]
-    added.push(...missingImports(all, [...written, ...added], packages))
+    added.push(...missingImports(all, [...written, ...added], packages, root))
   }
 
-  listing.lines = [
+  return [
     ...(clauseEnd > 0 ? linesOf(own.slice(0, clauseEnd)) : [addedLine('package main')]),
     ...added.map(({ spec, line }) => standIn(`import ${spec}`, line)),
     ...linesOf(head),

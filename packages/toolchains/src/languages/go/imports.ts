@@ -1,6 +1,6 @@
 /** What Go code imports, and what it uses without importing. */
-import type { Line } from '../../../../core/src/format/listing.js'
-import { type Item, isIdentifier, namesOf } from './items.js'
+import type { CodeLine } from '../code.js'
+import { type Item, isDeclaration, isIdentifier, namesOf } from './items.js'
 import { type Package, pathOf, usualName } from './packages.js'
 
 export interface Import {
@@ -9,7 +9,7 @@ export interface Import {
   /** As it is written after `import`. */
   spec: string
   /** Where its declaration starts, if someone wrote one. */
-  line?: Line
+  line?: CodeLine
 }
 
 export function importsIn(items: Item[], packages: Package[]): Import[] {
@@ -33,8 +33,8 @@ export function importsIn(items: Item[], packages: Package[]): Import[] {
  * A local variable may have a package's name, as `url` often does. It hides the import, which is then only unused.
  * A name that the package declares would clash with it.
  */
-export function missingImports(items: Item[], imported: Import[], packages: Package[]): Import[] {
-  const declared = items.filter(({ kind }) => kind === 'func' || kind === 'type' || kind === 'value').flatMap(namesOf)
+export function missingImports(items: Item[], imported: Import[], packages: Package[], root: string): Import[] {
+  const declared = items.filter(isDeclaration).flatMap(namesOf)
   const taken = new Set([...declared, ...imported.map(({ name }) => name)])
   const used = new Map<string, Set<string>>()
   for (const { tokens } of items) {
@@ -45,7 +45,7 @@ export function missingImports(items: Item[], imported: Import[], packages: Pack
     }
   }
   return [...used].flatMap(([name, members]) => {
-    const path = pathOf(name, [...members], packages)
+    const path = pathOf(name, [...members], packages, root)
     return path ? { name, spec: JSON.stringify(path) } : []
   })
 }

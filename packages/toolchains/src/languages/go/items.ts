@@ -1,6 +1,5 @@
 /** Cuts lines of Go into the items at their top level: clauses, declarations and statements. */
-import type { Line } from '../../../../core/src/format/listing.js'
-import { isComment, isLineComment, isString } from '../../../../core/src/scan/scopes.js'
+import type { CodeLine, CodeSpan } from '../code.js'
 
 export interface Token {
   /** A string is one token for each line that it lies on, with its quotes. */
@@ -13,7 +12,7 @@ export interface Token {
 export interface Item {
   kind: 'package' | 'import' | 'func' | 'type' | 'value' | 'statement' | 'comments'
   /** With the comments around it. */
-  lines: Line[]
+  lines: CodeLine[]
   tokens: Token[]
 }
 
@@ -29,20 +28,24 @@ const ENDING = /(?:[\p{L}\p{N}_"'`)\]};]|\+\+|--|\.\.\.)$/u
 
 export const isIdentifier = (text = ''): boolean => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text)
 
-function wordsOf({ scanned }: Line): string[] {
+export const isDeclaration = ({ kind }: Item): boolean => kind === 'func' || kind === 'type' || kind === 'value'
+
+const hasScope = ({ scopes }: CodeSpan, prefix: string): boolean => scopes.some((name) => name.startsWith(prefix))
+
+function wordsOf({ spans }: CodeLine): string[] {
   const words: string[] = []
   let wasString = false
-  for (const { text, scope } of scanned.spans) {
-    if (isString(scope)) words.push(wasString ? words.pop() + text : text)
-    else if (!isComment(scope)) words.push(...(text.match(/\d[\w.]*|[\p{L}\p{N}_]+|\+\+|--|\.\.\.|\S/gu) ?? []))
-    wasString = isString(scope)
+  for (const { text, kind } of spans) {
+    if (kind === 'string') words.push(wasString ? words.pop() + text : text)
+    else if (kind === 'code') words.push(...(text.match(/\d[\w.]*|[\p{L}\p{N}_]+|\+\+|--|\.\.\.|\S/gu) ?? []))
+    wasString = kind === 'string'
   }
   return words
 }
 
 /** Whether a raw string is open after a line. It cannot hold a backtick, so each opens or closes one. */
-function isRawAfter({ scanned }: Line, wasRaw: boolean): boolean {
-  const raw = scanned.spans.filter(({ scope }) => scope.stack.some((name) => name.startsWith('string.quoted.raw')))
+function isRawAfter({ spans }: CodeLine, wasRaw: boolean): boolean {
+  const raw = spans.filter((span) => hasScope(span, 'string.quoted.raw'))
   return raw.filter(({ text }) => text === '`').length % 2 === 1 ? !wasRaw : wasRaw
 }
 
@@ -59,10 +62,10 @@ function kindOf(tokens: Token[]): Item['kind'] {
 }
 
 /** A comment that documents what is below. One with a `^` points at the line above. */
-const leads = (line: Line): boolean =>
-  line.scanned.spans.some(({ scope }) => isLineComment(scope)) && /^\s*\/\/(?!\s*\^)/.test(line.text)
+const isLeadingComment = (line: CodeLine): boolean =>
+  line.spans.some((span) => hasScope(span, 'comment.line')) && /^\s*\/\/(?!\s*\^)/.test(line.text)
 
-export function itemsOf(lines: Line[]): Item[] {
+export function itemsOf(lines: CodeLine[]): Item[] {
   let item: Item = { kind: 'comments', lines: [], tokens: [] }
   const items = [item]
   let depth = 0
@@ -71,7 +74,7 @@ export function itemsOf(lines: Line[]): Item[] {
   for (const line of lines) {
     const words = wordsOf(line)
     if (hasEnded && words.length > 0) {
-      const above = item.lines.splice(item.lines.findLastIndex((each) => !leads(each)) + 1)
+      const above = item.lines.splice(item.lines.findLastIndex((each) => !isLeadingComment(each)) + 1)
       item = { kind: 'statement', lines: above, tokens: [] }
       items.push(item)
     }

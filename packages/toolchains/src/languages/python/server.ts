@@ -1,18 +1,17 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { PYRIGHT } from '../../../../core/src/features/hovers/servers/answers/dialects.js'
 import type { Preset } from '../../lsp/preset.js'
+import { fromDocstring } from './docs.js'
+import { KNOWN_ERROR } from './fragment.js'
 
 function environmentOf(root: string): string | undefined {
   const folders = ['.venv', 'venv', 'env'].map((name) => join(root, name))
   return [...folders, process.env.VIRTUAL_ENV].find((folder) => folder && existsSync(join(folder, 'pyvenv.cfg')))
 }
 
-export const python: Preset = {
+export const presetFor = (): Preset => ({
   commands: [['pyright-langserver', '--stdio']],
   install: 'npm install --save-dev pyright',
-  languages: { python: ['py', 'python'] },
-  sources: /\.pyi?$|^(?:pyproject\.toml|pyrightconfig\.json|requirements.*\.txt|.*\.lock)$/,
   setUp({ root, scratch }) {
     const folder = environmentOf(root)
     const pythonPath = folder && ['bin/python', 'Scripts/python.exe'].map((name) => join(folder, name)).find(existsSync)
@@ -22,7 +21,7 @@ export const python: Preset = {
     return {
       settings: { python: { pythonPath, analysis } },
       env: { PYTHONDONTWRITEBYTECODE: '1' },
-      detours: [{ ending }, { folder: scratch }, { folder: scratch, ending }],
+      fallbacks: [{ ending }, { folder: scratch }, { folder: scratch, ending }],
     }
   },
   dependsOn(root) {
@@ -30,13 +29,12 @@ export const python: Preset = {
     const versions = environmentOf(root) && existsSync(lib) ? ['', ...readdirSync(lib)] : []
     return versions.map((version) => join(lib, version, 'site-packages'))
   },
-  // Under three rules, since a project may turn any one off.
-  knownError: { python: 'wrong: int = "one"\nlen(1)\n"one".nothing\n' },
+  knownError: { python: KNOWN_ERROR },
   exemptsFiles: true,
   // Remarks on the project's configuration, after which it goes on as usual.
   harmless:
     /unrecognized setting|^File or directory .* does not exist|^No source files found|^Enumeration of workspace|^venv(?:Path)? .* (?:not found|not a valid)|^stubPath /,
   // A file that is closed just before the next is opened can leave its evaluator with stale trees.
-  spoiledBy: /An internal error occurred/,
-  dialect: PYRIGHT,
-}
+  restartOn: /An internal error occurred/,
+  hoverFormat: { docsToMarkdown: fromDocstring, guess: /^\(\w+\) \w+: Unknown$/ },
+})

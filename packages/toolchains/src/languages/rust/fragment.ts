@@ -1,29 +1,26 @@
 /** Puts `fn main` around statements. Items alone stay at the top, where `crate::` and `super::` find them. */
 
-import { hideRustdocLines } from '../../../../core/src/format/hidden-lines.js'
-import { addedLine, type HookedNote, type Line, type Listing } from '../../../../core/src/format/listing.js'
-import type { Server } from '../../lsp/types.js'
-import { bySource, withoutReplaced } from '../code.js'
+import { addedLine, bySection, type CodeLine, withoutReplaced } from '../code.js'
 import { codeOf, outline, type Part } from './outline.js'
 
 /** The prelude, an earlier fence, or the fence itself. */
 interface Section {
-  attributes: Line[]
-  externCrates: Line[]
-  body: Line[]
+  attributes: CodeLine[]
+  externCrates: CodeLine[]
+  body: CodeLine[]
   hasStatements: boolean
   /** It ends as `Ok::<(), E>(())` does, so that it may use `?`. */
   returns: boolean
 }
 
-function toSection(lines: Line[], all: Part[]): Section {
+function toSection(lines: CodeLine[], all: Part[]): Section {
   const own = new Set(lines)
   const parts = all.filter(({ first }) => own.has(first))
   /** How many lines at the start hold only such parts. */
   const leading = (...kinds: Part['kind'][]): number => {
     const other = parts.find(({ kind }) => !kinds.includes(kind))
     const before = other ? parts.slice(0, parts.indexOf(other)) : parts
-    return lines.indexOf(before.findLast(({ last }) => last !== other?.first)?.last as Line) + 1
+    return lines.indexOf(before.findLast(({ last }) => last !== other?.first)?.last as CodeLine) + 1
   }
   const has = (wanted: Part['kind']): boolean => parts.some(({ kind }) => kind === wanted)
   const afterAttributes = leading('crate-attribute')
@@ -37,7 +34,7 @@ function toSection(lines: Line[], all: Part[]): Section {
   }
 }
 
-function inMain(sections: Section[]): Line[] {
+function inMain(sections: Section[]): CodeLine[] {
   const last = sections.at(-1)
   if (!last) return []
   const body = sections.flatMap((section) =>
@@ -50,20 +47,17 @@ function inMain(sections: Section[]): Line[] {
   return [addedLine(opening), ...body, addedLine('Ok(()) }')]
 }
 
-/** Returns the notes that were on rustdoc's hidden lines. */
-export async function completeRust(listing: Listing, _server: Server): Promise<HookedNote[]> {
-  const lost = await hideRustdocLines(listing)
-  const kept = withoutReplaced(listing.lines, outline(listing.lines), ({ name }) => name)
+export function complete(written: CodeLine[]): CodeLine[] {
+  const kept = withoutReplaced(written, outline(written))
   const parts = outline(kept)
-  const sections = bySource(kept).map((lines) => toSection(lines, parts))
+  const sections = bySection(kept).map((lines) => toSection(lines, parts))
   const found = sections.findIndex(({ hasStatements }) => hasStatements)
   const from = found < 0 ? sections.length : found
   // Only hidden lines move past others, so what is shown keeps its order.
-  listing.lines = [
+  return [
     ...sections.flatMap(({ attributes }) => attributes),
     ...sections.flatMap(({ externCrates }) => externCrates),
     ...sections.slice(0, from).flatMap(({ body }) => body),
     ...inMain(sections.slice(from)),
   ]
-  return lost
 }

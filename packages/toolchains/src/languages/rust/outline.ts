@@ -1,14 +1,10 @@
 /** What stands at the top level of some Rust. */
-import type { Line } from '../../../../core/src/format/listing.js'
-import { isComment, isString } from '../../../../core/src/scan/scopes.js'
+import type { CodeLine, Declaration } from '../code.js'
 
-export interface Part {
+/** An item's name is such as `fn area`. */
+export interface Part extends Declaration {
   /** A `macro` call may give items or statements. */
   kind: 'crate-attribute' | 'extern-crate' | 'main' | 'item' | 'macro' | 'statement'
-  /** Such as `fn area`, for an item that has one. */
-  name: string | undefined
-  first: Line
-  last: Line
 }
 
 const ITEM =
@@ -23,20 +19,20 @@ const KINDS: [Part['kind'], RegExp][] = [
 ]
 
 /** Without comments, and with each piece of a string as one `"`. */
-export function codeOf({ text, scanned }: Line): string {
-  const code = scanned.spans.map((span) => (isComment(span.scope) ? ' ' : isString(span.scope) ? '"' : span.text))
-  const isCrateDoc = /^\s*\/\/!/.test(text) && scanned.spans.some((span) => isComment(span.scope))
+export function codeOf({ text, spans }: CodeLine): string {
+  const code = spans.map((span) => (span.kind === 'comment' ? ' ' : span.kind === 'string' ? '"' : span.text))
+  const isCrateDoc = /^\s*\/\/!/.test(text) && spans.some((span) => span.kind === 'comment')
   return isCrateDoc ? '#![doc]' : code.join('')
 }
 
-export function outline(lines: Line[]): Part[] {
+export function outline(lines: CodeLine[]): Part[] {
   const parts: Part[] = []
-  let first: Line | undefined
+  let first: CodeLine | undefined
   let head = ''
   let depth = 0
-  const end = (last: Line): void => {
+  const end = (last: CodeLine): void => {
     const kind = KINDS.find(([, pattern]) => pattern.test(head))?.[0] ?? 'statement'
-    if (first && head) parts.push({ kind, name: NAME.exec(head)?.[1], first, last })
+    if (first && head) parts.push({ kind, names: NAME.exec(head)?.slice(1) ?? [], first, last })
     first = undefined
     head = ''
   }
@@ -53,6 +49,6 @@ export function outline(lines: Line[]): Part[] {
       else if (character === ';' || character === '}' || (character === ']' && head.startsWith('#'))) end(line)
     }
   }
-  if (first) end(lines.at(-1) as Line)
+  if (first) end(lines.at(-1) as CodeLine)
   return parts
 }

@@ -1,18 +1,25 @@
 import { join } from 'node:path'
-import { RUST_ANALYZER } from '../../../../core/src/features/hovers/servers/answers/dialects.js'
-import type { Preset } from '../../lsp/preset.js'
+import type { Preset, StatusNotification } from '../../lsp/preset.js'
 import { findToolchain, linkStandardLibrary } from './cargo/toolchain.js'
 import { makeWorkspace } from './cargo/workspace.js'
+import { fromRustdoc } from './docs.js'
 import { pullWithUnresolved } from './unresolved.js'
 
-export const rust: Preset = {
+const status: StatusNotification = {
+  method: 'experimental/serverStatus',
+  capabilities: { serverStatusNotification: true },
+  read(params) {
+    const { quiescent, health, message } = params as { quiescent: boolean; health?: string; message?: string }
+    return { isReady: quiescent, failure: quiescent && health === 'error' ? (message ?? '') : undefined }
+  },
+}
+
+export const presetFor = (): Preset => ({
   commands: [['rust-analyzer']],
   install: 'rustup component add rust-analyzer rust-src',
-  languages: { rust: ['rs', 'rust'] },
-  sources: /\.rs$|^Cargo\.(?:toml|lock)$|^rust-toolchain(?:\.toml)?$/,
   setUp(folders) {
     const tools = findToolchain(folders)
-    const { manifest, main, placeOf } = makeWorkspace(tools, folders)
+    const { manifest, main, filePath } = makeWorkspace(tools, folders)
     const off = { enable: false }
     const options = {
       linkedProjects: [manifest],
@@ -31,14 +38,14 @@ export const rust: Preset = {
       initializationOptions: options,
       settings: { 'rust-analyzer': options },
       env: tools.env,
-      snippet: () => main,
-      placeOf,
+      fencePath: () => main,
+      filePath,
     }
   },
   // It is found only with the experimental diagnostics, and with the sources of `std`.
   knownError: { rust: 'fn main() {\n    for byte in [0u8] {\n        byte.no_such_method();\n    }\n}\n' },
-  leftOut: /not included (?:in any crates|anywhere in the module tree)/,
-  pull: pullWithUnresolved,
-  reportsStatus: true,
-  dialect: RUST_ANALYZER,
-}
+  notInBuild: /not included (?:in any crates|anywhere in the module tree)/,
+  pullDiagnostics: pullWithUnresolved,
+  status,
+  hoverFormat: { container: /^/, docsToMarkdown: fromRustdoc, guess: /\{unknown\}/ },
+})

@@ -3,7 +3,8 @@
  * either, which is how they are found here.
  */
 import type { Diagnostic, Hover, Position, Range } from 'vscode-languageserver-protocol'
-import { type Preset, SNIPPET } from '../../lsp/preset.js'
+import type { Preset } from '../../lsp/preset.js'
+import { SNIPPET } from '../../project/scratch.js'
 
 const COMMENT = /\/\/.*|\/\*(?:\/\*[\s\S]*?\*\/|[\s\S])*?\*\//
 const LITERAL = /[bc]?r(#*)"[\s\S]*?"\1|[bc]?"(?:\\[\s\S]|[^"\\])*"|b?'(?:\\.[^']*|[^'\\])'|'\w+|\d\w*/
@@ -52,7 +53,7 @@ const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.ch
 const overlap = (a: Range, b: Range): boolean => isBefore(a.start, b.end) && isBefore(b.start, a.end)
 
 /** The server's own diagnostics, and for a fence also the names that it cannot resolve. */
-export const pullWithUnresolved: NonNullable<Preset['pull']> = async (request, uri) => {
+export const pullWithUnresolved: NonNullable<Preset['pullDiagnostics']> = async (request, uri) => {
   const textDocument = { uri }
   const { items } = (await request('textDocument/diagnostic', { textDocument })) as { items: Diagnostic[] }
   if (!uri.includes(SNIPPET)) return items

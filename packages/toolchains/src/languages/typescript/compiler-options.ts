@@ -1,5 +1,4 @@
 /** TypeScript's options, as a fence sets them for itself: `// @strict: false`. */
-import { quote } from '../../../../core/src/base/mistakes.js'
 
 const FLAGS = `allowArbitraryExtensions allowImportingTsExtensions allowJs allowSyntheticDefaultImports
   allowUmdGlobalAccess allowUnreachableCode allowUnusedLabels alwaysStrict checkJs composite declaration declarationMap
@@ -45,9 +44,7 @@ const BY_NAME = new Map(READERS.map((entry) => [entry[0].toLowerCase(), entry]))
 export function readCompilerOption(
   tag: string,
   written: string | undefined,
-): { name: string; value: unknown } | { problem: string } | undefined {
+): { name: string; value: unknown } | undefined {
   const [name, read] = BY_NAME.get(tag.toLowerCase()) ?? []
-  if (!name || !read || (written === undefined && read !== flag)) return undefined
-  const value = read(written)
-  return value === undefined ? { problem: `${quote(written ?? '')} is no value of \`${name}\`` } : { name, value }
+  return name && read && (written !== undefined || read === flag) ? { name, value: read(written) } : undefined
 }

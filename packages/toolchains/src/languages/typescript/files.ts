@@ -1,15 +1,8 @@
 /** `@filename: a.ts`, which starts a file of its own. */
 import { extname, posix } from 'node:path'
-import { saidBy } from '../../../../core/src/features/twoslash/comment.js'
-import { isOwn, type Line } from '../../../../core/src/format/listing.js'
-import { SNIPPET } from '../../lsp/preset.js'
-
-export interface FenceFile {
-  name: string
-  /** Of the server's languages. A file in none, such as JSON, is only there to be imported. */
-  lang: string | undefined
-  lines: Line[]
-}
+import { SNIPPET } from '../../project/scratch.js'
+import { type CodeLine, isOwn } from '../code.js'
+import type { CodeFile } from '../language.js'
 
 const LANGUAGES = new Map([
   ['ts', 'typescript'],
@@ -23,23 +16,23 @@ const languageOf = (name: string): string | undefined => LANGUAGES.get(extname(n
 const IMPORT = /^import\s.*\sfrom\s*['"].*['"];?\s*$/
 
 /** A fence may show an import that its context has too, and a name can be imported only once. */
-function withoutRepeats(lines: Line[]): Line[] {
-  const keyOf = ({ text }: Line): string => text.replace(/[\s;'"]/g, '')
+function withoutRepeats(lines: CodeLine[]): CodeLine[] {
+  const keyOf = ({ text }: CodeLine): string => text.replace(/[\s;'"]/g, '')
   const last = new Map(lines.filter(({ text }) => IMPORT.test(text)).map((line) => [keyOf(line), line]))
   return lines.filter((line) => isOwn(line) || (last.get(keyOf(line)) ?? line) === line)
 }
 
 /** A prelude stands above each file, except one of declarations, which an import would make a module. */
-export function splitFiles(lines: Line[], lang: string): FenceFile[] {
+export function splitFiles(lines: CodeLine[], lang: string, saidBy: (line: CodeLine) => string): CodeFile[] {
   const [extension] = [...LANGUAGES].find(([, id]) => id === lang) ?? ['ts']
   const above = lines.slice(0, lines.findLastIndex(({ origin }) => origin === 'prelude') + 1)
-  const first: FenceFile = { name: '', lang, lines: [...above] }
-  const named = new Map<string, FenceFile>()
+  const first: CodeFile = { name: '', lang, lines: [...above] }
+  const named = new Map<string, CodeFile>()
   let current = first
   let lastScript = first
   for (let index = above.length; index < lines.length; index++) {
-    const line = lines[index] as Line
-    if (line.fence !== lines[index - 1]?.fence) current = lastScript
+    const line = lines[index] as CodeLine
+    if (line.section !== lines[index - 1]?.section) current = lastScript
     const written = /^@filename:\s*(.*[^\s/])/i.exec(saidBy(line))?.[1]
     if (written) {
       const path = posix.join('.', written.replaceAll('\\', '/'))

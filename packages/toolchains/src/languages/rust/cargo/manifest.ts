@@ -7,16 +7,6 @@ type Move = (path: string) => string
 
 export const keyOf = ({ name, rename }: Dependency): string => rename ?? name
 
-const pairsOf = (table: object): string[] =>
-  Object.entries(table).flatMap(([key, value]) => (value == null ? [] : `${JSON.stringify(key)} = ${inline(value)}`))
-
-function inline(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`
-  return typeof value === 'object' ? `{ ${pairsOf(value as object).join(', ')} }` : JSON.stringify(value)
-}
-
-export const toToml = (table: Table): string => `${pairsOf(table).join('\n')}\n`
-
 /** Where a dependency comes from. */
 export function sourceTable({ req, source, registry, path }: Dependency, move: Move): Table {
   if (path) return { path: move(path) }

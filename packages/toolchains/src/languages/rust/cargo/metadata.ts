@@ -1,5 +1,6 @@
 /** What Cargo says of a project, asked in ways that never write a lock file in it. */
 import { dirname, join } from 'node:path'
+import { run } from '../../../project/processes.js'
 import type { Toolchain } from './toolchain.js'
 
 export interface Dependency {
@@ -59,7 +60,7 @@ export const isLibrary = ({ kind }: Target): boolean => kind.some((name) => /lib
 export function metadata(tools: Toolchain, folder: string, ...flags: string[]): Metadata | Error {
   const platform = tools.host ? ['--filter-platform', tools.host] : []
   const args = ['metadata', '--format-version=1', '--manifest-path', join(folder, 'Cargo.toml'), ...platform, ...flags]
-  const { output, complaint } = tools.run('cargo', args, folder)
+  const { output, complaint } = run(['cargo', ...args], { cwd: folder, env: tools.env })
   return output
     ? JSON.parse(output)
     : new Error(`cannot load the project, as \`cargo metadata\` failed:\n${complaint}\n`)

@@ -1,17 +1,16 @@
 /** The Rust tools that serve a project, run so that they fetch nothing and build nothing in it. */
-import { spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
-import { link } from '../../../../../core/src/features/hovers/servers/presets/cargo/mirror.js'
-import type { Folders } from '../../../lsp/preset.js'
+import { realPathOf } from '../../../project/files.js'
+import { link } from '../../../project/mirror.js'
+import { run } from '../../../project/processes.js'
+import type { Folders } from '../../../project/scratch.js'
 
 export interface Toolchain {
   env: Record<string, string>
   sysroot: string | undefined
   /** The target triple of this machine. */
   host: string | undefined
-  /** With no `output`, it has failed. */
-  run(program: string, args: string[], cwd: string): { output: string | undefined; complaint: string }
 }
 
 export function findToolchain({ root, scratch }: Folders): Toolchain {
@@ -22,26 +21,15 @@ export function findToolchain({ root, scratch }: Folders): Toolchain {
     CARGO_BUILD_BUILD_DIR: target,
     RUSTUP_AUTO_INSTALL: '0',
   }
-  const run: Toolchain['run'] = (program, args, cwd) => {
-    const options = {
-      cwd,
-      env: { ...process.env, ...env },
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-      timeout: 60_000,
-    } as const
-    const { status, stdout, stderr, error } = spawnSync(program, args, options)
-    return { output: status === 0 ? stdout.trim() : undefined, complaint: error?.message ?? stderr.trim() }
-  }
-  const sysrootIn = (cwd: string): string | undefined => run('rustc', ['--print', 'sysroot'], cwd).output
+  const sysrootIn = (cwd: string): string | undefined => run(['rustc', '--print', 'sysroot'], { cwd, env }).output
   let sysroot = sysrootIn(root)
   // The project may pin a toolchain that is not installed.
-  const fallback = sysroot ? undefined : run('rustup', ['default'], scratch).output?.split(' ')[0]
+  const fallback = sysroot ? undefined : run(['rustup', 'default'], { cwd: scratch, env }).output?.split(' ')[0]
   if (fallback) {
     env.RUSTUP_TOOLCHAIN = fallback
     sysroot = sysrootIn(root)
   }
-  return { env, sysroot, host: /^host: (\S+)/m.exec(run('rustc', ['-vV'], root).output ?? '')?.[1], run }
+  return { env, sysroot, host: /^host: (\S+)/m.exec(run(['rustc', '-vV'], { cwd: root, env }).output ?? '')?.[1] }
 }
 
 /**
@@ -62,7 +50,7 @@ export function linkStandardLibrary({ sysroot }: Toolchain, folder: string): str
   if (!library) return folder
   for (const entry of readdirSync(library, { withFileTypes: true })) {
     if (!entry.isFile() && entry.name !== 'vendor')
-      link(realpathSync(join(library, entry.name)), join(folder, entry.name))
+      link(realPathOf(join(library, entry.name)), join(folder, entry.name))
   }
   return folder
 }

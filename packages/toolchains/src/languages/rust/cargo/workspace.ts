@@ -2,23 +2,28 @@
  * The workspace that the server loads: a mirror of the project's, with one more crate for fences. Its manifests are ours,
  * since Cargo resolves nothing at all when a single dependency is missing offline.
  */
-import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { isWithin, mirror, mirrored } from '../../../../../core/src/features/hovers/servers/presets/cargo/mirror.js'
-import { write } from '../../../../../core/src/features/hovers/servers/presets/write.js'
-import { type Folders, SNIPPET } from '../../../lsp/preset.js'
+import { existsSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { stringify as toToml } from 'smol-toml'
+import { readText } from '../../../../../util/src/platform.js'
+import { writeWhole } from '../../../project/files.js'
+import { mirror, mirroredPath, mirrorIn } from '../../../project/mirror.js'
+import { isInside, upFrom } from '../../../project/paths.js'
+import { type Folders, SNIPPET } from '../../../project/scratch.js'
 import { mayBeDownloaded } from './downloads.js'
-import { keyOf, manifestOf, sourceTable, toToml } from './manifest.js'
+import { keyOf, manifestOf, sourceTable } from './manifest.js'
 import { type Dependency, folderOf, isLibrary, metadata, type Package, type Project, readProject } from './metadata.js'
 import type { Toolchain } from './toolchain.js'
 
 const DEFAULT_EDITION = '2021'
+/** Of the mirror: what we write ourselves, and what Cargo has no use for. */
+const LEFT_OUT = new Set(['Cargo.toml', 'Cargo.lock', 'node_modules', '.git'])
 
 export interface Workspace {
   manifest: string
   /** The file that a fence is given as. */
   main: string
-  placeOf(path: string): string
+  filePath(path: string): string
 }
 
 function crateAt(folder: string, edition: string, dependencies: Dependency[]): Package {
@@ -29,7 +34,7 @@ function crateAt(folder: string, edition: string, dependencies: Dependency[]): P
 
 /** Like a doctest, a fence can use the libraries, and what their packages and tests depend on. */
 function crateForFences({ top, members }: Project, root: string): Package {
-  const inRoot = members.filter((each) => isWithin(folderOf(each), root))
+  const inRoot = members.filter((each) => isInside(root, folderOf(each)))
   const own = inRoot.find((each) => folderOf(each) === root)
   const newest = inRoot
     .map(({ edition }) => edition)
@@ -47,28 +52,33 @@ function crateForFences({ top, members }: Project, root: string): Package {
   return crateAt(join(top, SNIPPET), own?.edition ?? newest ?? DEFAULT_EDITION, dependencies)
 }
 
+/** A package with a build script is copied, since the script may write beside its sources. Returns the topmost folders. */
 function mirrorProject({ top, packages }: Project, scratch: string): string[] {
   const hasScript = ({ targets }: Package): boolean => targets.some(({ kind }) => kind.includes('custom-build'))
-  const homes = new Map([[top, false], ...packages.map((each) => [folderOf(each), hasScript(each)] as const)])
-  const folders = [...homes.keys()]
-  const tops = folders.filter((folder) => !folders.some((other) => other !== folder && isWithin(folder, other)))
-  for (const folder of tops) mirror(folder, homes, scratch)
-  return tops
+  const isCopied = new Map([[top, false], ...packages.map((each) => [folderOf(each), hasScript(each)] as const)])
+  const homes = [...isCopied.keys()]
+  const homesOf = (path: string): string[] => upFrom(path).filter((folder) => isCopied.has(folder))
+  const folders = homes.flatMap((home) => upFrom(home)).filter((folder) => homesOf(folder).length > 0)
+  mirror(mirrorIn(scratch), new Set(folders), (path) => {
+    if (LEFT_OUT.has(basename(path)) || (basename(path) === 'target' && isCopied.has(dirname(path)))) return undefined
+    return isCopied.get(homesOf(path)[0] as string) && !isInside(path, scratch) ? 'copy' : 'link'
+  })
+  return homes.filter((home) => homesOf(home).length === 1)
 }
 
 export function makeWorkspace(tools: Toolchain, { root, scratch }: Folders): Workspace {
   const hasManifest = existsSync(join(root, 'Cargo.toml'))
   const project = hasManifest ? readProject(tools, root) : { top: root, members: [], packages: [], patches: [] }
   const tops = hasManifest ? mirrorProject(project, scratch) : []
-  const move = (path: string): string => (tops.some((top) => isWithin(path, top)) ? mirrored(scratch, path) : path)
-  const place = (path: string): string => mirrored(scratch, path)
+  const place = (path: string): string => mirroredPath(mirrorIn(scratch), path)
+  const move = (path: string): string => (tops.some((top) => isInside(top, path)) ? place(path) : path)
   const top = place(project.top)
   const manifest = join(top, 'Cargo.toml')
   const fences = crateForFences(project, root)
-  const main = write(place(join(folderOf(fences), 'main.rs')), '')
+  const main = place(join(folderOf(fences), 'main.rs'))
+  writeWhole(main, '')
   const patch = { 'crates-io': Object.fromEntries(project.patches.map((each) => [each.name, sourceTable(each, move)])) }
-  const lock = join(project.top, 'Cargo.lock')
-  const locked = existsSync(lock) ? readFileSync(lock, 'utf8') : undefined
+  const locked = readText(join(project.top, 'Cargo.lock'))
 
   /** Writes the workspace anew, and returns Cargo's complaint if it cannot resolve that. */
   function attempt(
@@ -79,12 +89,12 @@ export function makeWorkspace(tools: Toolchain, { root, scratch }: Folders): Wor
     const folders = (some: Package[]): string[] => some.map((each) => place(folderOf(each)))
     const exclude = folders(packages.filter((each) => !members.includes(each)))
     const shared = { workspace: { members: folders(members), exclude, resolver: '2' }, patch }
-    write(manifest, toToml(shared))
+    writeWhole(manifest, toToml(shared))
     for (const each of packages) {
       const table = manifestOf(each, isKept, each.name === SNIPPET ? place : move)
-      write(place(each.manifest_path), toToml(folderOf(each) === project.top ? { ...table, ...shared } : table))
+      writeWhole(place(each.manifest_path), toToml(folderOf(each) === project.top ? { ...table, ...shared } : table))
     }
-    write(join(top, 'Cargo.lock'), locked ?? '')
+    writeWhole(join(top, 'Cargo.lock'), locked)
     const result = metadata(tools, top)
     return result instanceof Error ? result : undefined
   }
@@ -108,7 +118,7 @@ export function makeWorkspace(tools: Toolchain, { root, scratch }: Folders): Wor
     const complaint = attemptWith(isAtHand) && attemptWith(isLocal)
     if (complaint) throw complaint
   }
-  return { manifest, main, placeOf: move }
+  return { manifest, main, filePath: move }
 }
 
 const identityOf = ({ name, req, source, features, target, uses_default_features }: Dependency): string =>

@@ -1,6 +1,6 @@
 /** Reads Twoslash's notations, in any language's comments. */
 
-import { readCompilerOption } from '../../../../toolchains/src/languages/typescript/compiler-options.js'
+import type { Rules } from '../../../../toolchains/src/languages/language.js'
 import { type Mistake, quote, warning } from '../../base/mistakes.js'
 import { isBlank, isShown, type Line, placeOn } from '../../format/listing.js'
 import { saidBy } from './comment.js'
@@ -16,7 +16,7 @@ export interface Pointer {
   variant?: string
 }
 
-export interface Notations {
+export interface Twoslash {
   /** Code that is hidden. */
   cut: Set<Line>
   /** The notations that are hidden themselves. */
@@ -48,17 +48,16 @@ const codesIn = (value: string): string[] =>
   value.match(/[^\s,]+/g)?.map((code) => code.replace(/^TS(?=\d)/i, '')) ?? []
 
 /** Says whether the tag is one about checking. */
-function readCheckTag(tag: string, value: string | undefined, notations: Notations): boolean {
+function readCheckTag(tag: string, value: string | undefined, found: Twoslash): boolean {
   const isOn = value !== 'false'
   const adding = (known: string[] | 'all' = []): string[] | 'all' =>
     known === 'all' ? known : [...known, ...codesIn(value ?? '')]
-  if (tag === 'errors' && value !== undefined) notations.shownErrors = adding(notations.shownErrors)
-  else if (tag === 'noErrors' && !isOn) notations.shownErrors ??= []
-  else if (tag === 'noErrors')
-    notations.ignoredErrors = !value || value === 'true' ? 'all' : adding(notations.ignoredErrors)
-  else if (tag === 'noErrorValidation') notations.shownErrors = isOn ? 'all' : notations.shownErrors
-  else if (tag === 'noErrorsCutted') notations.ignoresCutErrors = isOn
-  else if (tag === 'noStaticSemanticInfo') notations.hasNoHovers = isOn
+  if (tag === 'errors' && value !== undefined) found.shownErrors = adding(found.shownErrors)
+  else if (tag === 'noErrors' && !isOn) found.shownErrors ??= []
+  else if (tag === 'noErrors') found.ignoredErrors = !value || value === 'true' ? 'all' : adding(found.ignoredErrors)
+  else if (tag === 'noErrorValidation') found.shownErrors = isOn ? 'all' : found.shownErrors
+  else if (tag === 'noErrorsCutted') found.ignoresCutErrors = isOn
+  else if (tag === 'noStaticSemanticInfo') found.hasNoHovers = isOn
   else return false
   return true
 }
@@ -69,9 +68,9 @@ function findCuts(lines: Line[], said: string[], warn: (line: Line, reason: stri
   let end = lines.length
   let start: number | undefined
   for (const [index, line] of lines.entries()) {
-    const found = CUT.exec(said[index] as string)
-    if (!found) continue
-    const { kind = 'before' } = found.groups ?? {}
+    const match = CUT.exec(said[index] as string)
+    if (!match) continue
+    const { kind = 'before' } = match.groups ?? {}
     if (kind === 'before') first = index + 1
     else if (kind === 'after') end = Math.min(end, index)
     else if (kind === 'start') start ??= index
@@ -87,27 +86,30 @@ function findCuts(lines: Line[], said: string[], warn: (line: Line, reason: stri
   return cut
 }
 
-interface Kind {
-  /** It may have files and compiler options of its own. */
-  isProject: boolean
+/** A fence may have files and compiler options of its own, where its language reads them. */
+interface Kind extends Pick<Rules, 'splitFiles' | 'readCompilerOption'> {
   /** It is a source file on a page of its own, whose `^^^` and `@error:` are ordinary comments. */
   isSource: boolean
 }
 
-export function readNotations(all: Line[], { isProject, isSource }: Kind, mistakes: Mistake[]): Notations {
+export function parseTwoslash(
+  all: Line[],
+  { splitFiles, readCompilerOption, isSource }: Kind,
+  mistakes: Mistake[],
+): Twoslash {
   const warn = (line: Line, reason: string): void => {
     mistakes.push(warning('twoslash-notation', placeOn(line), reason))
   }
   const lines = all.filter(isShown)
   const said = lines.map(saidBy)
-  const notations: Notations = {
+  const found: Twoslash = {
     cut: findCuts(lines, said, warn),
     directives: new Set(),
     queries: [],
     remarks: [],
     compilerOptions: {},
   }
-  const { directives, queries, remarks, compilerOptions } = notations
+  const { directives, queries, remarks, compilerOptions } = found
   /** The last line that is no notation, and the last such that is not blank. */
   let above: Line | undefined
   let code: Line | undefined
@@ -116,17 +118,17 @@ export function readNotations(all: Line[], { isProject, isSource }: Kind, mistak
   function readDirective(line: Line, says: string): boolean {
     const { tag = '', value } = TAG.exec(says)?.groups ?? {}
     const [, carets, text] = /^(\^{2,})(?:\s+(.*))?$/.exec(says) ?? []
-    const option = isProject && /^\s*\/\//.test(line.text) ? readCompilerOption(tag, value) : undefined
+    const option = /^\s*\/\//.test(line.text) ? readCompilerOption?.(tag, value) : undefined
     if (isSource && (carets || VARIANTS.has(tag))) return false
     if (carets) {
       const start = line.text.indexOf('^')
       remarks.push({ line, target: above, span: [start, start + carets.length], text })
     } else if (VARIANTS.has(tag) && value) remarks.push({ line, target: code, text: value, variant: VARIANTS.get(tag) })
-    else if (option && 'name' in option) compilerOptions[option.name] = option.value
-    else if (option) warn(line, `${option.problem}, so this line has no effect.`)
+    else if (option?.value !== undefined) compilerOptions[option.name] = option.value
+    else if (option) warn(line, `${quote(value ?? '')} is no value of \`${option.name}\`, so this line has no effect.`)
     else if (UNSUPPORTED.test(says))
       warn(line, `The Twoslash notation ${quote(says)} is not supported, and is left out.`)
-    else return readCheckTag(tag, value, notations)
+    else return readCheckTag(tag, value, found)
     return true
   }
 
@@ -138,10 +140,10 @@ export function readNotations(all: Line[], { isProject, isSource }: Kind, mistak
     } else if (says && readDirective(line, says)) directives.add(line)
     else {
       above = line
-      if (!isBlank(line) && !notations.cut.has(line)) code = line
-      if (LIKE_A_TAG.test(says) && !(isProject && /^@filename:/i.test(says)))
+      if (!isBlank(line) && !found.cut.has(line)) code = line
+      if (LIKE_A_TAG.test(says) && !(splitFiles && /^@filename:/i.test(says)))
         warn(line, `The Twoslash notation ${quote(says)} is not supported here, and stays in the code.`)
     }
   }
-  return notations
+  return found
 }

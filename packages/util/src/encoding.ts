@@ -1,10 +1,6 @@
 /** Bytes to text and back, for files as editors save them. */
 import { isUtf8 } from 'node:buffer'
 import iconv from 'iconv-lite'
-import { LARGEST_BLOCK, type Mistake, warning } from '../../../core/src/index.js'
-
-/** No encoding takes more than four bytes for each of UTF-8's, so a longer source is surely over the limit. */
-export const LARGEST_SOURCE = 4 * LARGEST_BLOCK + 4
 
 export interface Decoded {
   /** Without any byte-order mark. Line ends are as they were. */
@@ -72,10 +68,4 @@ export function encodeHtml(html: string, { encoding, mark }: Decoded): Uint8Arra
     ? html
     : html.replace(/[^\0-\x7f]/gu, (char) => (fits(char) ? char : `&#${char.codePointAt(0)};`))
   return Buffer.concat([mark, iconv.encode(safe, encoding)])
-}
-
-export function guessedEncoding({ text }: Decoded): Mistake {
-  const before = text.slice(0, text.search(/[\u0080-\uffff]/)).split(/\r\n?|\n/)
-  const at = { line: before.length, column: (before.at(-1) as string).length + 1 }
-  return warning('guessed-encoding', at, 'This file is not UTF-8, so it was read as Windows-1252. Save it as UTF-8.')
 }

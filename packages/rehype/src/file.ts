@@ -1,0 +1,34 @@
+/** A whole source file as one block. */
+import { basename } from 'node:path'
+import type { Element } from 'hast'
+import { type Batch, languageOfFile, renderSource, resolveLanguage, toOwnMessage } from '../../core/src/index.js'
+import type { PluginSettings } from './options.js'
+import type { Findings } from './render.js'
+
+export interface SourceFile {
+  text: string
+  /** Absolute. */
+  path?: string
+  /** By default, that of its name or of its `#!` line. */
+  lang?: string
+  title?: string
+  /** One for all sources of a build, so that they share one snapshot of their project. */
+  batch: Batch
+  /** Other pages link to its lines, so they are numbered, and it is drawn even if it has errors. */
+  isInSite: boolean
+}
+
+export async function renderFile(
+  { text, path, lang: given, title, batch, isInSite }: SourceFile,
+  settings: PluginSettings,
+): Promise<Pick<Findings, 'messages' | 'checks'> & { figure: Element }> {
+  const name = path && basename(path)
+  const named = given ?? languageOfFile(name ?? '', text, settings)
+  // Any project has files that no grammar knows.
+  const lang = isInSite && !resolveLanguage(named ?? '', settings) ? undefined : named
+  const render = (meta?: string): ReturnType<typeof renderSource> =>
+    renderSource(text, { lang, title: title ?? name, meta }, settings, { path, batch, linksLines: isInSite })
+  const { figure, mistakes, checks } = await render(isInSite ? 'showLineNumbers' : undefined)
+  const plain = isInSite && mistakes.some(({ fatal }) => fatal) && (await render('showLineNumbers codenotes=false'))
+  return { figure: plain ? plain.figure : figure, messages: mistakes.map(toOwnMessage), checks }
+}

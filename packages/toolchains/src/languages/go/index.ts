@@ -1,0 +1,11 @@
+import { lazy } from '../../../../util/src/lazy.js'
+import type { Language } from '../language.js'
+
+export const go: Language = {
+  name: 'Go',
+  fileTypes: { go: { extension: 'go', languageId: 'go' } },
+  extensions: ['go'],
+  configFiles: /^go\.(?:mod|sum|work)$/,
+  server: lazy(() => import('./server.js')),
+  rules: lazy(() => import('./fragment.js')),
+}

@@ -1,0 +1,53 @@
+/** A language is one record. It is loaded by every build, so its larger parts are modules that load when needed. */
+import type { Preset } from '../lsp/preset.js'
+import type { Answer, CodeError, FileType, Server } from '../lsp/types.js'
+import type { CodeLine, CodeRange } from './code.js'
+
+export interface Language {
+  /** As people write it. */
+  name: string
+  /** By the id of each grammar that it covers. */
+  fileTypes: Record<string, FileType & { /** For the summary: what a pass does not prove. */ caveat?: string }>
+  /** Turning on the first of `fileTypes` turns on the others. */
+  isFamily?: boolean
+  /** Of its source files. A change to one of them, or to one of the next two kinds, outdates a server's answers. */
+  extensions: string[]
+  /** Matches the names of the files that configure a project. */
+  configFiles: RegExp
+  /** These count in the folders above the project too. */
+  lockFiles?: string[]
+  /** Names of fences that have its colours, but hold a session with prompts and output. */
+  transcripts?: string[]
+  /** For a language whose examples have a mark that hides a line. Gives nothing for a line without one. */
+  readHiddenLine?(text: string): { text: string; isHidden: boolean } | undefined
+  /** How its server is run, how it writes documentation, and the known error that it has to find. */
+  server(): Promise<{ presetFor(server: Server): Preset }>
+  /** How its fences become programs. */
+  rules?(): Promise<Rules>
+}
+
+/** One file of a fence's program. */
+export interface CodeFile {
+  name: string
+  /** The id of its language. A file in none, such as JSON, is only there to be imported. */
+  lang: string | undefined
+  lines: CodeLine[]
+}
+
+export interface Rules {
+  /** Makes a whole program of a fence's lines, and of the context above them. The fence's own must keep their order. */
+  complete?(lines: CodeLine[], fence: { lang: string; root: string }): CodeLine[]
+  /** Cuts a program into files. `saidBy` gives the words of a line that is a notation, such as `@filename: a.ts`. */
+  splitFiles?(lines: CodeLine[], lang: string, saidBy: (line: CodeLine) => string): CodeFile[]
+  /** Reads a comment such as `@strict: false`. Gives nothing if `tag` is no option, and no `value` if that is wrong. */
+  readCompilerOption?(tag: string, value: string | undefined): { name: string; value: unknown } | undefined
+  /** Whether a prelude may have an error with this code. */
+  forgivesInPrelude?(code: string): boolean
+  /** For a server that goes on guessing where no error is. Gives a test for such answers. */
+  findGuesses?(
+    lines: CodeLine[],
+    errorAt: (range: CodeRange) => CodeError | undefined,
+  ): (name: CodeRange, answer: Answer) => boolean
+  /** For a server that may name a wrong line as the definition of `word`. */
+  mayDefine?(line: string, word: string): boolean
+}

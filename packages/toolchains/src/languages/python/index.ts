@@ -1,0 +1,13 @@
+import { lazy } from '../../../../util/src/lazy.js'
+import type { Language } from '../language.js'
+
+export const python: Language = {
+  name: 'Python',
+  fileTypes: { python: { extension: 'py', languageId: 'python' } },
+  extensions: ['py', 'pyi'],
+  configFiles: /^(?:pyproject\.toml|pyrightconfig\.json|requirements.*\.txt|.*\.lock)$/,
+  lockFiles: ['uv.lock', 'poetry.lock'],
+  transcripts: ['pycon'],
+  server: lazy(() => import('./server.js')),
+  rules: lazy(() => import('./fragment.js')),
+}

@@ -1,0 +1,17 @@
+import { lazy } from '../../../../util/src/lazy.js'
+import type { Language } from '../language.js'
+
+export const rust: Language = {
+  name: 'Rust',
+  fileTypes: { rust: { extension: 'rs', languageId: 'rust', caveat: 'Rust, less borrowing and trait bounds' } },
+  extensions: ['rs'],
+  configFiles: /^Cargo\.(?:toml|lock)$|^rust-toolchain(?:\.toml)?$/,
+  lockFiles: ['Cargo.lock'],
+  // As in rustdoc, `# ` hides a line even in a string, and `##` stands for `#`. Hidden code keeps its columns.
+  readHiddenLine(text) {
+    if (/^\s*#(?: |\s*$)/.test(text)) return { text: text.replace('#', ' '), isHidden: true }
+    return /^\s*##/.test(text) ? { text: text.replace('#', ''), isHidden: false } : undefined
+  },
+  server: lazy(() => import('./server.js')),
+  rules: lazy(() => import('./fragment.js')),
+}

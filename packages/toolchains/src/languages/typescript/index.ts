@@ -1,0 +1,27 @@
+import { lazy } from '../../../../util/src/lazy.js'
+import type { Language } from '../language.js'
+
+const caveat = 'JavaScript, whose types are checked only with `checkJs`'
+
+export const typescript: Language = {
+  name: 'TypeScript',
+  fileTypes: {
+    typescript: { extension: 'ts', languageId: 'typescript' },
+    tsx: { extension: 'tsx', languageId: 'typescriptreact' },
+    javascript: { extension: 'js', languageId: 'javascript', caveat },
+    jsx: { extension: 'jsx', languageId: 'javascriptreact', caveat },
+  },
+  isFamily: true,
+  extensions: ['ts', 'mts', 'cts', 'tsx', 'js', 'mjs', 'cjs', 'jsx'],
+  configFiles: /\.json$|^(?:yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/,
+  lockFiles: [
+    'package-lock.json',
+    'node_modules/.package-lock.json',
+    'pnpm-lock.yaml',
+    'yarn.lock',
+    'bun.lock',
+    'bun.lockb',
+  ],
+  server: lazy(() => import('./server.js')),
+  rules: lazy(() => import('./fragment.js')),
+}
