@@ -1,5 +1,4 @@
 // Notes that show: under their lines, beside them, and step by step.
-import { execFileSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import { axeViolations } from '../../../fixtures/support/browser.js'
 import { block, expectShown, usePages } from '../../../fixtures/support/page.js'
@@ -306,16 +305,4 @@ describe('steps', () => {
     await expectUnder(page)
     expect(await page.isVisible(NEXT)).toBe(false)
   })
-})
-
-test.each(['steps', 'side'])('over several printed pages, each line is clear of the last (%s)', async (name) => {
-  const lines = Array.from({ length: 240 }, (_, index) => `row${index}`)
-  const source = lines.map((line, index) => (index % 60 ? line : `${line} // @${index + 1}{content: "Note"}`))
-  const page = await site.open(await block(source.join('\n'), `js notes=${name}`))
-  const words = execFileSync('pdftotext', ['-bbox', '-', '-'], { input: await page.pdf(), encoding: 'utf8' })
-  const tops = new Map(
-    [...words.matchAll(/yMin="([\d.]+)"[^>]*>(row\d+)</g)].map(([, top, word]) => [word, Number(top)]),
-  )
-  const crowded = lines.filter((line, index) => Math.abs(tops.get(line) - tops.get(lines[index - 1])) < 16)
-  expect([tops.size, crowded, words.match(/>Note</g).length, words.includes('Next')]).toEqual([240, [], 4, false])
 })

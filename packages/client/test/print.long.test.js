@@ -26,3 +26,15 @@ test('folded rows are printed, and their control is not', async () => {
   const text = execFileSync('pdftotext', ['-layout', '-', '-'], { input: await page.pdf(), encoding: 'utf8' })
   expect(text).toMatch(/^\s*Test\s+1\s+one\(\)\s+2\s+two\(\)\s+3\s+three\(\)\s*$/)
 })
+
+test.each(['steps', 'side'])('over several printed pages, each line is clear of the last (%s)', async (name) => {
+  const lines = Array.from({ length: 240 }, (_, index) => `row${index}`)
+  const source = lines.map((line, index) => (index % 60 ? line : `${line} // @${index + 1}{content: "Note"}`))
+  const page = await site.open(await block(source.join('\n'), `js notes=${name}`))
+  const words = execFileSync('pdftotext', ['-bbox', '-', '-'], { input: await page.pdf(), encoding: 'utf8' })
+  const tops = new Map(
+    [...words.matchAll(/yMin="([\d.]+)"[^>]*>(row\d+)</g)].map(([, top, word]) => [word, Number(top)]),
+  )
+  const crowded = lines.filter((line, index) => Math.abs(tops.get(line) - tops.get(lines[index - 1])) < 16)
+  expect([tops.size, crowded, words.match(/>Note</g).length, words.includes('Next')]).toEqual([240, [], 4, false])
+})
