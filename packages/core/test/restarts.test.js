@@ -1,0 +1,84 @@
+// A server starts anew after a crash, and its answers last only as long as its program.
+import { readFileSync, utimesSync, writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { annotate } from 'rehype-codenotes'
+import { describe, expect, test } from 'vitest'
+import { codenotes, scratch } from '../../../fixtures/support/files.js'
+import { bodyOf } from '../../../fixtures/support/projects.js'
+import { failure } from '../../../fixtures/support/render.js'
+
+const FAKE = resolve('fixtures/support/fake-server.js')
+
+function served(command) {
+  const root = scratch({ 'starts.log': '' })
+  const hovers = { root, servers: { zig: { command } } }
+  return {
+    hovers,
+    answer: async (source = 'a') => bodyOf(await annotate(source, { lang: 'zig', hovers }), 'a'),
+    pids: () => readFileSync(join(root, 'starts.log'), 'utf8').split('\n').slice(0, -1).map(Number),
+  }
+}
+
+describe('after a crash', () => {
+  const fake = (mode) => served([process.execPath, FAKE, mode, 'Answer'])
+
+  test('a new server gets the same question, and those that waited', async () => {
+    const { answer, pids } = fake('crash-once')
+    expect([await Promise.all([answer('a'), answer('a b')]), pids().length]).toEqual([['Answer', 'Answer'], 2])
+  })
+
+  test('between two questions, a new server gets the second', async () => {
+    const { answer, pids } = fake('sound')
+    await answer('a')
+    process.kill(pids()[0], 'SIGKILL')
+    expect([await answer('a b'), pids().length]).toEqual(['Answer', 2])
+  })
+
+  test('a second one is an error, and the next block has its own two tries', async () => {
+    const { answer, pids } = fake('crash')
+    for (const starts of [2, 4]) {
+      const { ruleId, reason } = await failure(answer())
+      expect([ruleId, reason, pids().length]).toEqual([
+        'server-failed',
+        expect.stringMatching(/status 3.*the last words/s),
+        starts,
+      ])
+    }
+  })
+})
+
+describe.each([
+  ['size', 'newer', 1000],
+  ['date', 'new', 2000],
+])("when only the %s of a server's program changes", (_, word, date) => {
+  /** It lies outside the project, so nothing else tells of the change. */
+  function installed() {
+    const program = join(scratch(), 'server')
+    function install(answer, seconds) {
+      writeFileSync(program, `#!/bin/sh\nexec "${process.execPath}" "${FAKE}" sound ${answer}\n`, { mode: 0o755 })
+      utimesSync(program, seconds, seconds)
+    }
+    install('old', 1000)
+    return { ...served([program]), upgrade: () => install(word, date) }
+  }
+
+  test('the next build does not take its answers from the cache', () => {
+    const { hovers, pids, upgrade } = installed()
+    const folder = scratch({ 'a.md': '```zig\na\n```\n', 'options.json': JSON.stringify({ hovers, cache: scratch() }) })
+    function build() {
+      const { stdout } = codenotes(folder, ['a.md', '--fragment', '--config', 'options.json'])
+      return [/data-answers="[^"]*?~(\w+)~/.exec(stdout)?.[1], pids().length]
+    }
+    expect(build()).toEqual(['old', 1])
+    expect(build()).toEqual(['old', 1])
+    upgrade()
+    expect(build()).toEqual([word, 2])
+  })
+
+  test('a running process forgets its answers, and starts the new program', async () => {
+    const { answer, pids, upgrade } = installed()
+    expect([await answer('a'), await answer('a b'), pids().length]).toEqual(['old', 'old', 1])
+    upgrade()
+    expect([await answer('a'), await answer('a c'), pids().length]).toEqual([word, word, 2])
+  })
+})

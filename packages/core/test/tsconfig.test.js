@@ -1,0 +1,37 @@
+// Which tsconfig gives its options to the fences.
+import { annotate } from 'rehype-codenotes'
+import { expect, test } from 'vitest'
+import { bodyOf, project } from '../../../fixtures/support/projects.js'
+
+const config = (file, more) => JSON.stringify({ compilerOptions: { paths: { '@lib': [file] } }, ...more })
+
+const FILES = {
+  'package.json': '{"type": "module"}',
+  'tsconfig.app.json': config('./src/app.ts', { include: ['src'] }),
+  'tsconfig.node.json': config('./src/node.ts', { include: ['vite.config.ts'] }),
+  'web/tsconfig.json': config('../src/web.ts'),
+  ...Object.fromEntries(['app', 'node', 'web', 'own'].map((name) => [`src/${name}.ts`, `export const x = '${name}'`])),
+}
+const REFERENCES = [{ path: './tsconfig.app.json' }, { path: './tsconfig.node.json' }]
+const COMMENTED = `// Only for the editor.
+{
+  /* The others have the files. */
+  "files": [],
+  "references": [
+    // For the browser.
+    { "path": "./tsconfig.app.json" },
+    { "path": "./tsconfig.node.json" }, // For Vite.
+  ],
+}`
+
+test.each([
+  ['no files of its own', 'app', JSON.stringify({ files: [], references: REFERENCES }, null, 2)],
+  ['no files, and comments', 'app', COMMENTED],
+  ['no files, and a reference to a folder', 'web', '{"references":[{"path":"./web"}],"files":[]}'],
+  ['no files, and no reference', 'own', config('./src/own.ts', { files: [] })],
+  ['both files and references', 'own', config('./src/own.ts', { files: ['src/own.ts'], references: REFERENCES })],
+])('under a tsconfig with %s, a fence gets the options of `%s`', async (_, name, tsconfig) => {
+  const hovers = { root: project({ ...FILES, 'tsconfig.json': tsconfig }), servers: { ts: true }, diagnostics: 'throw' }
+  const result = await annotate("import { x } from '@lib'\nconst it = x", { lang: 'ts', hovers })
+  expect([bodyOf(result, 'it'), result.messages]).toEqual([`const it: "${name}"`, []])
+})
