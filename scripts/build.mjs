@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { minify } from 'terser'
+import { forBrowser } from './browser-build.mjs'
 
 const SCRIPT_BUDGET = 11_264
 
@@ -41,6 +42,13 @@ await Promise.all([
     minify: true,
     // Spelled out in full: a browser rules a selector out quickly by its ancestors, but not by those inside `:is()`.
     supported: { nesting: false, 'is-pseudo-class': false },
+  }),
+  build({
+    ...modules,
+    outdir: 'dist/browser',
+    packages: 'external',
+    plugins: [forBrowser],
+    entryPoints: { index: 'packages/rehype/src/index.ts' },
   }),
   build({
     ...modules,

@@ -1,0 +1,97 @@
+// The rules of docs/development.md: where imports may point, and who may know a language.
+import { spawnSync } from 'node:child_process'
+import { readdirSync, readFileSync } from 'node:fs'
+import { posix } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { expect, test } from 'vitest'
+import { scratch } from '../../../fixtures/support/files.js'
+import { LANGUAGES } from '../../toolchains/src/languages/index.ts'
+
+const sources = readdirSync('packages', { recursive: true })
+  .map((path) => path.replaceAll('\\', '/'))
+  .filter((path) => /^\w+\/src\/.*\.ts$/.test(path))
+  .map((path) => ({ path, text: readFileSync(`packages/${path}`, 'utf8') }))
+
+/** A package's name stays as it is, and a file is named from `packages`. */
+const imports = sources.flatMap(({ path: from, text }) =>
+  [...text.matchAll(/(?:from |import\(|^import )'([^']+)'/gm)].map(([, name]) => ({
+    from,
+    to: name.startsWith('.') ? posix.join(posix.dirname(from), name).replace(/\.js$/, '.ts') : name,
+    isOurs: name.startsWith('.'),
+  })),
+)
+const wrong = (isWrong) => imports.filter(isWrong).map(({ from, to }) => `${from} imports ${to}`)
+
+const HOSTS = /^(?:cli|astro|eleventy|vitepress|mdsvex|loader)\//
+const ROOMS = [
+  HOSTS,
+  /^rehype\//,
+  /^core\/src\/(?:index|annotate)\.ts/,
+  /^core\/src\/run\//,
+  /^core\/src\/block\.ts/,
+  /^core\/src\/options\.ts/,
+  ...'features program render format scan settings regex base'
+    .split(' ')
+    .map((name) => new RegExp(`^core/src/${name}/`)),
+  ...'servers languages lsp project'.split(' ').map((name) => new RegExp(`^toolchains/src/${name}/`)),
+  /^util\//,
+]
+const roomOf = (path) => ROOMS.findIndex((room) => room.test(path))
+const packageOf = (path) => path.split('/')[0]
+
+test('imports point down', () => {
+  expect(imports.length).toBeGreaterThan(1000)
+  expect(sources.filter(({ path }) => roomOf(path) < 0 && packageOf(path) !== 'client')).toEqual([])
+  expect(wrong(({ from, to, isOurs }) => isOurs && roomOf(to) < roomOf(from))).toEqual([])
+})
+
+test('hosts have one door, and the client has none', () => {
+  const isShared = (to) => /^(?:rehype\/src\/host|toolchains\/src\/(?:project\/|languages\/index)|util\/)/.test(to)
+  const crosses = ({ from, to, isOurs }) => isOurs && packageOf(from) !== packageOf(to)
+  expect(wrong((each) => crosses(each) && HOSTS.test(each.from) && !isShared(each.to))).toEqual([])
+  expect(wrong(({ from, to }) => packageOf(from) === 'client' && packageOf(to) !== 'client')).toEqual([])
+  expect(wrong(({ from, to }) => from.startsWith('client/src/kernel') && /\/(?:features|api)\//.test(to))).toEqual([])
+})
+
+test('toolchains know no hast and no Shiki', () => {
+  expect(wrong(({ from, to }) => packageOf(from) === 'toolchains' && /hast|shiki/.test(to))).toEqual([])
+})
+
+test('the features that use a server do not import one another', () => {
+  const featureOf = (path) => /^core\/src\/features\/(hovers|definitions|checks|twoslash)\//.exec(path)?.[1]
+  expect(wrong(({ from, to }) => featureOf(from) && featureOf(to) && featureOf(from) !== featureOf(to))).toEqual([])
+})
+
+const inLanguage = (path) => /^toolchains\/src\/languages\/\w+\//.test(path)
+
+test('only the list imports a language, and nothing else names one or its server', async () => {
+  expect(wrong(({ from, to }) => inLanguage(to) && !inLanguage(from) && !from.endsWith('languages/index.ts'))).toEqual(
+    [],
+  )
+  const presets = await Promise.all(LANGUAGES.map(async ({ server }) => (await server()).presetFor({ root: '.' })))
+  const ids = LANGUAGES.flatMap(({ fileTypes }) => Object.keys(fileTypes))
+  const programs = presets.map(({ commands }) => commands[0][0])
+  const naming = new RegExp(`(?:[=!]== |case )'(?:${ids.join('|')})'|\\b(?:${programs.join('|')})\\b`)
+  const others = sources.filter(({ path }) => !inLanguage(path))
+  expect(others.flatMap(({ path, text }) => (naming.test(text) ? `${path}: ${naming.exec(text)}` : []))).toEqual([])
+})
+
+test('a build with no hovers loads none of their code', () => {
+  const folder = scratch({
+    'hooks.mjs': 'export function load(url, context, next) { process._rawDebug(url); return next(url, context) }',
+  })
+  const loadedWith = (options) => {
+    const script = `(await import('node:module')).register(${JSON.stringify(`file://${folder}/hooks.mjs`)})
+      const { annotate } = await import('rehype-codenotes')
+      await annotate('# hidden\\nlet a = 1; // @1{content: "n"}', ${JSON.stringify({ lang: 'rust', notations: true, ...options })})`
+    const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' })
+    const ours = stderr.split('\n').filter((url) => url.startsWith(pathToFileURL('dist/').href))
+    // esbuild names each source file in a comment.
+    return ours.flatMap((url) => readFileSync(new URL(url), 'utf8').match(/(?<=^\/\/ packages\/).*/gm) ?? [])
+  }
+  const isForServers = (path) =>
+    /features\/(?:hovers|definitions|checks|twoslash)\/|\/program\/|^toolchains\/(?!.*\/index\.ts)/.test(path)
+  const plain = loadedWith({})
+  expect([plain.includes('core/src/block.ts'), plain.filter(isForServers)]).toEqual([true, []])
+  expect(loadedWith({ hovers: {} }).filter(isForServers)).toContain('core/src/features/hovers/store.ts')
+})
