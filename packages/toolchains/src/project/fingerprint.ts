@@ -41,7 +41,7 @@ interface Folder extends Part {
   isToolMade: boolean
 }
 
-/** A project at one moment. It looks at each folder once, however many fences reference there. */
+/** A project at one moment. It looks at each folder once, however many fences refer to it. */
 export class Snapshot {
   /** Of the root, of all that its files refer to, and of the installed packages. */
   readonly fingerprint: Fingerprint

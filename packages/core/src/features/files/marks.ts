@@ -71,7 +71,7 @@ function readMark(line: Line): RegionMark | undefined {
   return undefined
 }
 
-export function findMarks(lines: Line[]): RegionMark[] {
+export function findRegionMarks(lines: Line[]): RegionMark[] {
   return lines.flatMap(
     (line) => (line.text.length < LONGEST_LINE && MAY_BE_MARK.test(line.text) && readMark(line)) || [],
   )

@@ -11,7 +11,7 @@ import { openScanner } from '../../scan/scanner.js'
 import type { Scanner } from '../../scan/types.js'
 import { keyOf } from '../../settings/key.js'
 import type { Settings } from '../../settings/options.js'
-import { findMarks, type RegionMark } from './marks.js'
+import { findRegionMarks, type RegionMark } from './marks.js'
 
 export interface Reading extends Extracted {
   /** How many lines the file has. */
@@ -51,7 +51,7 @@ async function read({ source, scan }: Opened, outside: string[] | undefined, set
     outside && mayHaveNotes(source.text, settings)
       ? await extract(source, { outside }, scan, settings, found)
       : { listing: await toListing(source.lines, scan), spareHooks: [] }
-  const marks = findMarks(extracted.listing.lines)
+  const marks = findRegionMarks(extracted.listing.lines)
   return { ...extracted, length: source.lines.length, marks, mistakes: found.map(inFile) }
 }
 
