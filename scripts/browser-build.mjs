@@ -4,7 +4,7 @@ import { isBuiltin } from 'node:module'
 import { resolve } from 'node:path'
 
 /** Loaded late, and only for `hovers`, `include` and `cache`, which a browser refuses among the options. */
-const NODE_ONLY = /\/(?:toolchains\/src\/.*|features\/served|include\/open|run\/stored)\.js$/
+const NODE_ONLY = /\/(?:toolchains\/src\/.*|features\/with-server|include\/open|run\/stored)\.js$/
 
 export const forBrowser = {
   name: 'for-browser',

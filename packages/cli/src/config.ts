@@ -35,7 +35,8 @@ export async function loadSettings(
   const options = { ...(config ? await readConfig(config) : {}) }
   if (include) options.include = include
   if (hovers) {
-    // The configuration's own come later, and so win under any alias. Those for the first of a family serve the rest.
+    // The configuration's own come later, and so win under any alias. A family is named by its first member alone, so
+    // that the configuration's options for that reach the others.
     const presets = LANGUAGES.flatMap(({ fileTypes, isFamily }) =>
       Object.keys(fileTypes).slice(0, isFamily ? 1 : undefined),
     ).map((lang) => [lang, true])

@@ -9,7 +9,7 @@ import type { Links } from './features/definitions/store.js'
 import { readIncluded } from './features/files/included.js'
 import { arrangeParts, drawGaps } from './features/files/parts.js'
 import { fold } from './features/folds/index.js'
-import type { PlacedHover } from './features/hovers/place.js'
+import type { TokenHover } from './features/hovers/store.js'
 import { chooseLayout } from './features/layouts/index.js'
 import { findMarks } from './features/marks/find.js'
 import { labelNotes } from './features/marks/labels.js'
@@ -35,12 +35,12 @@ import { chooseLanguage } from './settings/languages.js'
 import { serverFor, warnOfNoServer } from './settings/servers.js'
 
 /** What a block with a server hands to its document. */
-interface Served {
-  placed: PlacedHover[]
+interface ServerResults {
+  placed: TokenHover[]
   links: Links | undefined
 }
 
-export interface Rendered extends Partial<Served> {
+export interface Rendered extends Partial<ServerResults> {
   figure: Element
   /** As shown. */
   code: string
@@ -49,7 +49,7 @@ export interface Rendered extends Partial<Served> {
   takenList?: NoteList
 }
 
-export const loadServed = lazy(() => import('./features/served.js'))
+const loadServerFeatures = lazy(() => import('./features/with-server.js'))
 
 const readListing: typeof readIncluded = (block, ...rest) => (block.file ? readIncluded : readFence)(block, ...rest)
 
@@ -63,7 +63,7 @@ export async function runSteps(
   const server = serverFor(block.lang, block.meta, settings)
   // The server loads its project while we load grammars. With a cache, it may not be needed at all.
   if (server && settings.cache === undefined && !block.onlyAnnotated)
-    await (await loadServed()).warmUp(server, language.id, block.batch ?? {})
+    await (await loadServerFeatures()).warmUp(server, language.id, block.batch ?? {})
 
   // Read the lines and their notes.
   const listing = await readListing(block, language.id, settings, mistakes)
@@ -74,7 +74,7 @@ export async function runSteps(
   // Decide what is shown.
   const transformers = await readNotations(listing, block, language.id, settings, mistakes)
   const read: Example['read'] = (other) => readListing(other, language.id, settings, [])
-  const placeHovers =
+  const placeResults =
     server && (await runServerSteps({ block, listing, lang: language.id, server, read }, settings, mistakes))
   if (!server) mistakes.push(...warnOfNoServer(block.meta, language, settings))
   const meta = readAsExpressiveCode(listing, block, settings)
@@ -94,7 +94,7 @@ export async function runSteps(
   const layout = await chooseLayout({ listing, code, notes }, meta, settings, mistakes)
   wrapAnchors(code, notes, layout?.anchor ?? (await anchorsFor(notes, settings, mistakes)))
   if (settings.columns && transformers.length > 0) numberTokens(code)
-  const served = await placeHovers?.(code)
+  const results = await placeResults?.(code)
   markText(code, findMarks(code, meta, transformers, mistakes))
   const numbers = numberLines(code, block)
   markRows(code, meta)
@@ -103,7 +103,7 @@ export async function runSteps(
   const button = copyButton(meta, settings)
   const { figure, list } = renderFigure(code, notes, { language, meta, numbers, extraRows, button, layout }, settings)
   const takenList = listing.tookList && list ? itemsOnly(list, notes) : undefined
-  return { figure, ...describe(notes, code.lines), ...served, takenList }
+  return { figure, ...describe(notes, code.lines), ...results, takenList }
 }
 
 /** May hide lines and add notes. Gives the later step that puts hovers and links on the tokens. */
@@ -111,8 +111,8 @@ async function runServerSteps(
   example: Example,
   settings: RenderSettings,
   mistakes: Mistake[],
-): Promise<((code: Highlighted) => Promise<Served>) | undefined> {
-  const { readSections, completeProgram, analyse, twoslash, checks, hovers, definitions } = await loadServed()
+): Promise<((code: Highlighted) => Promise<ServerResults>) | undefined> {
+  const { readSections, completeProgram, analyse, twoslash, checks, hovers, definitions } = await loadServerFeatures()
   const mode = checks.modeOf(example.block.meta, settings, mistakes)
 
   // Make a whole program of it.
@@ -126,7 +126,8 @@ async function runServerSteps(
   const check = checks.plan(mode, tags, program)
   const names = tags.hasNoHovers ? [] : hovers.namesIn(example, settings)
   const queried = tags.queries.flatMap(({ name }) => name ?? [])
-  const analysis = await analyse(example, { ...tags, ...check, names: [...names, ...queried] }, settings, mistakes)
+  const request = { ...tags, ...check, names: [...names, ...queried] }
+  const analysis = await analyse(example, program, request, settings, mistakes)
 
   // Let each feature take its part of the reply.
   const files = analysis?.files ?? []

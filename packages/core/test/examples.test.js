@@ -197,6 +197,25 @@ describe('context', () => {
     expect(await rulesOf([fence(lang, source)], { ts: { prelude } })).toEqual([])
   })
 
+  test.each([
+    ['ts', 'const a = 1', '/// <reference types="nope" />\na'],
+    ['py', 'a = 1', 'from __future__ import nope\nprint(a)'],
+    ['py', 'a = 1', 'from __future__ import nope'],
+  ])('in %s, after %j, the error of a line that has to stand first stays on it: %j', async (lang, prelude, source) => {
+    const options = { hovers: { ...hovers, servers: { [lang]: { prelude } } } }
+    expect(await failure(page([fence(lang, source)], options))).toMatchObject({ ruleId: 'code-error', line: 2 })
+  })
+
+  test.each([
+    ['ts', '// @ts-nocheck', `// @include: base\n${WRONG}`],
+    ['py', 'from __future__ import annotations', '# @include: base\nprint(a)'],
+  ])('in %s, an included %j counts under a prelude as it does without one', async (lang, piece, source) => {
+    const prelude = lang === 'ts' ? 'const a = 1' : 'a = 1'
+    expect(
+      await rulesOf([fence('twoslash include base', piece), fence(lang, source)], { [lang]: { prelude } }),
+    ).toEqual([])
+  })
+
   test('a fence continues the nearest of its language, or the one that it names', async () => {
     const fences = [
       fence('python id=setup', 'a = 1  # @1\n@1{content: "n"}'),

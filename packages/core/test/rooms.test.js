@@ -69,11 +69,33 @@ test('only the list imports a language, and nothing else names one or its server
     [],
   )
   const presets = await Promise.all(LANGUAGES.map(async ({ server }) => (await server()).presetFor({ root: '.' })))
-  const ids = LANGUAGES.flatMap(({ fileTypes }) => Object.keys(fileTypes))
-  const programs = presets.map(({ commands }) => commands[0][0])
-  const naming = new RegExp(`(?:[=!]== |case )'(?:${ids.join('|')})'|\\b(?:${programs.join('|')})\\b`)
-  const others = sources.filter(({ path }) => !inLanguage(path))
+  const ids = LANGUAGES.flatMap(({ fileTypes, transcripts = [] }) => [...Object.keys(fileTypes), ...transcripts])
+  const own = sources.filter(({ path }) => inLanguage(path)).map(({ text }) => text)
+  const started = [...own.join().matchAll(/(?:run\(\[|commands: \[\[)'([\w-]+)'/g)].map(([, program]) => program)
+  const programs = [...presets.map(({ commands }) => commands[0][0]), ...started].map((name) =>
+    name.replace(/-langserver$/, ''),
+  )
+  expect(programs).toEqual(expect.arrayContaining(['cargo', 'pyright', 'typescript-language-server']))
+  const naming = new RegExp(
+    `'(?:${ids.join('|')})'|\\b(?:${programs.filter((name) => !ids.includes(name)).join('|')})\\b`,
+  )
+  // Which grammar is built on which, among all of Shiki's.
+  const others = sources.filter(({ path }) => !inLanguage(path) && path !== 'core/src/scan/languages.ts')
   expect(others.flatMap(({ path, text }) => (naming.test(text) ? `${path}: ${naming.exec(text)}` : []))).toEqual([])
+})
+
+test('the published types import only what is installed with them', () => {
+  const { exports, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+  const reached = new Set(Object.values(exports).flatMap(({ types }) => (types ? posix.join(types) : [])))
+  const packages = new Set()
+  for (const path of reached) {
+    for (const [, name] of readFileSync(path, 'utf8').matchAll(/(?:from |import\()['"]([^'"]+)/g)) {
+      if (name.startsWith('.')) reached.add(posix.join(posix.dirname(path), name).replace(/\.js$/, '.d.ts'))
+      else packages.add(name.split('/')[0])
+    }
+  }
+  expect(packages).toContain('hast')
+  expect([...packages].filter((name) => !dependencies[name] && !dependencies[`@types/${name}`])).toEqual([])
 })
 
 test('a build with no hovers loads none of their code', () => {

@@ -9,6 +9,7 @@ const FILES = {
   'package.json': '{"type": "module"}',
   'tsconfig.app.json': config('./src/app.ts', { include: ['src'] }),
   'tsconfig.node.json': config('./src/node.ts', { include: ['vite.config.ts'] }),
+  'base.json': '{"files": []}',
   'web/tsconfig.json': config('../src/web.ts'),
   ...Object.fromEntries(['app', 'node', 'web', 'own'].map((name) => [`src/${name}.ts`, `export const x = '${name}'`])),
 }
@@ -29,6 +30,16 @@ test.each([
   ['no files, and comments', 'app', COMMENTED],
   ['no files, and a reference to a folder', 'web', '{"references":[{"path":"./web"}],"files":[]}'],
   ['no files, and no reference', 'own', config('./src/own.ts', { files: [] })],
+  [
+    'no files, and a base that is missing',
+    'app',
+    JSON.stringify({ extends: './gone.json', files: [], references: REFERENCES }),
+  ],
+  [
+    'a base with no files, and an `include`',
+    'own',
+    config('./src/own.ts', { extends: './base.json', include: ['src'], references: REFERENCES }),
+  ],
   ['both files and references', 'own', config('./src/own.ts', { files: ['src/own.ts'], references: REFERENCES })],
 ])('under a tsconfig with %s, a fence gets the options of `%s`', async (_, name, tsconfig) => {
   const hovers = { root: project({ ...FILES, 'tsconfig.json': tsconfig }), servers: { ts: true }, diagnostics: 'throw' }

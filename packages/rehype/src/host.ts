@@ -1,4 +1,4 @@
-/** The one door for the command and the hosts' adapters. They import nothing else of this package, or of core. */
+/** The tasks that the command and the hosts' adapters can ask for. They import nothing else of this package, or of core. */
 // biome-ignore-all assist/source/organizeImports: grouped by task
 import { lazy } from '../../util/src/lazy.js'
 import type * as fences from './fences.js'

@@ -13,7 +13,7 @@ import { queryServer } from '../../../toolchains/src/servers/query.js'
 import { error, FENCE, type Mistake } from '../base/mistakes.js'
 import type { Line } from '../format/listing.js'
 import type { SettingsWithHovers } from '../settings/servers.js'
-import { writtenOf } from './complete.js'
+import { type Program, writtenOf } from './complete.js'
 import type { Example } from './example.js'
 
 /** What a server is asked about. Offsets are into the line's whole text. */
@@ -92,9 +92,10 @@ function analyseFiles({ block, server }: Example, request: Request, settings: Se
   })
 }
 
-/** Gives nothing if the server is missing, or has crashed. */
+/** Gives nothing if the server or another tool is missing, or has crashed. */
 export async function analyse(
   example: Example,
+  program: Program,
   request: Request,
   settings: SettingsWithHovers,
   mistakes: Mistake[],
@@ -104,6 +105,7 @@ export async function analyse(
     mistakes.push({ ...error('server-failed', FENCE, reason), fatal: isError && !settings.lenient, isShared: true })
   }
   try {
+    if (program.failure) throw program.failure
     // All at once, so that no other fence comes between the files of one project.
     const parts = await Promise.all(analyseFiles(example, request, settings))
     const isChecked = parts.every((part) => part.isChecked)

@@ -2,6 +2,7 @@
 import { blanked, type CodeLine, type CodeSpan } from '../../../toolchains/src/languages/code.js'
 import { knownLanguage } from '../../../toolchains/src/languages/index.js'
 import type { Rules } from '../../../toolchains/src/languages/language.js'
+import { ServerError } from '../../../toolchains/src/lsp/types.js'
 import type { Block } from '../format/block.js'
 import { hideMarkedLines } from '../format/hidden-lines.js'
 import type { Line } from '../format/listing.js'
@@ -13,6 +14,8 @@ import { type Example, isFence } from './example.js'
 export interface Program {
   lines: CodeLine[]
   rules: Rules
+  /** A tool that is needed to complete it has failed. */
+  failure?: ServerError
 }
 
 /** A line of a fence or of a real file. */
@@ -45,5 +48,10 @@ export async function completeProgram({ block, lang, server }: Example, sections
   if (!isFence(block)) return { lines: sections.flatMap(toCodeLines), rules }
   for (const { listing } of sections) await hideMarkedLines(listing, lang)
   const lines = sections.flatMap(toCodeLines)
-  return { lines: rules.complete?.(lines, { lang, root: server.root }) ?? lines, rules }
+  try {
+    return { lines: rules.complete?.(lines, { lang, root: server.root }) ?? lines, rules }
+  } catch (failure) {
+    if (failure instanceof ServerError) return { lines, rules, failure }
+    throw failure
+  }
 }

@@ -1,10 +1,13 @@
 /** What the blocks of a document share when the option `hovers` is set. */
 import type { Element } from 'hast'
 import type { Fingerprint } from '../../../toolchains/src/project/fingerprint.js'
-import { loadServed, type Rendered } from '../block.js'
+import { lazy } from '../../../util/src/lazy.js'
+import type { Rendered } from '../block.js'
 import type { Check } from '../features/checks/verdicts.js'
 import type { Block } from '../format/block.js'
 import type { RenderSettings } from '../options.js'
+
+const loadServerFeatures = lazy(() => import('../features/with-server.js'))
 
 export interface Collector {
   add(rendered: Rendered): void
@@ -14,7 +17,7 @@ export interface Collector {
 
 export async function openCollector(settings: RenderSettings): Promise<Collector | undefined> {
   if (!settings.hovers) return undefined
-  const { hovers, definitions, checks } = await loadServed()
+  const { hovers, definitions, checks } = await loadServerFeatures()
   const answerStore = new hovers.AnswerStore()
   const linkStore = new definitions.LinkStore()
   return {
@@ -33,7 +36,7 @@ export async function openCollector(settings: RenderSettings): Promise<Collector
 /** What the answers of all servers depend on, for a host that keeps rendered pages. */
 export async function projectFingerprints({ hovers }: RenderSettings): Promise<Fingerprint[]> {
   if (!hovers) return []
-  const { fingerprintFor } = await loadServed()
+  const { fingerprintFor } = await loadServerFeatures()
   const batch = {}
   return Promise.all([...hovers.servers].map(([lang, server]) => fingerprintFor(server, lang, batch)))
 }

@@ -35,7 +35,7 @@ export interface CodeFile {
 }
 
 export interface Rules {
-  /** Makes a whole program of a fence's lines, and of the context above them. The fence's own must keep their order. */
+  /** Makes a whole program of a fence's lines, and of the context above them. The fence's own must keep their order. May throw a `ServerError`. */
   complete?(lines: CodeLine[], fence: { lang: string; root: string }): CodeLine[]
   /** Cuts a program into files. `saidBy` gives the words of a line that is a notation, such as `@filename: a.ts`. */
   splitFiles?(lines: CodeLine[], lang: string, saidBy: (line: CodeLine) => string): CodeFile[]

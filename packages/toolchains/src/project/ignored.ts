@@ -6,7 +6,7 @@ import { readText } from '../../../util/src/platform.js'
 import { once } from '../../../util/src/remember.js'
 import { stepsTo, upFrom } from './paths.js'
 
-/** Those in the same repository, from its top down. */
+/** From the repository's top down to the parent of `top`. With no repository, there are none. */
 function foldersAbove(top: string): string[] {
   const folders = upFrom(top)
   const repository = folders.findIndex((folder) => existsSync(join(folder, '.git')))

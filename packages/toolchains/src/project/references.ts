@@ -4,7 +4,7 @@ import { stepsTo } from './paths.js'
 
 /** In quotes, up to a wildcard. */
 const QUOTED = /(?<=["'`])\.\.?[\\/][^"'`*\r\n]*/g
-/** Without quotes, as in a manifest or a compiler's flags. */
+/** Without quotes, as after `=>` or `use` in a manifest, or after a compiler's `-I`. */
 const BARE = /(?<==> |use |-I|^\t?)\.\.[\\/][^\s"'`*]*/gm
 /** Such as `..` or `./.generated`. Outside an import, these more likely name where a build writes. */
 const IMPORTED_FOLDER = /(?<=(?:from |import ?\(?|require\()["'])(?:\.\.|\.[\w./-]*\/[._][\w-]+)(?=["'])/g

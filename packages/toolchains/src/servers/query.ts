@@ -10,15 +10,14 @@ import { Supervisor } from './supervisor.js'
 
 const MOST_REMEMBERED_CHARACTERS = 16_000_000
 const replies = new TextMemory(MOST_REMEMBERED_CHARACTERS)
-const supervisors = new Map<string, Promise<Supervisor>>()
+const supervisors = new Map<string, Supervisor>()
 
-function supervisorFor(server: Server, lang: string): Promise<Supervisor> {
+async function supervisorFor(server: Server, lang: string): Promise<Supervisor> {
   const { extension, languageId, ...shared } = server
   const language = languageOf(lang, server)
-  return once(supervisors, JSON.stringify([shared, language.name]), async () => {
-    const { presetFor } = await language.server()
-    return new Supervisor(server, language, presetFor(server))
-  })
+  const { presetFor } = await language.server()
+  const key = JSON.stringify([shared, language.name])
+  return once(supervisors, key, () => new Supervisor(server, language, presetFor(server)))
 }
 
 /** Queries of one `batch`, such as a document, share one snapshot of the project. */

@@ -60,8 +60,8 @@ export class Supervisor {
   private readonly unstored: [Request, json: string][] = []
   private session: Session | undefined
   private startedAt = 0
-  /** How many the running server has been asked about. */
-  private names = 0
+  /** Since the server last started. */
+  private namesAsked = 0
   /** All that the running server may have read, as it was then. */
   private seen: Dependencies | undefined
   private startError: ServerError | undefined
@@ -154,7 +154,7 @@ export class Supervisor {
   private async sendWithRetry(request: Request, isLastTry = false): Promise<Reply> {
     if (this.startError) throw this.startError
     const command = this.command()
-    if (this.names > MOST_NAMES) this.stop()
+    if (this.namesAsked > MOST_NAMES) this.stop()
     const isFirst = this.session === undefined
     let hasStarted = !isFirst
     try {
@@ -164,7 +164,7 @@ export class Supervisor {
         await this.session.start()
         hasStarted = true
       }
-      this.names += request.query.positions.length
+      this.namesAsked += request.query.positions.length
       const reply = await this.session.ask(request.query, request.file)
       if (!this.preset.restartOn?.test(reply.failure ?? '')) return reply
       this.stop()
@@ -185,6 +185,6 @@ export class Supervisor {
   private stop(): void {
     this.session?.end()
     this.session = undefined
-    this.names = 0
+    this.namesAsked = 0
   }
 }

@@ -36,7 +36,7 @@ export function plan(mode: Diagnostics, tags: ErrorRules['tags'], { rules }: Pro
 }
 
 /** Hidden code above a fence can keep a server from checking it, and the server does not say so. */
-function whyPassedOver({ lines, errors }: AnalysedFile): string | undefined {
+function whyUnchecked({ lines, errors }: AnalysedFile): string | undefined {
   const probe = lines.find((line) => line.probe)
   if (probe && !errors.some(({ start }) => lines[start.line] === probe)) return probe.probe
   const isUnparsed = errors.some(({ start, isSyntax }) => isSyntax && lines[start.line]?.origin === 'earlier')
@@ -52,15 +52,15 @@ export function report(
   mistakes: Mistake[],
 ): void {
   const { files = [], isChecked, failure } = analysis ?? {}
-  const passedOver = files.map(whyPassedOver).find(Boolean)
+  const unchecked = files.map(whyUnchecked).find(Boolean)
   if (!analysis) recordVerdict(block, 'failed')
   else if (!check.mustPass) recordVerdict(block, 'excused')
   else {
     const silence = `The language server for ${lang} reported nothing on this example, not even that it is right, so it is not checked.`
     if (!isChecked && !failure) mistakes.push({ ...warning('unchecked-example', FENCE, silence), isShared: true })
-    if (passedOver)
-      mistakes.push(warning('unchecked-example', FENCE, `This example is not checked, since ${passedOver}.`))
-    recordVerdict(block, isChecked && !passedOver ? 'checked' : failure ? 'failed' : 'silent')
+    if (unchecked)
+      mistakes.push(warning('unchecked-example', FENCE, `This example is not checked, since ${unchecked}.`))
+    recordVerdict(block, isChecked && !unchecked ? 'checked' : failure ? 'failed' : 'silent')
   }
   const errors = files.flatMap(({ lines, errors }) =>
     errors.filter(({ start }) => !lines[start.line]?.probe).map((found) => toLineError(found, lines)),

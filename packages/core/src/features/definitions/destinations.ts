@@ -7,19 +7,10 @@ import { once } from '../../../../util/src/remember.js'
 import type { Block } from '../../format/block.js'
 import type { Written } from '../../program/complete.js'
 import type { HoverSettings } from '../../settings/servers.js'
+import type { Destination } from './store.js'
 
 /** A line that an author wrote in this document, or one of a file in the project. */
 export type Target = Written | { path: string; row: number }
-
-export interface Destination {
-  /** Tells the line among all that a page shows. */
-  key: string
-  /** From the root, for a line of a real file. */
-  path?: string
-  row: number
-  /** For when the page does not show it. */
-  href?: string
-}
 
 const ids = new WeakMap<Block, number>()
 let lastId = 0

@@ -1,6 +1,15 @@
 /** Links names to the lines that a document shows, in any of its blocks. */
 import type { Element } from 'hast'
-import type { Destination } from './destinations.js'
+
+export interface Destination {
+  /** Tells the line among all that a page shows. */
+  key: string
+  /** From the root, for a line of a real file. */
+  path?: string
+  row: number
+  /** For when the page does not show it. */
+  href?: string
+}
 
 interface LinkedName {
   elements: Element[]

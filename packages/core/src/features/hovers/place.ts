@@ -8,35 +8,11 @@ import { addColumns } from '../../render/columns.js'
 import type { Highlighted } from '../../render/pre.js'
 import { lastCol, type Token } from '../../scan/tokens.js'
 import type { Settings } from '../../settings/options.js'
-import { type Part, type RenderedAnswer, renderAnswer } from './answers.js'
+import { type RenderedAnswer, renderAnswer } from './answers.js'
+import type { TokenHover } from './store.js'
 
-/** A token that a language server has answered for. */
-export interface Hover {
-  /** The row as shown, from 1. */
-  row: number
-  /** The token's first column, from 1, in code points. */
-  colStart: number
-  /** Its last column. */
-  colEnd: number
-  /** The token itself. */
-  text: string
-  /** The signature and the documentation, as plain text. */
-  body: string
-  /** Where it is defined, with `hovers.definitions`. */
-  definition?: {
-    /** The row as shown, or with `path`, the line of that file. From 1. */
-    row: number
-    /** Of the file, from `hovers.root`. Without it, the definition is in the block itself. */
-    path?: string
-  }
-}
-
-export interface PlacedHover {
+export interface PlacedHover extends TokenHover {
   answered: Answered
-  hover: Hover
-  parts: Part[]
-  /** Of its token. An anchor may have cut that in pieces. */
-  elements: Element[]
 }
 
 function findElements(line: Element, placed: Map<Token, PlacedHover>, columns: boolean): void {

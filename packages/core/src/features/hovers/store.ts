@@ -5,7 +5,34 @@ import { generatedId } from '../../../../util/src/hash.js'
 import { element } from '../../../../util/src/hast.js'
 import { once } from '../../../../util/src/remember.js'
 import type { Part } from './answers.js'
-import type { PlacedHover } from './place.js'
+
+/** A token that a language server has answered for. */
+export interface Hover {
+  /** The row as shown, from 1. */
+  row: number
+  /** The token's first column, from 1, in code points. */
+  colStart: number
+  /** Its last column. */
+  colEnd: number
+  /** The token itself. */
+  text: string
+  /** The signature and the documentation, as plain text. */
+  body: string
+  /** Where it is defined, with `hovers.definitions`. */
+  definition?: {
+    /** The row as shown, or with `path`, the line of that file. From 1. */
+    row: number
+    /** Of the file, from `hovers.root`. Without it, the definition is in the block itself. */
+    path?: string
+  }
+}
+
+export interface TokenHover {
+  hover: Hover
+  parts: Part[]
+  /** Of its token. An anchor may have cut that in pieces. */
+  elements: Element[]
+}
 
 /** Text, or the index of an element's tag and attribute, and then its children. */
 type Packed = string | [number, ...Packed[]]
@@ -21,7 +48,7 @@ export class AnswerStore {
   private readonly packed = new Map<Part[], string>()
   private readonly figures: Element[] = []
 
-  add(figure: Element, placed: PlacedHover[]): void {
+  add(figure: Element, placed: TokenHover[]): void {
     const drawn = placed.filter(({ elements }) => elements.length > 0)
     if (drawn.length > 0) this.figures.push(figure)
     for (const { elements, parts } of drawn)

@@ -3,13 +3,14 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { readText } from '../../../../util/src/platform.js'
 import { once } from '../../../../util/src/remember.js'
+import { ServerError } from '../../lsp/types.js'
 import { entriesIn } from '../../project/files.js'
 import { upFrom } from '../../project/paths.js'
 import { run } from '../../project/processes.js'
 
 export const OFFLINE = { GOPROXY: 'off', GOTOOLCHAIN: 'local' }
 
-/** Where two standard packages share a name: the usual one, the other, and the members that tell of the other. */
+/** Where two standard packages share a name: the usual one, the other, and the members that mean the other. */
 const NAMESAKES = new Map<string, [usual: string, other: string, members: RegExp]>([
   ['rand', ['math/rand', 'crypto/rand', /^(?:Read|Reader|Prime|Text)$/]],
   ['template', ['text/template', 'html/template', /^(?:HTML|HTMLAttr|CSS|JS|JSStr|URL|Srcset)$/]],
@@ -46,11 +47,13 @@ const standardLibraries = new Map<string, string[]>()
 /** Sorted, so `encoding/json` comes before its `v2`. A version manager may give each project another Go. */
 function standardPaths(root: string): string[] {
   return once(standardLibraries, root, () => {
-    // Without modules, so that a broken `go.mod` makes no difference.
-    const { output = '' } = run(['go', 'list', '-e', 'std'], {
-      cwd: root,
-      env: { ...OFFLINE, GO111MODULE: 'off', GOFLAGS: ' ' },
-    })
+    // Without modules or the user's flags, so that a broken `go.mod` makes no difference.
+    const env = { ...OFFLINE, GO111MODULE: 'off', GOFLAGS: ' ' }
+    const { output, complaint } = run(['go', 'list', '-e', 'std'], { cwd: root, env })
+    if (!output)
+      throw new ServerError(
+        `Go's fragments need \`go\` on PATH, to find their imports. \`go list std\` failed: ${complaint}`,
+      )
     return output.split(/\s+/).filter((path) => !NOT_IMPORTABLE.test(path))
   })
 }

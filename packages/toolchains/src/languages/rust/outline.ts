@@ -1,7 +1,7 @@
 /** What stands at the top level of some Rust. */
 import type { CodeLine, Declaration } from '../code.js'
 
-/** An item's name is such as `fn area`. */
+/** Its `names` include the keyword, as in `fn area`. */
 export interface Part extends Declaration {
   /** A `macro` call may give items or statements. */
   kind: 'crate-attribute' | 'extern-crate' | 'main' | 'item' | 'macro' | 'statement'

@@ -4,14 +4,15 @@
  */
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { parseTsconfig } from 'get-tsconfig'
+import { parseTsconfig, type TsConfigJson } from 'get-tsconfig'
+import { readText } from '../../../../util/src/platform.js'
 import type { Setup } from '../../lsp/preset.js'
 import type { FenceProject } from '../../lsp/types.js'
 import { statOf, writeWhole } from '../../project/files.js'
 import { findPackage } from '../../project/find.js'
 import { mirror, mirroredPath, mirrorIn } from '../../project/mirror.js'
 import { upFrom } from '../../project/paths.js'
-import { type Folders, removeFolder, SNIPPET } from '../../project/scratch.js'
+import { type Folders, makeScratch, removeFolder, SNIPPET } from '../../project/scratch.js'
 
 const EXTENSIONS = ['ts', 'tsx', 'js', 'jsx']
 const CONFIGS = ['tsconfig.json', 'jsconfig.json']
@@ -21,17 +22,29 @@ const nameOf = (extension: string): string => `${SNIPPET}_${extension}.${extensi
 /** Windows may have to copy what it cannot link, so the mirror takes no other file. */
 export const isReadable = (path: string): boolean => /\.(?:[cm]?[jt]sx?|json)$/.test(path)
 
+/** Where what it extends is missing, as before a framework has generated that, the server goes by the rest. So do we. */
+function readConfig(path: string): TsConfigJson {
+  try {
+    return parseTsconfig(path)
+  } catch {
+    const copy = join(makeScratch(), 'tsconfig.json')
+    try {
+      writeWhole(copy, readText(path).replaceAll('"extends"', '"unextended"'))
+      return parseTsconfig(copy)
+    } catch {
+      return {}
+    } finally {
+      removeFolder(dirname(copy))
+    }
+  }
+}
+
 /** A tsconfig with no files of its own, as Vite makes them, leaves its options to the first that it refers to. */
 export function projectConfig(root: string): string | undefined {
   const path = CONFIGS.map((name) => join(root, name)).find(existsSync)
-  try {
-    const { files, references } = path ? parseTsconfig(path) : {}
-    const referred = files?.length === 0 ? references?.[0]?.path : undefined
-    return referred ? resolve(root, referred.endsWith('.json') ? referred : join(referred, 'tsconfig.json')) : path
-  } catch {
-    // The server makes of a broken one what it can.
-    return path
-  }
+  const { files, include = [], references } = path ? readConfig(path) : {}
+  const referred = files?.length === 0 && include.length === 0 ? references?.[0]?.path : undefined
+  return referred ? resolve(root, referred.endsWith('.json') ? referred : join(referred, 'tsconfig.json')) : path
 }
 
 function configFor(root: string, files: string[], own: object): object {

@@ -56,14 +56,16 @@ function crateForFences({ top, members }: Project, root: string): Package {
 function mirrorProject({ top, packages }: Project, scratch: string): string[] {
   const hasScript = ({ targets }: Package): boolean => targets.some(({ kind }) => kind.includes('custom-build'))
   const isCopied = new Map([[top, false], ...packages.map((each) => [folderOf(each), hasScript(each)] as const)])
-  const homes = [...isCopied.keys()]
-  const homesOf = (path: string): string[] => upFrom(path).filter((folder) => isCopied.has(folder))
-  const folders = homes.flatMap((home) => upFrom(home)).filter((folder) => homesOf(folder).length > 0)
+  const packageFolders = [...isCopied.keys()]
+  const packagesAround = (path: string): string[] => upFrom(path).filter((folder) => isCopied.has(folder))
+  const folders = packageFolders
+    .flatMap((folder) => upFrom(folder))
+    .filter((folder) => packagesAround(folder).length > 0)
   mirror(mirrorIn(scratch), new Set(folders), (path) => {
     if (LEFT_OUT.has(basename(path)) || (basename(path) === 'target' && isCopied.has(dirname(path)))) return undefined
-    return isCopied.get(homesOf(path)[0] as string) && !isInside(path, scratch) ? 'copy' : 'link'
+    return isCopied.get(packagesAround(path)[0] as string) && !isInside(path, scratch) ? 'copy' : 'link'
   })
-  return homes.filter((home) => homesOf(home).length === 1)
+  return packageFolders.filter((folder) => packagesAround(folder).length === 1)
 }
 
 export function makeWorkspace(tools: Toolchain, { root, scratch }: Folders): Workspace {
