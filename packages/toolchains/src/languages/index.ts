@@ -5,6 +5,7 @@ import { go } from './go/index.js'
 import type { Language } from './language.js'
 import { python } from './python/index.js'
 import { rust } from './rust/index.js'
+import { svelte } from './svelte/index.js'
 import { typescript } from './typescript/index.js'
 
 // biome-ignore format: a line for each language
@@ -14,6 +15,7 @@ export const LANGUAGES: Language[] = [
   c,
   go,
   rust,
+  svelte,
 ]
 
 /** `lang` is the id of a grammar. */

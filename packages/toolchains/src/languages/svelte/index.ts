@@ -1,0 +1,13 @@
+import { lazy } from '../../../../util/src/lazy.js'
+import type { Language } from '../language.js'
+import { typescript } from '../typescript/index.js'
+
+export const svelte: Language = {
+  name: 'Svelte',
+  fileTypes: { svelte: { extension: 'svelte', languageId: 'svelte' } },
+  extensions: ['svelte', ...typescript.extensions],
+  configFiles: typescript.configFiles,
+  lockFiles: typescript.lockFiles,
+  server: lazy(() => import('./server.js')),
+  rules: lazy(() => import('./fragment.js')),
+}

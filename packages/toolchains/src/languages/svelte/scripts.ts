@@ -1,0 +1,36 @@
+/** Finds a component's scripts, and cuts its lines by offsets into their joined text. */
+import type { CodeLine } from '../code.js'
+
+export type ScriptKind = 'module' | 'instance'
+
+export interface Script {
+  kind: ScriptKind
+  /** The opening tag, which ends where the code starts. */
+  tag: string
+  start: number
+  end: number
+}
+
+/** A script in a comment or in the page's head is not the component's, so those are matched only to be passed over. */
+const SCRIPT =
+  /<!--[\s\S]*?-->|<svelte:head>[\s\S]*?<\/svelte:head>|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)([\s\S]*?)<\/script\s*>/g
+const MODULE = /\s(?:module|context=["']?module["']?)[\s>]/
+
+export const textOf = (lines: CodeLine[]): string => lines.map(({ text }) => text).join('\n')
+export const spaces = (text: string): string => text.replace(/[^\n]/g, ' ')
+
+export function scriptsIn(text: string): Script[] {
+  return [...text.matchAll(SCRIPT)].flatMap(({ 1: tag, 2: code = '', index }) => {
+    if (!tag) return []
+    const start = index + tag.length
+    return { kind: MODULE.test(tag) ? 'module' : 'instance', tag, start, end: start + code.length }
+  })
+}
+
+/** `text` has as many lines as `lines`. */
+export function withText(lines: CodeLine[], text: string): CodeLine[] {
+  const texts = text.split('\n')
+  return lines.map((line, index) => (texts[index] === line.text ? line : { ...line, text: texts[index] ?? '' }))
+}
+
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length - 1
