@@ -130,6 +130,18 @@ test('a server that one file has spoiled is started anew for the next', () => {
   expect(heard()).toBe('start\nopen\nopen\nstart\nopen\n')
 })
 
+test("the rules at a repository's top count in a folder below it, and those above the repository do not", () => {
+  const folder = scratch({
+    '.gitignore': 'kept.txt',
+    'repository/.git/HEAD': '',
+    'repository/.gitignore': 'private.txt',
+    'repository/docs/src/kept.txt': 'a',
+    'repository/docs/src/private.txt': 'a',
+  })
+  codenotes(folder, ['repository/docs/src', '--browse', '--out-dir', 'site'])
+  expect(pagesIn(folder)).toEqual(['index.html', 'kept.txt.html'])
+})
+
 test('--watch follows the README, the tree and .gitignore', async () => {
   const folder = scratch({ 'README.md': 'First', 'src/a.txt': 'a', 'docs/b.txt': 'b' })
   const child = spawn(process.execPath, [CLI, 'src', 'docs', '--browse', '--out-dir', 'site', '--watch'], {

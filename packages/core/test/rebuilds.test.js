@@ -79,6 +79,27 @@ test.each([
   expect(counts()).toEqual({ starts, opened: starts })
 })
 
+test.each([
+  ['site/build.toml', 2],
+  ['package-lock.json', 2],
+  ['Cargo.lock', 2],
+  ['site/notes.txt', 1],
+])('after a change to %s there are %i starts', async (name, starts) => {
+  const { top, answer, counts } = counting({ [name]: 'old' })
+  await answer('a')
+  save(top, name, 'new')
+  await answer('a')
+  expect(counts()).toEqual({ starts, opened: starts })
+})
+
+test('a server with other settings is asked again', async () => {
+  const { hovers, answer, counts } = counting()
+  const cache = scratch()
+  for (const settings of [{ a: 1 }, { a: 2 }, { a: 1 }])
+    await answer('a', { cache, hovers: { ...hovers, servers: { zig: { ...hovers.servers.zig, settings } } } })
+  expect(counts()).toEqual({ starts: 2, opened: 2 })
+})
+
 test('a change is seen in a project that has lain untouched', async () => {
   const { top, answer, counts } = counting({ 'site/old/a.zig': '' })
   await new Promise((done) => setTimeout(done, 2100))

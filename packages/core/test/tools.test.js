@@ -1,17 +1,18 @@
-// A tool that is missing or half installed is reported as that, and is tried again.
-import { writeFileSync } from 'node:fs'
+// What the tools are given, what they leave behind, and what happens while one is missing.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { scratch } from '../../../fixtures/support/files.js'
+import { codenotes, scratch } from '../../../fixtures/support/files.js'
 import { bodyOf, project } from '../../../fixtures/support/projects.js'
-import { failure } from '../../../fixtures/support/render.js'
+import { failure, fence, fromMarkdown } from '../../../fixtures/support/render.js'
+
+const fake = (mode) => ({ command: [process.execPath, resolve('fixtures/support/fake-server.js'), mode] })
 
 test('without `go`, a fragment is not blamed for the import that we could not find', async () => {
   vi.stubEnv('PATH', '')
   onTestFinished(() => void vi.unstubAllEnvs())
-  const command = [process.execPath, resolve('fixtures/support/fake-server.js'), 'sound']
-  const hovers = { root: scratch(), servers: { go: { command } } }
+  const hovers = { root: scratch(), servers: { go: fake('sound') } }
   expect(await failure(annotate('fmt.Println(1)', { lang: 'go', hovers }))).toMatchObject({
     ruleId: 'server-failed',
     reason: expect.stringContaining('need `go` on PATH'),
@@ -26,4 +27,39 @@ test('a package that was being installed at the first block serves the next', as
   await failure(render())
   writeFileSync(join(top, manifest), '{"version": "7.0.0"}')
   expect(bodyOf(await render(), 'a')).toBe('const a: 1')
+})
+
+test.each([
+  [
+    'c',
+    'int old(void) { return 1; }\nint main(void) { return 1; }',
+    'int main(void) { return 2; }',
+    'int old(void) { return 1; }\nint main(void) { return 2; }\n',
+  ],
+  [
+    'go',
+    'var a, b = 1, 1\nfunc init() {}',
+    'var b = 2\nfunc init() {}',
+    'package main\nfunc init() {}\nvar b = 2\nfunc init() {}\n',
+  ],
+])('in %s, a later fence replaces what it declares anew', async (lang, first, second, program) => {
+  const root = scratch()
+  await fromMarkdown(fence(`${lang} hovers=false`, first) + fence(`${lang} continues`, second), {
+    hovers: { root, servers: { [lang]: fake('records') } },
+  })
+  expect(readFileSync(join(root, 'opened.log'), 'utf8')).toBe(`${program}\0`)
+})
+
+test('a build leaves no scratch folder', () => {
+  const temporary = scratch()
+  const root = scratch({
+    'a.md': fence('zig', 'a'),
+    'c.json': JSON.stringify({ hovers: { servers: { zig: fake('sound') } } }),
+  })
+  vi.stubEnv('TMPDIR', temporary)
+  onTestFinished(() => void vi.unstubAllEnvs())
+  expect([
+    codenotes(root, ['a.md', '--config', 'c.json']).stdout.includes('data-hover='),
+    readdirSync(temporary),
+  ]).toEqual([true, []])
 })
