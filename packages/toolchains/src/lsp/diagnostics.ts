@@ -17,13 +17,13 @@ export async function diagnose(
   { uri, version }: { uri: string; version: number },
   waitMs: number | undefined,
 ): Promise<() => Diagnostic[] | undefined> {
-  const pulled = await preset.pullDiagnostics?.(client.request, uri)
-  if (pulled) return () => pulled
-  const { diagnosticsProgress } = preset
   const pushed = (): Diagnostic[] | undefined => {
     const last = client.pushed.get(keyOf(uri))
     return (last?.version ?? version) === version ? last?.diagnostics : undefined
   }
+  const pulled = await preset.pullDiagnostics?.(client.request, uri, pushed)
+  if (pulled) return () => pulled
+  const { diagnosticsProgress } = preset
   const isDone = (): boolean =>
     diagnosticsProgress ? client.finished.some((title) => diagnosticsProgress.test(title)) : pushed() !== undefined
   await client.until(() => client.canPull || isDone(), waitMs)

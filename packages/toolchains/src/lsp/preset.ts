@@ -12,8 +12,12 @@ export interface Fallback {
   ending?: string
 }
 
+export type Request = (method: string, params: object) => Promise<unknown>
+
 /** How to run a server for one project. */
 export interface Setup {
+  /** Put after those of the command. */
+  args?: string[]
   initializationOptions?: object
   settings?: object
   env?: Record<string, string>
@@ -23,6 +27,8 @@ export interface Setup {
   fencePath?(extension: string, count: number, query: Query): string
   /** The path at which to open a real file, if not its own. */
   filePath?(path: string): string
+  /** Removes what was written for the open text, which is about to be closed. */
+  cleanUp?(request: Request): Promise<void>
   /** To try in turn if the server misses the known error. Checked fences take the first with which it finds it. */
   fallbacks?: Fallback[]
 }
@@ -40,7 +46,8 @@ export interface Preset {
   commands: string[][]
   /** The command that installs it. One for npm is put in the words of the project's package manager. */
   install: string
-  setUp?(folders: Folders): Setup
+  /** `program` is the path of the command that was found. */
+  setUp?(folders: Folders, program: string): Setup
   /** Paths that answers depend on besides the project's sources, such as the packages of an environment. */
   dependsOn?(root: string): string[]
   /** By language id: a text with an error, which the server has to find before its checks are believed. */
@@ -60,7 +67,7 @@ export interface Preset {
   answersAtOnce?: boolean
   /** Its pushed diagnostics are final only once progress with such a title has ended. */
   diagnosticsProgress?: RegExp
-  /** Gets the diagnostics in a way of the server's own. */
-  pullDiagnostics?(request: (method: string, params: object) => Promise<unknown>, uri: string): Promise<Diagnostic[]>
+  /** Gets the diagnostics in a way of the server's own. `pushed` gives the last that it has pushed for the text. */
+  pullDiagnostics?(request: Request, uri: string, pushed: () => Diagnostic[] | undefined): Promise<Diagnostic[]>
   hoverFormat?: HoverFormat
 }

@@ -62,9 +62,14 @@ export class Session {
     const scratch = makeScratch()
     this.folders = { root, scratch, extensions }
     running.add(this)
-    this.setup = preset.setUp?.({ root, scratch }) ?? {}
+    this.setup = preset.setUp?.({ root, scratch }, command[0] ?? '') ?? {}
     this.failures = new Failures(command, preset, scrubber(this.folders, ''))
-    this.process = new ServerProcess(command, { cwd: root, env: { TMPDIR: scratch, ...this.setup.env } }, this.failures)
+    const { args = [], env } = this.setup
+    this.process = new ServerProcess(
+      [...command, ...args],
+      { cwd: root, env: { TMPDIR: scratch, ...env } },
+      this.failures,
+    )
     this.client = new Client(this.process, merge(this.setup.settings, server.settings), preset.status)
   }
 
@@ -178,6 +183,7 @@ export class Session {
       const diagnostics = readDiagnostics()
       const isNotInBuild = diagnostics?.map(messageOf).some((message) => preset.notInBuild?.test(message))
       const failure = failures.take() ?? (query.isCheck && isNotInBuild ? NOT_IN_BUILD : undefined)
+      await this.setup.cleanUp?.(client.request)
       await client.notify('textDocument/didClose', { textDocument })
       const counted = (diagnostics ?? []).filter((diagnostic) => query.path || !preset.forgives?.(diagnostic))
       const readDefinition = definitionReader(query, opened, this.folders)
