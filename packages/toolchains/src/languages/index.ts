@@ -2,6 +2,7 @@
 import type { ServerOptions } from '../lsp/types.js'
 import { c } from './c/index.js'
 import { go } from './go/index.js'
+import { java } from './java/index.js'
 import type { Language } from './language.js'
 import { python } from './python/index.js'
 import { rust } from './rust/index.js'
@@ -16,6 +17,7 @@ export const LANGUAGES: Language[] = [
   go,
   rust,
   svelte,
+  java,
 ]
 
 /** `lang` is the id of a grammar. */
