@@ -2,6 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { findChromium, findFirefox, findWebKit, onPath } from './browsers.mjs'
+import { findJdtls, JDTLS_HOME } from './jdtls.mjs'
 
 const runs = (program) => spawnSync(program, ['--version']).status === 0
 
@@ -46,4 +47,13 @@ if (missing().length > 0) {
     `The tests need ${missing().join(', ')}. Install them, or set CHROMIUM_PATH and FIREFOX_PATH for browsers that are not on PATH.`,
   )
   process.exitCode = 1
+}
+
+// Debian has no package of it.
+if (process.argv.includes('--long') && !findJdtls()) {
+  if (onPath('micromamba')) run('micromamba', 'create', '-y', '-p', JDTLS_HOME, '-c', 'conda-forge', 'jdtls')
+  else {
+    console.error('The tests need jdtls. Put it on PATH, or install micromamba, with which we fetch it.')
+    process.exitCode = 1
+  }
 }
