@@ -228,7 +228,7 @@ test('a fence sees nothing of the one before it, and each text gets its own erro
 
 test('hovers have documentation, and nothing of ours or of the machine', async () => {
   const result = await check(
-    'package org.shop;\nint sum = Till.add(1);\nprivate static class Box {}\nBox make() { return new Box(); }\nvar box = this.make();\nnew org.scales.Scales();\nRunnable r = new Runnable() { public void run() {} };',
+    'package org.shop;\nint sum = Till.add(1);\nprivate static class Box {}\nBox make() { return new Box(); }\nvar box = this.make();\nnew Object();\nRunnable r = new Runnable() { public void run() {} };',
   )
   expect(['sum', 'Till', 'add', 'Box', 'make', 'box', 'this'].map((name) => bodyOf(result, name))).toEqual([
     'int sum',
@@ -239,6 +239,7 @@ test('hovers have documentation, and nothing of ours or of the machine', async (
     'Box box',
     undefined,
   ])
+  expect(bodyOf(result, 'Object')).toMatch(/^java\.lang\.Object\(\)/)
   expect(result.html).not.toMatch(new RegExp(`${root}|file:|jdt:|Source:|CodenotesFence|run\\$|doc-files`))
   expect(bodyOf(await check('org.scales.Scales s;'), 'Scales')).toBe('org.scales.Scales\n\nFrom a jar.')
 })

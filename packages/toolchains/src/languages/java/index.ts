@@ -5,8 +5,8 @@ export const java: Language = {
   name: 'Java',
   fileTypes: { java: { extension: 'java', languageId: 'java' } },
   extensions: ['java'],
-  // No build file is read, but this one makes `target` a folder to pass over.
-  configFiles: /^pom\.xml$/,
+  // None: the files of Maven and Gradle are not read.
+  configFiles: /^$/,
   server: lazy(() => import('./server.js')),
   rules: lazy(async () => ({ ...(await import('./fragment.js')), ...(await import('./guesses.js')) })),
 }

@@ -26,7 +26,7 @@ export function launch(program: string, scratch: string): Pick<Setup, 'args' | '
     '-Djdt.ls.disableProxies=true',
     '-Duser.language=en',
     '-XX:-UsePerfData',
-    // A build is over before the optimising compiler has paid for itself.
+    // The optimising compiler costs more processor time than it saves in one build.
     '-XX:TieredStopAtLevel=1',
   ].map((option) => `"${option.replace(/["\\]/g, '\\$&')}"`)
   return {
