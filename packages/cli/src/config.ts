@@ -34,6 +34,9 @@ export async function loadSettings(
 ): Promise<PluginSettings> {
   const options = { ...(config ? await readConfig(config) : {}) }
   if (include) options.include = include
+  const optionalLanguages = LANGUAGES.flatMap(({ fileTypes, isOptional }) =>
+    isOptional ? Object.keys(fileTypes) : [],
+  ).filter((lang) => options.hovers?.servers?.[lang] === undefined)
   if (hovers) {
     // The configuration's own come later, and so win under any alias. A family is named by its first member alone, so
     // that the configuration's options for that reach the others.
@@ -55,7 +58,9 @@ export async function loadSettings(
     options.themes = dark === undefined ? undefined : { light, dark }
   }
   try {
-    return configure(options)
+    const settings = configure(options)
+    if (hovers && settings.hovers) settings.hovers.optionalLanguages = optionalLanguages
+    return settings
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(error.message) : error
   }

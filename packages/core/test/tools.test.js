@@ -63,3 +63,18 @@ test('a build leaves no scratch folder', () => {
     readdirSync(temporary),
   ]).toEqual([true, []])
 })
+
+test.each([
+  ['java', {}, 0, 'warning'],
+  ['svelte', { diagnostics: 'throw' }, 0, 'warning'],
+  ['java', { servers: { java: true } }, 1, 'error'],
+  ['python', {}, 1, 'error'],
+])('under --hovers, with no server for %s and the options %j, the status is %i', (lang, hovers, status, kind) => {
+  vi.stubEnv('PATH', '')
+  onTestFinished(() => void vi.unstubAllEnvs())
+  const root = scratch({ 'a.md': fence(lang, 'a'), 'c.json': JSON.stringify({ hovers }) })
+  expect(codenotes(root, ['a.md', '--hovers', '--config', 'c.json'])).toMatchObject({
+    status,
+    stderr: expect.stringMatching(`${kind}: The language server .* Install it with`),
+  })
+})

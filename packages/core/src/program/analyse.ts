@@ -102,7 +102,8 @@ export async function analyse(
 ): Promise<Analysis | undefined> {
   const fail = (reason: string, isError: boolean): void => {
     // With `onError: 'warn'` the block keeps its notes, and only goes without hovers.
-    mistakes.push({ ...error('server-failed', FENCE, reason), fatal: isError && !settings.lenient, isShared: true })
+    const fatal = isError && !settings.lenient && !settings.hovers?.optionalLanguages?.includes(example.lang)
+    mistakes.push({ ...error('server-failed', FENCE, reason), fatal, isShared: true })
   }
   try {
     if (program.failure) throw program.failure

@@ -40,6 +40,8 @@ export interface HoverSettings {
   pageOf?: (path: string) => string | undefined
   /** A server that fails is only a warning, unless an example has to be checked. */
   isOptional?: boolean
+  /** Their servers were not asked for by name, so a failure is a warning even then. */
+  optionalLanguages?: string[]
 }
 
 export type SettingsWithHovers = Settings & { hovers: HoverSettings | undefined }

@@ -1,6 +1,7 @@
 /** A language is one record. It is loaded by every build, so its larger parts are modules that load when needed. */
 import type { Preset } from '../lsp/preset.js'
 import type { Answer, CodeError, FileType, Server } from '../lsp/types.js'
+import type { Generated } from '../project/sources.js'
 import type { CodeLine, CodeRange } from './code.js'
 
 export interface Language {
@@ -10,12 +11,16 @@ export interface Language {
   fileTypes: Record<string, FileType & { /** For the summary: what a pass does not prove. */ caveat?: string }>
   /** Turning on the first of `fileTypes` turns on the others. */
   isFamily?: boolean
-  /** Of its source files. A change to one of them, or to one of the next two kinds, outdates a server's answers. */
+  /** Under `--hovers` alone, its server only warns if it fails. Any new language needs this, or it would break builds. */
+  isOptional?: boolean
+  /** Of its source files. A change to a source, configuration or lock file outdates a server's answers. */
   extensions: string[]
   /** Matches the names of the files that configure a project. */
-  configFiles: RegExp
+  configFiles?: RegExp
   /** These count in the folders above the project too. */
   lockFiles?: string[]
+  /** Where its tools write in a project. No language's answers depend on those folders. */
+  generated?: Generated
   /** Names of fences that have its colours, but hold a session with prompts and output. */
   transcripts?: string[]
   /** For a language whose examples have a mark that hides a line. Gives nothing for a line without one. */

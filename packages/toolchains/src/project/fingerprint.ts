@@ -5,7 +5,7 @@ import { once } from '../../../util/src/remember.js'
 import { realPathOf, statOf } from './files.js'
 import { isInside, upFrom } from './paths.js'
 import { isMissedByWalk } from './references.js'
-import { Sources } from './sources.js'
+import { type Generated, Sources } from './sources.js'
 
 /** Which files count. */
 export interface Watched {
@@ -13,6 +13,7 @@ export interface Watched {
   names: RegExp
   /** They count in the root and in each folder above it. */
   lockFiles: string[]
+  generated: Generated[]
   /** More paths, looked up for each snapshot. */
   others?(root: string): string[]
 }
@@ -147,7 +148,7 @@ export class Project {
     private readonly root: string,
     private readonly watched: Watched,
   ) {
-    this.sources = new Sources(root, watched.names)
+    this.sources = new Sources(root, watched.names, watched.generated)
   }
 
   /** Each batch, such as a document, causes one snapshot at most, also when batches take turns. */

@@ -5,13 +5,20 @@ import { hash } from '../../../util/src/hash.js'
 import { statOf } from './files.js'
 import { namedIn } from './references.js'
 
-/** Installed packages are known by their lock file. The rest is what builds write, which would change every fingerprint. */
-const PASSED_OVER = /^(?:\..*|node_modules|__pycache__|_site|_astro|_next)$/
+/** Folders that tools fill. They would change every fingerprint, and installed packages are known by their lock file. */
+export interface Generated {
+  names?: string[]
+  /** A folder that holds one of these files, whatever its name. */
+  marks?: string[]
+  /** By the name of a file, the folder beside it. Elsewhere that is a name like any other. */
+  beside?: Record<string, string>
+}
+
+const BY_SITES: Generated = {
+  names: ['node_modules', '_site', '_astro', '_next'],
+  marks: ['CACHEDIR.TAG', 'pagefind-entry.json'],
+}
 const OUR_SCRIPTS = new Set(['codenotes.js', 'codenotes-browse.js'])
-/** A folder that holds one of these was made by a tool, whatever its name. */
-const MARKS_OF_TOOLS = new Set(['pyvenv.cfg', 'CACHEDIR.TAG', '.rustc_info.json', 'pagefind-entry.json'])
-/** Beside one of these, `target` is the build's folder. Elsewhere it is a name like any other. */
-const BUILDS_INTO_TARGET = new Set(['Cargo.toml', 'pom.xml', 'build.sbt', 'project.clj'])
 const LARGEST_SEARCHED = 2_000_000
 /** The coarsest clock of a file system. Within one tick, a second change may leave the same dates. */
 const TICK_MS = 2000
@@ -58,6 +65,7 @@ export class Sources {
   constructor(
     private readonly root: string,
     private readonly pattern: RegExp,
+    private readonly generated: Generated[],
   ) {}
 
   /** A folder counts by its names. */
@@ -74,16 +82,22 @@ export class Sources {
   listing(folder: string): Dated<FolderListing> | undefined {
     return readIfChanged(this.listings, folder, () => {
       const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
-      const hasBuild = entries.some(({ name }) => BUILDS_INTO_TARGET.has(name))
-      const isToolMade = entries.some(({ name }) => MARKS_OF_TOOLS.has(name))
+      const rules = [BY_SITES, ...this.generated]
+      const has = (file: string): boolean => entries.some(({ name }) => name === file)
+      const isToolMade = rules.some(({ marks }) => marks?.some(has))
+      const skipped = rules.flatMap(({ names = [], beside = {} }) => [
+        ...names,
+        ...Object.keys(beside)
+          .filter(has)
+          .map((file) => beside[file]),
+      ])
       const listing: FolderListing = { files: [], folders: [], isToolMade }
       for (const entry of entries) {
         const { name } = entry
         const path = join(folder, name)
         if (!entry.isDirectory() && this.pattern.test(name) && !OUR_SCRIPTS.has(name))
           listing.files.push({ name, path })
-        else if (!entry.isFile() && !PASSED_OVER.test(name) && !(hasBuild && name === 'target'))
-          listing.folders.push(path)
+        else if (!entry.isFile() && !name.startsWith('.') && !skipped.includes(name)) listing.folders.push(path)
       }
       return listing
     })

@@ -23,9 +23,10 @@ const RECENT_MS = 250
 /** A server keeps what it has worked out, so it starts anew after this many names. That is about 20,000 lines. */
 const MOST_NAMES = 40_000
 
-/** Any project may hold sources and lock files of any language. */
+/** Any project may hold sources, lock files and generated folders of any language. */
 const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions)
 const LOCK_FILES = LANGUAGES.flatMap(({ lockFiles = [] }) => lockFiles)
+const GENERATED = LANGUAGES.flatMap(({ generated }) => generated ?? [])
 
 /** What a reply depends on, besides its query. */
 interface Dependencies {
@@ -72,8 +73,13 @@ export class Supervisor {
     readonly preset: Preset,
   ) {
     const endings = extensions.map((extension) => `\\.${extension.replace(/[.+]/g, '\\$&')}$`)
-    const names = new RegExp([...endings, configFiles.source].join('|'))
-    this.project = new Project(server.root, { names, lockFiles: LOCK_FILES, others: preset.dependsOn })
+    const names = new RegExp(endings.concat(configFiles?.source ?? []).join('|'))
+    this.project = new Project(server.root, {
+      names,
+      lockFiles: LOCK_FILES,
+      generated: GENERATED,
+      others: preset.dependsOn,
+    })
   }
 
   dependenciesOf(reached: string[], batch: object): Dependencies {

@@ -1,12 +1,13 @@
 import { lazy } from '../../../../util/src/lazy.js'
 import type { Language } from '../language.js'
+import { generated } from './generated.js'
 
 export const java: Language = {
   name: 'Java',
   fileTypes: { java: { extension: 'java', languageId: 'java' } },
+  isOptional: true,
   extensions: ['java'],
-  // None: the files of Maven and Gradle are not read.
-  configFiles: /^$/,
+  generated,
   server: lazy(() => import('./server.js')),
   rules: lazy(async () => ({ ...(await import('./fragment.js')), ...(await import('./guesses.js')) })),
 }

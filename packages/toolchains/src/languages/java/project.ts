@@ -7,6 +7,7 @@ import { readText } from '../../../../util/src/platform.js'
 import { realPathOf, statOf } from '../../project/files.js'
 import { stepsTo } from '../../project/paths.js'
 import { Sources } from '../../project/sources.js'
+import { generated } from './generated.js'
 import { itemsOf, placeOf } from './items.js'
 import { codeTokensOf } from './tokens.js'
 
@@ -29,7 +30,7 @@ const IN_TESTS = /(?:^|\/)(?:tests?|src\/it)\//
 
 /** Passes over what the fingerprint does, so that no file is read whose change would go unnoticed. */
 function filesUnder(top: string, names: RegExp): string[] {
-  const sources = new Sources(top, names)
+  const sources = new Sources(top, names, [generated])
   const seen = new Set<string>()
   function walk(folder: string): string[] {
     const real = realPathOf(folder)

@@ -7,6 +7,7 @@ export const python: Language = {
   extensions: ['py', 'pyi'],
   configFiles: /^(?:pyproject\.toml|pyrightconfig\.json|requirements.*\.txt|.*\.lock)$/,
   lockFiles: ['uv.lock', 'poetry.lock'],
+  generated: { names: ['__pycache__'], marks: ['pyvenv.cfg'] },
   transcripts: ['pycon'],
   server: lazy(() => import('./server.js')),
   rules: lazy(() => import('./fragment.js')),

@@ -7,6 +7,7 @@ export const rust: Language = {
   extensions: ['rs'],
   configFiles: /^Cargo\.(?:toml|lock)$|^rust-toolchain(?:\.toml)?$/,
   lockFiles: ['Cargo.lock'],
+  generated: { marks: ['.rustc_info.json'], beside: { 'Cargo.toml': 'target' } },
   // As in rustdoc, `# ` hides a line even in a string, and `##` stands for `#`. Hidden code keeps its columns.
   readHiddenLine(text) {
     if (/^\s*#(?: |\s*$)/.test(text)) return { text: text.replace('#', ' '), isHidden: true }

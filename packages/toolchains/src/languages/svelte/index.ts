@@ -5,6 +5,7 @@ import { typescript } from '../typescript/index.js'
 export const svelte: Language = {
   name: 'Svelte',
   fileTypes: { svelte: { extension: 'svelte', languageId: 'svelte' } },
+  isOptional: true,
   extensions: ['svelte', ...typescript.extensions],
   configFiles: typescript.configFiles,
   lockFiles: typescript.lockFiles,
