@@ -111,8 +111,11 @@ test('a build with no hovers loads none of their code', () => {
     // esbuild names each source file in a comment.
     return ours.flatMap((url) => readFileSync(new URL(url), 'utf8').match(/(?<=^\/\/ packages\/).*/gm) ?? [])
   }
+  // Of toolchains, every build loads the records, which are data.
   const isForServers = (path) =>
-    /features\/(?:hovers|definitions|checks|twoslash)\/|\/program\/|^toolchains\/(?!.*\/index\.ts)/.test(path)
+    /features\/(?:hovers|definitions|checks|twoslash)\/|\/program\/|^toolchains\/(?!.*\/(?:index|generated)\.ts)/.test(
+      path,
+    )
   const plain = loadedWith({})
   expect([plain.includes('core/src/block.ts'), plain.filter(isForServers)]).toEqual([true, []])
   expect(loadedWith({ hovers: {} }).filter(isForServers)).toContain('core/src/features/hovers/store.ts')
