@@ -48,8 +48,8 @@ export async function startJob(job: Job, context: Context): Promise<Finish> {
     const news = messages.filter(({ ruleId, reason }) => ruleId !== 'server-failed' || !context.told.has(reason))
     for (const { ruleId, reason } of news) if (ruleId === 'server-failed') context.told.add(reason)
     sayMessages(name, text, news, dependencies)
-    const warnings = news.filter((message) => !message.fatal).length
-    const hasFailed = messages.some((message) => message.fatal || flags.strict)
+    const warnings = news.filter(({ fatal }) => fatal === false).length
+    const hasFailed = messages.some(({ fatal }) => fatal || (flags.strict && fatal === false))
     const outcome: Outcome = { status: hasFailed ? 'failed' : 'done', warnings, hasBlocks, checks }
     // A site's other pages link to it.
     return hasFailed && !context.entry ? outcome : write(output, outcome)

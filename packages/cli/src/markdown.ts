@@ -59,7 +59,8 @@ export async function renderMarkdown(
   const matter = parseDocument(first?.type === 'yaml' ? first.value : '')
   if (matter.errors[0]) {
     const reason = `The front matter is not YAML: ${matter.errors[0].message.split('\n')[0]}`
-    messages.unshift(new VFileMessage(reason, { place: { line: 1, column: 1 }, ruleId: 'front-matter' }))
+    const message = new VFileMessage(reason, { place: { line: 1, column: 1 }, ruleId: 'front-matter' })
+    messages.unshift(Object.assign(message, { fatal: false }))
   }
   const field = (name: string): string | undefined => (matter.errors[0] ? undefined : matter.get(name)?.toString())
   const heading: Element | undefined = elements.find((node) => node.tagName === 'h1')

@@ -30,7 +30,8 @@ export function sayMessages(
 ): void {
   const linesOf = new Map<string | undefined, string[]>()
   for (const { file, line, column = 1, fatal, reason, ruleId } of messages) {
-    say(`${file || name}${line ? `:${line}:${column}` : ''}: ${fatal ? 'error' : 'warning'}: ${reason} [${ruleId}]`)
+    const level = fatal ? 'error' : fatal === false ? 'warning' : 'note'
+    say(`${file || name}${line ? `:${line}:${column}` : ''}: ${level}: ${reason} [${ruleId}]`)
     if (!linesOf.has(file)) linesOf.set(file, (file ? (included?.get(resolve(file)) ?? '') : text).split(/\r\n?|\n/))
     const written = linesOf.get(file)?.[(line ?? 0) - 1]
     if (!written) continue

@@ -65,16 +65,41 @@ test('a build leaves no scratch folder', () => {
 })
 
 test.each([
-  ['java', {}, 0, 'warning'],
-  ['svelte', { diagnostics: 'throw' }, 0, 'warning'],
+  ['java', {}, 0, 'note'],
+  ['java hovers', {}, 1, 'warning'],
+  ['svelte', { diagnostics: 'throw' }, 0, 'note'],
   ['java', { servers: { java: true } }, 1, 'error'],
   ['python', {}, 1, 'error'],
-])('under --hovers, with no server for %s and the options %j, the status is %i', (lang, hovers, status, kind) => {
-  vi.stubEnv('PATH', '')
-  onTestFinished(() => void vi.unstubAllEnvs())
-  const root = scratch({ 'a.md': fence(lang, 'a'), 'c.json': JSON.stringify({ hovers }) })
-  expect(codenotes(root, ['a.md', '--hovers', '--config', 'c.json'])).toMatchObject({
-    status,
-    stderr: expect.stringMatching(`${kind}: The language server .* Install it with`),
-  })
+])(
+  'under --hovers --strict, with no server for %s and the options %j, the status is %i',
+  (lang, hovers, status, kind) => {
+    vi.stubEnv('PATH', '')
+    onTestFinished(() => void vi.unstubAllEnvs())
+    const root = scratch({ 'a.md': fence(lang, 'a'), 'c.json': JSON.stringify({ hovers }) })
+    expect(codenotes(root, ['a.md', '--hovers', '--strict', '--config', 'c.json'])).toMatchObject({
+      status,
+      stderr: expect.stringMatching(`${kind}: The language server .* Install it with`),
+    })
+  },
+)
+
+test.each(['java', 'svelte'])(
+  "another server for %s is the user's own, and is given the fence as it is",
+  async (lang) => {
+    const root = scratch()
+    const result = await annotate('a', {
+      lang,
+      hovers: { root, servers: { [lang]: fake('records') }, diagnostics: 'throw' },
+    })
+    expect([bodyOf(result, 'a'), result.messages, readFileSync(join(root, 'opened.log'), 'utf8')]).toEqual([
+      'signature\n\nDocs',
+      [],
+      'a\n\0',
+    ])
+  },
+)
+
+test('broken front matter is a warning, which fails --strict', () => {
+  const { status, stderr } = codenotes(scratch({ 'a.md': '---\n[\n---\n' }), ['a.md', '--strict'])
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^a.md:1:1: warning: .*\[front-matter\]/)])
 })

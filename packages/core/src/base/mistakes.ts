@@ -15,6 +15,8 @@ export interface Mistake extends Place {
   fatal: boolean
   /** Its cause lies in the set-up, so other blocks have it too, and it is told only once. */
   isShared?: boolean
+  /** Less than a warning: it fails nothing, even under `--strict`. */
+  isNote?: boolean
 }
 
 export const START: Place = { line: 1, column: 1 }
@@ -41,7 +43,7 @@ export function toOwnMessage(mistake: Mistake): VFileMessage {
 export function toMessage(mistake: Mistake, place: Place | undefined, file: string | undefined): VFileMessage {
   const point = place && { line: place.line, column: place.column }
   const message = new VFileMessage(mistake.reason, { place: point, ruleId: mistake.ruleId, source: 'rehype-codenotes' })
-  message.fatal = mistake.fatal
+  message.fatal = mistake.isNote ? undefined : mistake.fatal
   if (file) {
     message.file = file
     message.name = `${file}:${message.name}`

@@ -12,7 +12,7 @@ import { SNIPPET } from '../../../toolchains/src/project/scratch.js'
 import { queryServer } from '../../../toolchains/src/servers/query.js'
 import { error, FENCE, type Mistake } from '../base/mistakes.js'
 import type { Line } from '../format/listing.js'
-import type { SettingsWithHovers } from '../settings/servers.js'
+import { asksForServer, type SettingsWithHovers } from '../settings/servers.js'
 import { type Program, writtenOf } from './complete.js'
 import type { Example } from './example.js'
 
@@ -102,8 +102,10 @@ export async function analyse(
 ): Promise<Analysis | undefined> {
   const fail = (reason: string, isError: boolean): void => {
     // With `onError: 'warn'` the block keeps its notes, and only goes without hovers.
-    const fatal = isError && !settings.lenient && !settings.hovers?.optionalLanguages?.includes(example.lang)
-    mistakes.push({ ...error('server-failed', FENCE, reason), fatal, isShared: true })
+    const isOptional = settings.hovers?.optionalLanguages?.includes(example.lang)
+    const fatal = isError && !settings.lenient && !isOptional
+    const isNote = isOptional && !asksForServer(example.block.meta)
+    mistakes.push({ ...error('server-failed', FENCE, reason), fatal, isNote, isShared: true })
   }
   try {
     if (program.failure) throw program.failure

@@ -1,6 +1,6 @@
 /** Makes a whole program of a fence and its context, as rustdoc does. Each line keeps the way back to its author's. */
 import { blanked, type CodeLine, type CodeSpan } from '../../../toolchains/src/languages/code.js'
-import { knownLanguage } from '../../../toolchains/src/languages/index.js'
+import { languageOf } from '../../../toolchains/src/languages/index.js'
 import type { Rules } from '../../../toolchains/src/languages/language.js'
 import { ServerError } from '../../../toolchains/src/lsp/types.js'
 import type { Block } from '../format/block.js'
@@ -44,7 +44,7 @@ function toCodeLines({ origin, listing, block }: Section, section: number, all: 
 }
 
 export async function completeProgram({ block, lang, server }: Example, sections: Section[]): Promise<Program> {
-  const rules = (await knownLanguage(lang)?.rules?.()) ?? {}
+  const rules = (await languageOf(lang, server).rules?.()) ?? {}
   if (!isFence(block)) return { lines: sections.flatMap(toCodeLines), rules }
   for (const { listing } of sections) await hideMarkedLines(listing, lang)
   const lines = sections.flatMap(toCodeLines)

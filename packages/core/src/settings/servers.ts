@@ -40,7 +40,7 @@ export interface HoverSettings {
   pageOf?: (path: string) => string | undefined
   /** A server that fails is only a warning, unless an example has to be checked. */
   isOptional?: boolean
-  /** Their servers were not asked for by name, so a failure is a warning even then. */
+  /** Their servers were not asked for by name, so a failure is a note, or a warning where the fence itself asks. */
   optionalLanguages?: string[]
 }
 
@@ -131,7 +131,7 @@ function asksForCheck(meta: Meta): boolean {
 }
 
 /** Whether the fence's own meta asks for what only a server can give. */
-const asksForServer = (meta: Meta): boolean =>
+export const asksForServer = (meta: Meta): boolean =>
   (asksForHovers(meta) === true && !lastItem(meta, 'hovers', 'twoslash')?.isDefault) || asksForCheck(meta)
 
 /** The id of a block's language. A diff or a transcript is not the language's own text, and has none. */

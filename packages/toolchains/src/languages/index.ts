@@ -26,14 +26,14 @@ export function knownLanguage(lang: string): Language | undefined {
 }
 
 /** A server of the user's own makes a record too. It may read any file of its kind, and those that commonly configure one. */
-export function languageOf(lang: string, { extension }: ServerOptions): Language {
-  return (
-    knownLanguage(lang) ?? {
-      name: lang,
-      fileTypes: { [lang]: { extension: lang, languageId: lang } },
-      extensions: [extension?.replace(/^\./, '') || lang],
-      configFiles: /\.(?:json|ya?ml|toml|lock)$/,
-      server: async () => ({ presetFor: () => ({ commands: [], install: '' }) }),
-    }
-  )
+export function languageOf(lang: string, { extension, command }: ServerOptions): Language {
+  const known = knownLanguage(lang)
+  if (known && (!command || (known.command?.test(command.join(' ')) ?? true))) return known
+  return {
+    name: lang,
+    fileTypes: { [lang]: { extension: lang, languageId: lang } },
+    extensions: [extension?.replace(/^\./, '') || lang],
+    configFiles: /\.(?:json|ya?ml|toml|lock)$/,
+    server: async () => ({ presetFor: () => ({ commands: [], install: '' }) }),
+  }
 }

@@ -11,8 +11,12 @@ export interface Language {
   fileTypes: Record<string, FileType & { /** For the summary: what a pass does not prove. */ caveat?: string }>
   /** Turning on the first of `fileTypes` turns on the others. */
   isFamily?: boolean
-  /** Under `--hovers` alone, its server only warns if it fails. Any new language needs this, or it would break builds. */
+  /**
+   * These two keep a new preset from breaking builds that were set up without it. With the first, `--hovers` only notes
+   * that its server is missing. With the second, a `command` that does not match is the user's own server, with no preset.
+   */
   isOptional?: boolean
+  command?: RegExp
   /** Of its source files. A change to a source, configuration or lock file outdates a server's answers. */
   extensions: string[]
   /** Matches the names of the files that configure a project. */

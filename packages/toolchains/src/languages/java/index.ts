@@ -6,6 +6,7 @@ export const java: Language = {
   name: 'Java',
   fileTypes: { java: { extension: 'java', languageId: 'java' } },
   isOptional: true,
+  command: /jdt\.?ls/,
   extensions: ['java'],
   generated,
   server: lazy(() => import('./server.js')),

@@ -6,6 +6,7 @@ export const svelte: Language = {
   name: 'Svelte',
   fileTypes: { svelte: { extension: 'svelte', languageId: 'svelte' } },
   isOptional: true,
+  command: /svelteserver|svelte-language-server/,
   extensions: ['svelte', ...typescript.extensions],
   configFiles: typescript.configFiles,
   lockFiles: typescript.lockFiles,
