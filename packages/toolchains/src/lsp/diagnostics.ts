@@ -14,14 +14,14 @@ const METHOD_NOT_FOUND = -32601
  */
 export async function diagnose(
   { client, failures, preset }: { client: Client; failures: Failures; preset: Preset },
-  { uri, version }: { uri: string; version: number },
+  { uri, version, text }: { uri: string; version: number; text: string },
   waitMs: number | undefined,
 ): Promise<() => Diagnostic[] | undefined> {
   const pushed = (): Diagnostic[] | undefined => {
     const last = client.pushed.get(keyOf(uri))
     return (last?.version ?? version) === version ? last?.diagnostics : undefined
   }
-  const pulled = await preset.pullDiagnostics?.(client.request, uri, pushed)
+  const pulled = await preset.pullDiagnostics?.(client.request, uri, pushed, text)
   if (pulled) return () => pulled
   const { diagnosticsProgress } = preset
   const isDone = (): boolean =>

@@ -21,8 +21,12 @@ export interface Setup {
   initializationOptions?: object
   settings?: object
   env?: Record<string, string>
+  /** The server's working directory. By default, the root. */
+  cwd?: string
   /** By default, the root alone. */
   workspaceFolders?: string[]
+  /** Runs once, before the first text is opened. */
+  prepare?(client: { request: Request; notify(method: string, params: object): Promise<void> }): Promise<void>
   /** The path at which to open fence number `count`. By default it lies in the root, though never on disk. */
   fencePath?(extension: string, count: number, query: Query): string
   /** The path at which to open a real file, if not its own. */
@@ -68,6 +72,11 @@ export interface Preset {
   /** Its pushed diagnostics are final only once progress with such a title has ended. */
   diagnosticsProgress?: RegExp
   /** Gets the diagnostics in a way of the server's own. `pushed` gives the last that it has pushed for the text. */
-  pullDiagnostics?(request: Request, uri: string, pushed: () => Diagnostic[] | undefined): Promise<Diagnostic[]>
+  pullDiagnostics?(
+    request: Request,
+    uri: string,
+    pushed: () => Diagnostic[] | undefined,
+    text: string,
+  ): Promise<Diagnostic[]>
   hoverFormat?: HoverFormat
 }

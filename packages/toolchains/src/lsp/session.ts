@@ -64,12 +64,8 @@ export class Session {
     running.add(this)
     this.setup = preset.setUp?.({ root, scratch }, command[0] ?? '') ?? {}
     this.failures = new Failures(command, preset, scrubber(this.folders, ''))
-    const { args = [], env } = this.setup
-    this.process = new ServerProcess(
-      [...command, ...args],
-      { cwd: root, env: { TMPDIR: scratch, ...env } },
-      this.failures,
-    )
+    const { args = [], cwd = root, env } = this.setup
+    this.process = new ServerProcess([...command, ...args], { cwd, env: { TMPDIR: scratch, ...env } }, this.failures)
     this.client = new Client(this.process, merge(this.setup.settings, server.settings), preset.status)
   }
 
@@ -79,6 +75,7 @@ export class Session {
       const options = merge(setup.initializationOptions, server.initializationOptions)
       await client.initialize(setup.workspaceFolders ?? [server.root], options)
       if (this.preset.status) await client.until(() => client.isReady)
+      await setup.prepare?.(client)
       this.startupFailure = this.failures.take()
     })
   }
@@ -151,7 +148,7 @@ export class Session {
       await client.notify('textDocument/didOpen', {
         textDocument: { uri, languageId, version, text: query.text + (fallback.ending ?? '') },
       })
-      const diagnosed = diagnose({ client, failures, preset }, { uri, version }, this.pushWait())
+      const diagnosed = diagnose({ client, failures, preset }, { uri, version, text: query.text }, this.pushWait())
       // A server that has checked a text has also loaded what it needs for it.
       if (!preset.answersAtOnce) await diagnosed
       // A refused hover is reported, but does not fail the check.
