@@ -4,11 +4,18 @@ import type { Answer, CodeError, FileType, Server } from '../lsp/types.js'
 import type { Generated } from '../project/sources.js'
 import type { CodeLine, CodeRange } from './code.js'
 
+interface KnownFileType extends FileType {
+  /** For the summary: what a pass does not prove. */
+  caveat?: string
+  /** The grammar that colours the signatures in its hovers, if not its own. */
+  signatureLang?: string
+}
+
 export interface Language {
   /** As people write it. */
   name: string
   /** By the id of each grammar that it covers. */
-  fileTypes: Record<string, FileType & { /** For the summary: what a pass does not prove. */ caveat?: string }>
+  fileTypes: Record<string, KnownFileType>
   /** Turning on the first of `fileTypes` turns on the others. */
   isFamily?: boolean
   /**

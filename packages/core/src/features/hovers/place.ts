@@ -1,5 +1,6 @@
 /** Puts a server's answers on the tokens that are shown. */
 import type { Element } from 'hast'
+import { knownLanguage } from '../../../../toolchains/src/languages/index.js'
 import type { Answer } from '../../../../toolchains/src/lsp/types.js'
 import { groupBy } from '../../../../util/src/group.js'
 import { descendants } from '../../../../util/src/hast.js'
@@ -26,7 +27,8 @@ function findElements(line: Element, placed: Map<Token, PlacedHover>, columns: b
 
 /** Apart, since a generic function has the same long documentation under each of its signatures. */
 async function renderHalves({ signature, docs }: Answer, lang: string, settings: Settings): Promise<RenderedAnswer> {
-  const code = await renderAnswer({ signature, docs: '' }, lang, settings)
+  const signatureLang = knownLanguage(lang)?.fileTypes[lang]?.signatureLang ?? lang
+  const code = await renderAnswer({ signature, docs: '' }, signatureLang, settings)
   const prose = await renderAnswer({ signature: '', docs }, lang, settings)
   return { parts: [...code.parts, ...prose.parts], body: [code.body, prose.body].filter(Boolean).join('\n\n') }
 }

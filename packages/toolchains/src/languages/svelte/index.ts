@@ -4,7 +4,7 @@ import { typescript } from '../typescript/index.js'
 
 export const svelte: Language = {
   name: 'Svelte',
-  fileTypes: { svelte: { extension: 'svelte', languageId: 'svelte' } },
+  fileTypes: { svelte: { extension: 'svelte', languageId: 'svelte', signatureLang: 'typescript' } },
   isOptional: true,
   command: /svelteserver|svelte-language-server/,
   extensions: ['svelte', ...typescript.extensions],
