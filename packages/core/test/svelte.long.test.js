@@ -1,5 +1,5 @@
 // The preset for Svelte against its real server, and beside svelte-check.
-import { mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs'
+import { lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
@@ -127,6 +127,13 @@ test('hovers have no made-up names, guesses or text from MDN, and lead to defini
   expect(result.hovers[0].body).toBe('(alias) const Button: Component<Props, {}, "">\nimport Button\n\nA button.')
 })
 
+test('signatures are coloured as TypeScript', async () => {
+  const hovers = { root: project(PLAIN, site.root), servers: { svelte: true } }
+  const { html } = await annotate(ts('const count = [1]'), { lang: 'svelte', hovers })
+  // Svelte's grammar would take the whole signature for text, and give this word no span.
+  expect(html).toMatch(/\[\d+,~number~\]/)
+})
+
 test('a tsconfig above the root that refers to others serves a fence, and a file that it does not include', async () => {
   const top = project(
     {
@@ -176,6 +183,39 @@ test("SvelteKit: its aliases, and the options in Vite's configuration. Nothing i
   expect(await verdicts(root, [good, good.replace('(1)', '("a")'), js('export let a')])).toEqual([[], [4], [2]])
   expect(dates()).toEqual(before)
   expect(readdirSync(join(site.root, 'node_modules'))).not.toContain('.svelte2tsx-language-server-files')
+})
+
+test("a configuration writes nothing, not even for a package's component or in a nested project", async () => {
+  const config = `import { writeFileSync } from 'node:fs'
+    for (const path of [new URL('src/made.js', import.meta.url), 'made.txt']) writeFileSync(path, '// new')
+    export default {}`
+  const files = {
+    ...PLAIN,
+    'svelte.config.js': config,
+    'src/made.js': '',
+    'inner/svelte.config.js': config,
+    'inner/src/made.js': '',
+    'node_modules/ui/package.json': '{"name": "ui"}',
+    'node_modules/ui/index.ts': "export { default } from './Button.svelte'",
+    'node_modules/ui/Button.svelte': PLAIN['src/Button.svelte'],
+  }
+  const root = projectWith(files, { svelte: 'svelte', '.bin': '.bin' })
+  const listing = () =>
+    readdirSync(root, { recursive: true }).map((name) => [name, lstatSync(join(root, name)).mtimeMs])
+  const before = listing()
+  const fences = ['"a"', '{1}'].map((label) => ts("import Button from 'ui'", `<Button label=${label} />`))
+  expect(await verdicts(root, fences)).toEqual([[], [4]])
+  expect(listing()).toEqual(before)
+})
+
+test('a tsconfig may extend the one that refers to it', async () => {
+  const files = {
+    ...PLAIN,
+    'tsconfig.json': JSON.stringify({ compilerOptions: OPTIONS, files: [], references: [{ path: './app.json' }] }),
+    'app.json': '{"extends": "./tsconfig.json", "include": ["src"]}',
+  }
+  const fences = [ts(ADD, '{add(BUILD.length)}'), ts('const word: string = null')]
+  expect(await verdicts(project(files, site.root), fences)).toEqual([[], [2]])
 })
 
 test('Svelte 4, with a server and a TypeScript from outside the project', async () => {

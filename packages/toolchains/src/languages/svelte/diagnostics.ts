@@ -1,8 +1,10 @@
 /** The server's diagnostics come from three tools: Svelte's compiler, TypeScript and a checker of CSS. */
-import type { Diagnostic } from 'vscode-languageserver-protocol'
+import { createRequire } from 'node:module'
+import type { Diagnostic, FullDocumentDiagnosticReport, Position } from 'vscode-languageserver-protocol'
 import { messageOf } from '../../lsp/diagnostics.js'
-import type { Preset } from '../../lsp/preset.js'
+import type { Preset, Request } from '../../lsp/preset.js'
 import { withoutMadeUpNames } from './hover.js'
+import { markupOf } from './scripts.js'
 
 export const IN_PACKAGE = 'in an installed package'
 
@@ -19,10 +21,36 @@ export const isUnused = ({ code }: Diagnostic): boolean => UNUSED.includes(Numbe
 const isCompilers = ({ source, severity }: Diagnostic): boolean =>
   severity === ERROR && source?.startsWith('svelte') === true
 
-export const pullDiagnostics: Preset['pullDiagnostics'] = async (request, uri) => {
+/** If its TypeScript throws, the server reports no errors from it, and cannot call that report unchanged afterwards. */
+async function pull(request: Request, uri: string): Promise<Diagnostic[]> {
+  const ask = (previousResultId?: string): Promise<unknown> =>
+    request('textDocument/diagnostic', { textDocument: { uri }, previousResultId })
+  const { items, resultId } = (await ask()) as FullDocumentDiagnosticReport
+  // Each request takes 200 ms, so the second is saved where the id shows that TypeScript has finished.
+  if (resultId?.includes('"ts":') || ((await ask(resultId)) as { kind: string }).kind === 'unchanged') return items
+  throw new Error('TypeScript did not finish its check')
+}
+
+/** For an editor's sake, the server forgives broken markup in a component that has a `lang` and no preprocessor. */
+function markupError(uri: string, text: string): Diagnostic | undefined {
+  type Place = { line: number; column: number }
+  const toPosition = (place?: Place): Position => (place ? { line: place.line - 1, character: place.column } : START)
+  const { parse } = createRequire(uri)('svelte/compiler') as { parse(source: string): unknown }
+  try {
+    parse(markupOf(text))
+    return undefined
+  } catch (error) {
+    const { message, start, end = start } = error as Error & { start?: Place; end?: Place }
+    return { range: { start: toPosition(start), end: toPosition(end) }, message, code: UNPARSED }
+  }
+}
+
+export const pullDiagnostics: Preset['pullDiagnostics'] = async (request, uri, _, text) => {
   // The server says of any file there that it is right.
   if (uri.includes('/node_modules/')) return [{ range: { start: START, end: START }, message: IN_PACKAGE, severity: 2 }]
-  const { items } = (await request('textDocument/diagnostic', { textDocument: { uri } })) as { items: Diagnostic[] }
+  const pulled = await pull(request, uri)
+  const unparsed = markupError(uri, text)
+  const items = unparsed ? [...pulled.filter(isCompilers), unparsed] : pulled
   const lines = items.filter(isCompilers).map(({ range }) => range.start.line)
   return items
     .filter(({ code, range }) => code !== UNPARSED || !lines.includes(range.start.line))

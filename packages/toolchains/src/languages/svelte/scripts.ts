@@ -14,6 +14,7 @@ export interface Script {
 /** A script in a comment or in the page's head is not the component's, so those are matched only to be passed over. */
 const SCRIPT =
   /<!--[\s\S]*?-->|<svelte:head>[\s\S]*?<\/svelte:head>|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)([\s\S]*?)<\/script\s*>/g
+const STYLE = /<!--[\s\S]*?-->|(<style(?:\s[^>]*)?>)([\s\S]*?)<\/style\s*>/g
 const MODULE = /\s(?:module|context=["']?module["']?)[\s>]/
 
 export const textOf = (lines: CodeLine[]): string => lines.map(({ text }) => text).join('\n')
@@ -25,6 +26,14 @@ export function scriptsIn(text: string): Script[] {
     const start = index + tag.length
     return { kind: MODULE.test(tag) ? 'module' : 'instance', tag, start, end: start + code.length }
   })
+}
+
+/** With scripts and styles emptied, since they may be in any language. All else keeps its line and column. */
+export function markupOf(text: string): string {
+  // Svelte's parser is slow on long runs of spaces.
+  const empty = (all: string, tag?: string, code = ''): string =>
+    tag ? tag + spaces(code).replace(/ +(\n|$)/g, (run, end) => end || run) + all.slice(tag.length + code.length) : all
+  return text.replace(SCRIPT, empty).replace(STYLE, empty)
 }
 
 /** `text` has as many lines as `lines`. */

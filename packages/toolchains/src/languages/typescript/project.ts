@@ -15,7 +15,7 @@ import { upFrom } from '../../project/paths.js'
 import { type Folders, makeScratch, removeFolder, SNIPPET } from '../../project/scratch.js'
 
 const EXTENSIONS = ['ts', 'tsx', 'js', 'jsx']
-const CONFIGS = ['tsconfig.json', 'jsconfig.json']
+export const CONFIGS = ['tsconfig.json', 'jsconfig.json']
 
 const nameOf = (extension: string): string => `${SNIPPET}_${extension}.${extension}`
 
