@@ -13,11 +13,11 @@ export interface CodeLine {
   text: string
   /** A line that we add has none. */
   spans: CodeSpan[]
-  /** Whose its errors are: the fence's own, those of a fence that it continues, the prelude's, or ours. */
+  /** The fence itself, one that it continues, the prelude, or our wrapper. That decides who reports the line's errors. */
   origin: 'own' | 'earlier' | 'prelude' | 'added'
   /** Equal for the lines of one fence, or of the prelude. */
   section: number
-  /** Its number there, from 1. */
+  /** Its line number in that fence or prelude, from 1. */
   row: number
   /** The caller's way back to what the author wrote. A copy of the line keeps it. */
   source?: unknown
@@ -47,7 +47,7 @@ export const blanked = (line: CodeLine): CodeLine => ({ ...line, text: ' '.repea
 /** The prelude, each earlier fence, and the fence itself. */
 export const bySection = (lines: CodeLine[]): CodeLine[][] => [...groupBy(lines, ({ section }) => section).values()]
 
-/** For lines that count only at the top of a file. `pick` finds them in one section. Copies go first, and they are blanked. */
+/** For lines that count only at the top of a file. `pick` finds them in one section. They are copied to the top, and blanked where they stood. */
 export function hoist(lines: CodeLine[], pick: (section: CodeLine[]) => CodeLine[]): CodeLine[] {
   const picked = new Set(lines.every(isOwn) ? [] : bySection(lines).flatMap(pick))
   return [

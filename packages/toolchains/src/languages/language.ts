@@ -53,8 +53,8 @@ export interface CodeFile {
 export interface Rules {
   /** Makes a whole program of a fence's lines, and of the context above them. The fence's own must keep their order. May throw a `ServerError`. */
   complete?(lines: CodeLine[], fence: { lang: string; root: string }): CodeLine[]
-  /** Cuts a program into files. `saidBy` gives the words of a line that is a notation, such as `@filename: a.ts`. */
-  splitFiles?(lines: CodeLine[], lang: string, saidBy: (line: CodeLine) => string): CodeFile[]
+  /** Cuts a program into files. `commentText` gives the words of a line that is a notation, such as `@filename: a.ts`. */
+  splitFiles?(lines: CodeLine[], lang: string, commentText: (line: CodeLine) => string): CodeFile[]
   /** Reads a comment such as `@strict: false`. Gives nothing if `tag` is no option, and no `value` if that is wrong. */
   readCompilerOption?(tag: string, value: string | undefined): { name: string; value: unknown } | undefined
   /** Whether a prelude may have an error with this code. */

@@ -10,7 +10,7 @@ import {
   type MessageConnection,
   StreamMessageReader,
 } from 'vscode-jsonrpc/node'
-import { killTree, type Surroundings, start } from '../project/processes.js'
+import { killTree, type SpawnOptions, start } from '../project/processes.js'
 import type { Failures } from './failures.js'
 
 const LOG_LENGTH = 2000
@@ -57,7 +57,7 @@ export class ServerProcess {
 
   constructor(
     command: readonly string[],
-    where: Surroundings,
+    where: SpawnOptions,
     readonly failures: Failures,
   ) {
     this.child = start(command, where)

@@ -44,7 +44,7 @@ export interface Query {
   isCheck?: boolean
   /** Also ask where each name is defined. */
   wantsDefinitions?: boolean
-  /** For a fence that is a small project of its own. Only a language with `splitFiles` has such. */
+  /** For a fence that is a small project of its own. Set only in a language with `splitFiles`. */
   project?: FenceProject
 }
 

@@ -3,7 +3,7 @@ import { type ChildProcess, type ChildProcessWithoutNullStreams, spawnSync } fro
 import { win32 } from 'node:path'
 import spawn from 'cross-spawn'
 
-export interface Surroundings {
+export interface SpawnOptions {
   cwd: string
   /** Added to our own. */
   env?: Record<string, string>
@@ -11,20 +11,20 @@ export interface Surroundings {
 
 const IS_WINDOWS = process.platform === 'win32'
 
-const optionsFor = ({ cwd, env }: Surroundings): object => ({ cwd, env: { ...process.env, ...env }, windowsHide: true })
+const optionsFor = ({ cwd, env }: SpawnOptions): object => ({ cwd, env: { ...process.env, ...env }, windowsHide: true })
 
 /** Waits for a short command. With no `output`, it has failed. */
 export function run(
   [program = '', ...args]: readonly string[],
-  where: Surroundings,
-): { output: string | undefined; complaint: string } {
+  where: SpawnOptions,
+): { output: string | undefined; errorText: string } {
   const limits = { encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 60_000 } as const
   const { status, stdout, stderr, error } = spawn.sync(program, args, { ...optionsFor(where), ...limits })
-  return { output: status === 0 ? stdout.trim() : undefined, complaint: error?.message ?? stderr.trim() }
+  return { output: status === 0 ? stdout.trim() : undefined, errorText: error?.message ?? stderr.trim() }
 }
 
 /** In a process group of its own, so that `killTree` also ends the programs that it starts. */
-export function start([program = '', ...args]: readonly string[], where: Surroundings): ChildProcessWithoutNullStreams {
+export function start([program = '', ...args]: readonly string[], where: SpawnOptions): ChildProcessWithoutNullStreams {
   return spawn(program, args, { ...optionsFor(where), detached: !IS_WINDOWS }) as ChildProcessWithoutNullStreams
 }
 

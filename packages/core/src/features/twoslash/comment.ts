@@ -6,7 +6,7 @@ import { isComment } from '../../scan/scopes.js'
 const COMMENT = /^\s*(?:\{?\/\*+|<!--|\(\*|\/\/+|#+|--(?!-cut)|;+|%+|['!]|REM )\s*(?<says>.*)/i
 const CLOSER = /\s*(?:\*+\/\}?|-->|\*\))$/
 
-export function saidBy({ text, scanned }: Line): string {
+export function commentText({ text, scanned }: Line): string {
   const isCandidate = text.length < 1000 && /---cut|[@^]/.test(text)
   const says = isCandidate ? COMMENT.exec(text.trimEnd())?.groups?.says : undefined
   return says && isComment(spanAt(scanned, text.indexOf(says)).scope) ? says.replace(CLOSER, '') : ''

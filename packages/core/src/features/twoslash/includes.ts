@@ -5,7 +5,7 @@ import { type Line, type Listing, placeOn, rescan } from '../../format/listing.j
 import type { Section } from '../../program/context.js'
 import { type Example, earlierBlocks, isFence } from '../../program/example.js'
 import { pieceName } from '../../settings/servers.js'
-import { saidBy } from './comment.js'
+import { commentText } from './comment.js'
 
 /** A piece's code up to this line has a name of its own: `name-step`. */
 const STEP = /^\s*\/\/ - (\S+)/
@@ -33,7 +33,7 @@ async function textsOf(name: string, from: Block, read: Example['read']): Promis
 async function expand(listing: Listing, { block, read }: Example, mistakes: Mistake[]): Promise<void> {
   const expanded = new Map<Line, Line[]>()
   for (const line of listing.lines) {
-    const name = INCLUDE.exec(saidBy(line))?.[1]
+    const name = INCLUDE.exec(commentText(line))?.[1]
     const texts = name ? await textsOf(name, block, read) : undefined
     if (texts) {
       // The line itself stays first, so that a hook on it keeps its place.

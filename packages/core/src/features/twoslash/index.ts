@@ -5,7 +5,7 @@ import type { Name, Request } from '../../program/analyse.js'
 import { type Program, writtenOf } from '../../program/complete.js'
 import { type Example, isFence } from '../../program/example.js'
 import type { Settings } from '../../settings/options.js'
-import { saidBy } from './comment.js'
+import { commentText } from './comment.js'
 import { type Pointer, parseTwoslash, type Twoslash } from './parse.js'
 import { nameUnder } from './queries.js'
 import { addRemarks } from './remarks.js'
@@ -36,7 +36,7 @@ export function apply(
   )
   const files = rules.splitFiles?.(program.lines, lang, (line) => {
     const written = writtenOf(line)
-    return written ? saidBy(written.line) : ''
+    return written ? commentText(written.line) : ''
   })
   return {
     ...found,

@@ -3,7 +3,7 @@
 import type { Rules } from '../../../../toolchains/src/languages/language.js'
 import { type Mistake, quote, warning } from '../../base/mistakes.js'
 import { isBlank, isShown, type Line, placeOn } from '../../format/listing.js'
-import { saidBy } from './comment.js'
+import { commentText } from './comment.js'
 
 /** A comment that is about the code above it: `^?`, `^^^` or `@log:`. */
 export interface Pointer {
@@ -101,7 +101,7 @@ export function parseTwoslash(
     mistakes.push(warning('twoslash-notation', placeOn(line), reason))
   }
   const lines = all.filter(isShown)
-  const said = lines.map(saidBy)
+  const said = lines.map(commentText)
   const found: Twoslash = {
     cut: findCuts(lines, said, warn),
     directives: new Set(),

@@ -49,10 +49,10 @@ function standardPaths(root: string): string[] {
   return once(standardLibraries, root, () => {
     // Without modules or the user's flags, so that a broken `go.mod` makes no difference.
     const env = { ...OFFLINE, GO111MODULE: 'off', GOFLAGS: ' ' }
-    const { output, complaint } = run(['go', 'list', '-e', 'std'], { cwd: root, env })
+    const { output, errorText } = run(['go', 'list', '-e', 'std'], { cwd: root, env })
     if (!output)
       throw new ServerError(
-        `Go's fragments need \`go\` on PATH, to find their imports. \`go list std\` failed: ${complaint}`,
+        `Go's fragments need \`go\` on PATH, to find their imports. \`go list std\` failed: ${errorText}`,
       )
     return output.split(/\s+/).filter((path) => !NOT_IMPORTABLE.test(path))
   })

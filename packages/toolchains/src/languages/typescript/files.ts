@@ -23,7 +23,7 @@ function withoutRepeats(lines: CodeLine[]): CodeLine[] {
 }
 
 /** A prelude stands above each file, except one of declarations, which an import would make a module. */
-export function splitFiles(lines: CodeLine[], lang: string, saidBy: (line: CodeLine) => string): CodeFile[] {
+export function splitFiles(lines: CodeLine[], lang: string, commentText: (line: CodeLine) => string): CodeFile[] {
   const [extension] = [...LANGUAGES].find(([, id]) => id === lang) ?? ['ts']
   const above = lines.slice(0, lines.findLastIndex(({ origin }) => origin === 'prelude') + 1)
   const first: CodeFile = { name: '', lang, lines: [...above] }
@@ -33,7 +33,7 @@ export function splitFiles(lines: CodeLine[], lang: string, saidBy: (line: CodeL
   for (let index = above.length; index < lines.length; index++) {
     const line = lines[index] as CodeLine
     if (line.section !== lines[index - 1]?.section) current = lastScript
-    const written = /^@filename:\s*(.*[^\s/])/i.exec(saidBy(line))?.[1]
+    const written = /^@filename:\s*(.*[^\s/])/i.exec(commentText(line))?.[1]
     if (written) {
       const path = posix.join('.', written.replaceAll('\\', '/'))
       const name = posix.basename(path).includes('.') ? path : `${path}.${extension}`
@@ -48,7 +48,7 @@ export function splitFiles(lines: CodeLine[], lang: string, saidBy: (line: CodeL
   // Other files know the first as Twoslash names it. Alone, it must not hide the project's own index.
   const isIndex = named.size > 0 && ![...named.keys()].some((name) => /^index\.\w+$/.test(name))
   first.name = `${isIndex ? 'index' : SNIPPET}.${extension}`
-  const hasCode = first.lines.slice(above.length).some((line) => line.text.trim() && !saidBy(line))
+  const hasCode = first.lines.slice(above.length).some((line) => line.text.trim() && !commentText(line))
   const files = [...(hasCode || named.size === 0 ? [first] : []), ...named.values()]
   return files.map((file) => ({ ...file, lines: withoutRepeats(file.lines) }))
 }

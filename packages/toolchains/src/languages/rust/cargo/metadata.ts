@@ -60,10 +60,10 @@ export const isLibrary = ({ kind }: Target): boolean => kind.some((name) => /lib
 export function metadata(tools: Toolchain, folder: string, ...flags: string[]): Metadata | Error {
   const platform = tools.host ? ['--filter-platform', tools.host] : []
   const args = ['metadata', '--format-version=1', '--manifest-path', join(folder, 'Cargo.toml'), ...platform, ...flags]
-  const { output, complaint } = run(['cargo', ...args], { cwd: folder, env: tools.env })
+  const { output, errorText } = run(['cargo', ...args], { cwd: folder, env: tools.env })
   return output
     ? JSON.parse(output)
-    : new Error(`cannot load the project, as \`cargo metadata\` failed:\n${complaint}\n`)
+    : new Error(`cannot load the project, as \`cargo metadata\` failed:\n${errorText}\n`)
 }
 
 /** Only a resolved graph shows them, so a project needs its lock file and all its dependencies for this. */
