@@ -86,6 +86,40 @@ test('a fence fails on the lines that svelte-check names', async () => {
   expect({ named, ours: await verdicts(root, codes) }).toEqual({ named: lines, ours: lines })
 })
 
+test('a script that Svelte cannot parse fails, though svelte-check may pass it', async () => {
+  const fences = [
+    ts('function f() {'),
+    ts('}'),
+    '<script module lang="ts">\nfunction f() {\n</script>',
+    ts('let n: number = 1', '{n}'),
+  ]
+  const found = await verdicts(projectWith({}, { svelte: 'svelte', '.bin': '.bin' }), fences)
+  expect(found).toEqual([[3], [2], [3], []])
+})
+
+test("a fence that does not compile with what it continues is told so in the compiler's words", async () => {
+  const hovers = { root: project(PLAIN, site.root), servers: { svelte: true }, diagnostics: 'throw' }
+  const markdown = fence('svelte', js('export let old = 1')) + fence('svelte continues', js('let n = $state(old)'))
+  expect((await fromMarkdown(markdown, { hovers })).messages).toMatchObject([
+    { ruleId: 'unchecked-example', reason: expect.stringMatching(/does not compile together.*runes mode/) },
+  ])
+})
+
+test("a component of another project is not checked under this one's options", () => {
+  const options = { hovers: { servers: { svelte: true }, diagnostics: 'throw' }, include: '..' }
+  const top = project(
+    {
+      'ui/tsconfig.json': '{"compilerOptions": {"strict": true, "noUncheckedIndexedAccess": true}}',
+      'ui/Bad.svelte': ts('const n: number = [1][3]', '{n}'),
+      'docs/a.md': fence('svelte file=../ui/Bad.svelte', ''),
+      'docs/options.json': JSON.stringify(options),
+    },
+    site.root,
+  )
+  const { status, stderr } = codenotes(join(top, 'docs'), ['a.md', '--check', '--config', 'options.json'])
+  expect([status, stderr]).toEqual([1, expect.stringContaining('would not use ../ui/tsconfig.json')])
+})
+
 test('a fence on which TypeScript throws does not pass', async () => {
   const aliases = Array.from({ length: 2000 }, (_, index) => `type T${index} = T${index + 1}`)
   const fences = [ts(aliases.join('\n')), '<p>a</p>']

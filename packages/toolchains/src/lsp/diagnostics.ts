@@ -35,7 +35,11 @@ export async function diagnose(
 }
 
 /** The errors among them, in the order of the text. */
-export function errorsIn(diagnostics: Diagnostic[], scrub: (words: string) => string): CodeError[] {
+export function errorsIn(
+  diagnostics: Diagnostic[],
+  { isFatal }: Preset,
+  scrub: (words: string) => string,
+): CodeError[] {
   return diagnostics
     .filter(({ severity = ERROR }) => severity === ERROR)
     .map((diagnostic) => ({
@@ -43,6 +47,7 @@ export function errorsIn(diagnostics: Diagnostic[], scrub: (words: string) => st
       code: diagnostic.code?.toString(),
       message: scrub(messageOf(diagnostic)),
       isSyntax: diagnostic.source === 'syntax' || undefined,
+      isFatal: isFatal?.(diagnostic),
     }))
     .sort(
       (a, b) =>

@@ -66,6 +66,8 @@ export interface Preset {
   restartOn?: RegExp
   /** Whether a fence may have this error, as an example may leave a name unused. A real file may not. */
   forgives?(diagnostic: Diagnostic): boolean
+  /** Whether checking stops at this error, though it need not be one of syntax. */
+  isFatal?(diagnostic: Diagnostic): boolean
   status?: StatusNotification
   /** Its hovers are right even before it has checked the text. */
   answersAtOnce?: boolean

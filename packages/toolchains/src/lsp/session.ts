@@ -188,7 +188,7 @@ export class Session {
       const reply = {
         answers,
         definitions,
-        errors: errorsIn(counted, scrub),
+        errors: errorsIn(counted, preset, scrub),
         isChecked: diagnostics !== undefined && !failure,
       }
       return (failure ?? refusal) ? { ...reply, failure: failure ?? refusal } : reply

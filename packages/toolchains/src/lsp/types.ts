@@ -78,6 +78,8 @@ export interface CodeError {
   code?: string
   /** The server says that it could not parse the text. Not all do. */
   isSyntax?: boolean
+  /** Checking has stopped at it, so there may be more. */
+  isFatal?: boolean
 }
 
 export interface Reply {

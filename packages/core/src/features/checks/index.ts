@@ -39,8 +39,10 @@ export function plan(mode: Diagnostics, tags: ErrorRules['tags'], { rules }: Pro
 function whyUnchecked({ lines, errors }: AnalysedFile): string | undefined {
   const probe = lines.find((line) => line.probe)
   if (probe && !errors.some(({ start }) => lines[start.line] === probe)) return probe.probe
-  const isUnparsed = errors.some(({ start, isSyntax }) => isSyntax && lines[start.line]?.origin === 'earlier')
-  return isUnparsed ? 'the fence that it continues has a syntax error' : undefined
+  const earlier = errors.filter(({ start }) => lines[start.line]?.origin === 'earlier')
+  if (earlier.some(({ isSyntax }) => isSyntax)) return 'the fence that it continues has a syntax error'
+  const fatal = earlier.find(({ isFatal }) => isFatal)?.message.split('\n')[0]
+  return fatal && `it does not compile together with the code that it continues: ${quote(fatal)}`
 }
 
 /** There is no `analysis` if the server has failed outright. */

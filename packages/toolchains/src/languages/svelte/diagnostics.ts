@@ -14,12 +14,16 @@ const UNPARSED = -1
 const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199, 6205]
 /** Guesses at the set-up, which follow any syntax error in a script or a style. */
 const SUGGESTIONS = /\n\nIf you expect this syntax to work[\s\S]*/
+const TYPESCRIPT = /^<script[^>]*\slang=["']?ts\b/
 const START = { line: 0, character: 0 }
 
 export const isUnused = ({ code }: Diagnostic): boolean => UNUSED.includes(Number(code))
 
 const isCompilers = ({ source, severity }: Diagnostic): boolean =>
   severity === ERROR && source?.startsWith('svelte') === true
+
+/** The compiler stops at its first error. */
+export const isFatal = (item: Diagnostic): boolean => isCompilers(item) || item.code === UNPARSED
 
 /** If its TypeScript throws, the server reports no errors from it, and cannot call that report unchanged afterwards. */
 async function pull(request: Request, uri: string): Promise<Diagnostic[]> {
@@ -31,13 +35,16 @@ async function pull(request: Request, uri: string): Promise<Diagnostic[]> {
   throw new Error('TypeScript did not finish its check')
 }
 
-/** For an editor's sake, the server forgives broken markup in a component that has a `lang` and no preprocessor. */
-function markupError(uri: string, text: string): Diagnostic | undefined {
+interface Compiler {
+  VERSION: string
+  parse(source: string): unknown
+}
+
+function parseError({ parse }: Compiler, text: string): Diagnostic | undefined {
   type Place = { line: number; column: number }
   const toPosition = (place?: Place): Position => (place ? { line: place.line - 1, character: place.column } : START)
-  const { parse } = createRequire(uri)('svelte/compiler') as { parse(source: string): unknown }
   try {
-    parse(markupOf(text))
+    parse(text)
     return undefined
   } catch (error) {
     const { message, start, end = start } = error as Error & { start?: Place; end?: Place }
@@ -45,19 +52,25 @@ function markupError(uri: string, text: string): Diagnostic | undefined {
   }
 }
 
+/** For an editor's sake, the server forgives what cannot be parsed in a component that has a `lang` and no preprocessor. */
+function withParseErrors(pulled: Diagnostic[], uri: string, text: string): Diagnostic[] {
+  const compiler = createRequire(uri)('svelte/compiler') as Compiler
+  const inMarkup = parseError(compiler, markupOf(text))
+  if (inMarkup) return [...pulled.filter(isCompilers), inMarkup]
+  // Svelte 4 cannot parse TypeScript itself.
+  if (compiler.VERSION.startsWith('4.') || pulled.some(isFatal)) return pulled
+  return pulled.concat(parseError(compiler, markupOf(text, TYPESCRIPT)) ?? [])
+}
+
 export const pullDiagnostics: Preset['pullDiagnostics'] = async (request, uri, _, text) => {
   // The server says of any file there that it is right.
   if (uri.includes('/node_modules/')) return [{ range: { start: START, end: START }, message: IN_PACKAGE, severity: 2 }]
-  const pulled = await pull(request, uri)
-  const unparsed = markupError(uri, text)
-  const items = unparsed ? [...pulled.filter(isCompilers), unparsed] : pulled
+  const items = withParseErrors(await pull(request, uri), uri, text)
   const lines = items.filter(isCompilers).map(({ range }) => range.start.line)
   return items
     .filter(({ code, range }) => code !== UNPARSED || !lines.includes(range.start.line))
     .map((item) => ({
       ...item,
-      message: withoutMadeUpNames(messageOf(item).replace(SUGGESTIONS, '')),
-      // The compiler stops at its first error, so any of them hides the rest as a syntax error does.
-      source: isCompilers(item) || item.code === UNPARSED ? 'syntax' : item.source,
+      message: withoutMadeUpNames(messageOf(item).replace(SUGGESTIONS, '')).replace(/__sveltets_\d+_/g, ''),
     }))
 }

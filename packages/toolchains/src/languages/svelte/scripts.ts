@@ -28,11 +28,13 @@ export function scriptsIn(text: string): Script[] {
   })
 }
 
-/** With scripts and styles emptied, since they may be in any language. All else keeps its line and column. */
-export function markupOf(text: string): string {
+/** Empties the styles, and the scripts whose tag `keeps` does not match. All else keeps its line and column. */
+export function markupOf(text: string, keeps?: RegExp): string {
   // Svelte's parser is slow on long runs of spaces.
   const empty = (all: string, tag?: string, code = ''): string =>
-    tag ? tag + spaces(code).replace(/ +(\n|$)/g, (run, end) => end || run) + all.slice(tag.length + code.length) : all
+    tag && !keeps?.test(tag)
+      ? tag + spaces(code).replace(/ +(\n|$)/g, (run, end) => end || run) + all.slice(tag.length + code.length)
+      : all
   return text.replace(SCRIPT, empty).replace(STYLE, empty)
 }
 

@@ -5,8 +5,9 @@ import { FailedProof, type Server } from '../../lsp/types.js'
 import { findPackage } from '../../project/find.js'
 import { installCommand } from '../../project/install.js'
 import { mirroredPath, mirrorIn } from '../../project/mirror.js'
+import { isInside } from '../../project/paths.js'
 import { type Folders, SNIPPET } from '../../project/scratch.js'
-import { IN_PACKAGE, isUnused, pullDiagnostics } from './diagnostics.js'
+import { IN_PACKAGE, isFatal, isUnused, pullDiagnostics } from './diagnostics.js'
 import { hoverFormat } from './hover.js'
 import { configFor, mirrorProject } from './project.js'
 
@@ -62,6 +63,10 @@ function setUp({ root, scratch }: Folders): Setup {
         `needs Svelte in the project. Install it with: ${installCommand('npm install --save-dev svelte', root)}`,
       )
     const config = configFor(dirname(path))
+    if (config && !isInside(workspace, path))
+      throw new FailedProof(
+        `would not use ${relative(root, config)}, which lies outside the project. Set \`root\` to a folder that holds it.`,
+      )
     const error = config && errors.get(config)
     if (!error) return mirroredPath(top, path)
     const advice = /\.svelte-kit|\$app/.test(error) ? ' Run `svelte-kit sync`.' : ''
@@ -87,6 +92,7 @@ export const presetFor = ({ root }: Server): Preset => ({
   knownError: { svelte: '<script lang="ts">const wrong: number = "one"</script>' },
   notInBuild: new RegExp(`^${IN_PACKAGE}$`),
   forgives: isUnused,
+  isFatal,
   answersAtOnce: true,
   pullDiagnostics,
   hoverFormat,
