@@ -1,7 +1,7 @@
 // Java, against the real jdtls. Most tests share one project, since a server takes some seconds to start.
 
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest'
@@ -52,15 +52,18 @@ function write(folder, files) {
   }
 }
 
+function runJdk(cwd, program, ...args) {
+  execFileSync(program, args, { cwd, env: { ...process.env, PATH: dirname(jdtls) + delimiter + process.env.PATH } })
+}
+
 function makeJars(folder, name, type) {
   const build = join(tools, name)
   const source = `org/${name}/${type}.java`
   write(build, { [source]: `package org.${name};\n\n/** From a jar. */\npublic class ${type} {}\n` })
   mkdirSync(folder, { recursive: true })
-  const where = { cwd: build, env: { ...process.env, PATH: dirname(jdtls) + delimiter + process.env.PATH } }
-  execFileSync('javac', ['--release', '17', '-d', 'out', source], where)
-  execFileSync('jar', ['cf', join(folder, `${name}.jar`), '-C', 'out', '.'], where)
-  execFileSync('jar', ['cf', join(folder, `${name}-sources.jar`), source], where)
+  runJdk(build, 'javac', '--release', '17', '-d', 'out', source)
+  runJdk(build, 'jar', 'cf', join(folder, `${name}.jar`), '-C', 'out', '.')
+  runJdk(build, 'jar', 'cf', join(folder, `${name}-sources.jar`), source)
 }
 
 beforeAll(() => {
@@ -101,7 +104,19 @@ const RIGHT = [
     'a type among statements',
     'int a = 1;\n/** Docs. */\nclass Box { static Box of() { return new Box(); } }\nBox.of();',
   ],
-  ['a type that uses a variable', 'int a = 1;\nclass Box { int get() { return a; } }\nnew Box().get();'],
+  [
+    'a type that uses members',
+    'private int a;\nint f() { return a; }\nclass Box { int n = a; }\nclass Bag { int n = f(); }',
+  ],
+  [
+    'a field with the name of a variable',
+    'class User {\n  String name;\n  User(String name) { this.name = name; }\n  static User of(String s) { return new User(s); }\n}\nvar first = "A";\nString name = first + "B";\nUser.of(name);',
+  ],
+  [
+    'a field below its getter',
+    'class C {\n  int get() { return count; }\n  int count;\n  static C make() { return new C(); }\n}\nprivate int count;',
+  ],
+  ['a variable that a setter uses', 'String name;\nvoid set(String name) { this.name = name; }'],
   ['a nested type', 'class Tree { Node top; }\nprivate static class Node { Tree tree = new Tree(); }'],
   [
     'several public types',
@@ -149,6 +164,39 @@ const RIGHT = [
   ['a method anew', 'int f(int a) { return a; }\nvoid f() {}', 'String f(int b) { return ""; }\nf(1).length();\nf();'],
   ['a type anew', 'record P(int x) {}', 'record P(int x, int y) {}\nnew P(1, 2);'],
   ['an import anew', 'import java.util.Date;', 'import java.sql.Date;\nDate.valueOf("");'],
+  [
+    'a type anew, after a use',
+    'record P(int x) {}\nP p = new P(1);',
+    'record P(int x, int y) {}\nP q = new P(1, 2);',
+    'q.y();',
+  ],
+  ['a method anew, after a use', 'int f() { return 1; }\nint n = f();', 'String f() { return ""; }\nf().length();'],
+  [
+    'a variable of a type that is declared anew',
+    'class Dog {}\nDog d = new Dog();',
+    'class Dog { int age; }\nd.age++;',
+  ],
+  ['a value that is given in between', 'int a;', 'int b = 1;', 'a = b;', 'a++;'],
+  ['a binding below a member', 'Object o = "";\nif (!(o instanceof String s)) return;\nvoid f() {}\ns.length();'],
+  [
+    'an earlier binding',
+    'Object o = "";\nif (!(o instanceof String s)) return;',
+    's.length();',
+    'int s = o.hashCode();',
+  ],
+  [
+    'earlier variables in a case',
+    'final int LIMIT = 3;\nint least = 1;',
+    'switch (1) { case LIMIT -> {} default -> {} }\nswitch ((Object) 1) { case Integer i when i > least -> {} default -> {} }',
+  ],
+  ['statements after earlier loops', 'int i = 0;\ndo i++;\nwhile (i < 3);\nouter: while (true) {}', 'i++;'],
+  [
+    'earlier members in a main with no class',
+    'static int twice(int a) { return 2 * a; }\nint one = 1;',
+    'void main() { List.of(twice(one)); }',
+  ],
+  ['an earlier package for a main with no class', 'package a;\nclass A {}', 'void main() { new A(); }'],
+  ['only an earlier package for a main with no class', 'package org.shop;', 'void main() { Till.secret(); }'],
   ['statements after an earlier return', 'int a = 1;\nreturn a;', 'a++;'],
   [
     'a main anew',
@@ -166,6 +214,29 @@ const WRONG = [
   ["a class of the project's tests", 'new org.shop.TillTest(); // !'],
   ["another package's own name", 'org.shop.Till.secret(); // !'],
   ["another class's private field", 'class A { private int n; }\nnew A().n++; // !'],
+  [
+    'a private field, among public types',
+    'public class A { private int n; }\npublic class B { int m = new A().n; } // !',
+  ],
+  ['a private field, among statements', 'int a = 1;\nclass A { private int n; }\nnew A().n++; // !'],
+  ['a private field, beside a nested type', 'static class N {}\nclass A { private int n; }\nnew A().n++; // !'],
+  [
+    'a private field with the name of a variable',
+    'class A { private int n; A(int n) { this.n = n; } }\nint n = 1;\nnew A(n).n++; // !',
+  ],
+  ['no value, and the name of a field', 'class A { int n; A(int n) { this.n = n; } }\nint n;\nnew A(n); // !'],
+  [
+    'no value, and the name of a field of a class with no name',
+    'Object f() { return new Object() { int get() { return this.n + n; } int n; }; }\nint n;\nn++; // !',
+  ],
+  ['no value, and the name of a method', 'int f() { return hashCode(); }\nint hashCode;\nhashCode++; // !'],
+  ['a variable that a type uses', 'int a = 1;\nclass Box { int get() { return a; } } // !'],
+  [
+    'a lambda whose variable changes below a member',
+    'int a = 1;\nRunnable r = () -> System.out.println(a);\nvoid f() {}\na++; // !',
+  ],
+  ['a modifier twice', 'public public class A {} // !'],
+  ['a checked exception in a main with no class', 'class A {}', 'void main() { Thread.sleep(1); } // !'],
   ['a missing semicolon', 'int a = 1;\nint b = 2 // !'],
   ['a brace too few', 'if (true) {\n  int a; // !'],
   ['a brace too many', 'System.gc(); // !\n}\nvoid f() {'],
@@ -206,8 +277,21 @@ test.each(WRONG)('fails: %s', async (_, ...sources) => {
   expect([first?.ruleId, first?.line], first?.reason).toEqual(['code-error', line])
 })
 
-test('an error in the code that a fence continues may hide one of its own, so it does not pass', async () => {
-  expect(await rulesOfContinued('java', 'nope();', 'int a;\na++;', root)).toEqual(['unchecked-example'])
+const SLEEPS = 'public class M { public static void main(String[] s) { Thread.sleep(1); } }'
+
+test.each([
+  ['int b = nope();', 'int a;\na += b;'],
+  ['class A { int x = ...; }', SLEEPS],
+  ['import ...;', SLEEPS],
+  ['class A {}\n/* more', SLEEPS],
+  ['import ...;', 'void main() { Thread.sleep(1); }'],
+  ['import ...;', 'int a;\na++;'],
+])('the error in %j may hide one in the fence %j that continues it, so that does not pass', async (first, second) => {
+  expect(await rulesOfContinued('java', first, second, root)).toEqual(['unchecked-example'])
+})
+
+test('earlier statements whose variables are not used hide no error', async () => {
+  expect(await rulesOfContinued('java', 'nope();', 'int a;\na++;', root)).toEqual(['code-error'])
 })
 
 test('a fence sees nothing of the one before it, and each text gets its own errors', async () => {
@@ -256,6 +340,19 @@ test('a name whose type is unknown has no hover, and an error does not name our 
   expect(reasons(result)).toContainEqual(expect.stringMatching(/The method nope\(\) is undefined$/))
 })
 
+test('a local class is named without our method', async () => {
+  const result = await check('Point() {}\nif (true) { class L { int q; } new L().q++; }')
+  expect([bodyOf(result, 'L'), result.html.includes('run$')]).toEqual(['L', false])
+})
+
+test.each([
+  ['String s = this;', /cannot convert from the enclosing class to String$/],
+  ['nope().map(v -> v);', /The method nope\(\) is undefined$/],
+  [`package ${'a'.repeat(300)};\nint a;`, /^The declared package/],
+])('the only message on a wrong fence is in plain words: %#', async (source, words) => {
+  expect(reasons(await check(source, { definitions: true }))).toEqual([expect.stringMatching(words)])
+})
+
 test("a definition leads to the project's own file", async () => {
   const { html } = await check('org.shop.Till.add(1);', { definitions: 'https://example.com/{path}#L{line}' })
   expect(html).toContain('https://example.com/core/src/main/java/org/shop/Till.java#L10')
@@ -292,10 +389,26 @@ test('a prelude, and the sources and jars that the settings name', async () => {
   expect([reasons(result), bodyOf(result, 'made')]).toEqual([[], 'Made made'])
 })
 
+test("a change in a folder of classes is noticed, under a command of the user's own", async () => {
+  const [project, data, cache] = [scratch({ 'pom.xml': '<project/>' }), scratch(), scratch()]
+  const settings = { java: { project: { referencedLibraries: ['target/classes'] } } }
+  const java = { settings, command: ['jdtls', '-data', data, '-configuration', data] }
+  async function errorsWith(method) {
+    write(tools, { 'Bell.java': `package org.bell; public class Bell { public static void ${method}() {} }` })
+    runJdk(tools, 'javac', '--release', '17', '-d', join(project, 'target/classes'), 'Bell.java')
+    const options = { lang: 'java', cache, ...optionsWith({ root: project, servers: { java } }) }
+    return reasons(await annotate('org.bell.Bell.ring();', options))
+  }
+  expect(await errorsWith('ring')).toEqual([])
+  expect(await errorsWith('toll')).toEqual([expect.stringContaining('ring() is undefined')])
+})
+
 test('--browse links sources, gives the same bytes twice, and writes neither to the project nor to the home', () => {
   const [home, first, second] = [scratch(), scratch(), scratch()]
   const before = filesIn(root)
   vi.stubEnv('HOME', home)
+  // The JVM does not read HOME.
+  vi.stubEnv('JDK_JAVA_OPTIONS', `"-Duser.home=${home}"`)
   onTestFinished(() => vi.unstubAllEnvs())
   const pagesIn = (out) => {
     const { status, stderr } = codenotes(root, ['core', '--browse', '--hovers', '--strict', '--out-dir', out])
@@ -305,7 +418,7 @@ test('--browse links sources, gives the same bytes twice, and writes neither to 
   const pages = pagesIn(first)
   expect(Object.entries(pages).find(([name]) => name.endsWith('TillTest.java.html'))[1]).toMatch(/Till\.java\.html#L11/)
   expect(pagesIn(second)).toEqual(pages)
-  expect([filesIn(root), filesIn(home)]).toEqual([before, []])
+  expect([filesIn(root), readdirSync(home)]).toEqual([before, []])
 })
 
 test('a missing server says how to install it', async () => {

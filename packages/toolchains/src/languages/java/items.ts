@@ -1,8 +1,9 @@
 /** Cuts Java into what stands at its top level, and tells by the first words of each where Java allows it. */
 import { closerOf, isWord, mayBeType, type Token, wordsOf } from './tokens.js'
 
-/** A `variable` has no modifier that makes it a `field`, so it can be either that or a local. */
-export type Kind = 'package' | 'import' | 'type' | 'method' | 'constructor' | 'field' | 'variable' | 'statement'
+/** A `variable` has no modifier that makes it a `field`, so it can be either that or a local. A `type` may become `nested`. */
+export type Kind =
+  'package' | 'import' | 'type' | 'nested' | 'method' | 'constructor' | 'field' | 'variable' | 'statement'
 
 export interface Item {
   kind: Kind
@@ -37,6 +38,7 @@ const DECLARATIONS = Object.entries({
 const NEXT_VARIABLE = new RegExp(`, (${NAME})(?= (?:[=;[]|,(?![^=;(]*> \\(\\))))`, 'gu')
 /** After one of these, braces are no end: a semicolon has to follow. */
 const IN_EXPRESSION = /^(?:=|->|new|return|throw|do)$/
+const DO_OR_WHILE = /^(?:do|while)$/
 
 function atomsOf(tokens: Token[]): Atom[] {
   const words = wordsOf(tokens)
@@ -90,7 +92,10 @@ export function itemsOf(tokens: Token[]): Item[] {
     const group = groups.at(-1) as Atom[]
     group.push(atom)
     const endsBlock = atom.text === '{}' && !group.some(({ text }) => IN_EXPRESSION.test(text))
-    if ((endsBlock || atom.text === ';') && atoms[at + 1]?.text !== ';') groups.push([])
+    const next = atoms[at + 1]?.text
+    const goesOn =
+      next === ';' || (next === 'while' && group.findLast(({ text }) => DO_OR_WHILE.test(text))?.text === 'do')
+    if ((endsBlock || atom.text === ';') && !goesOn) groups.push([])
   }
   return groups.filter((group) => group.length > 0).map(toItem)
 }

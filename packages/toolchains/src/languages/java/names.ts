@@ -4,6 +4,13 @@ import { closerOf, isWord, mayBeType } from './tokens.js'
 /** What follows a lambda's parameter. */
 const TO_ARROW = /^(?:(?:, \S+ )*\) )?->/
 const LOOK_AHEAD = 16
+const TYPE_KEYWORD = /^(?:class|interface|enum|record)$/
+
+/** A method is another thing than a variable, so it is named as `size()`. */
+interface Names {
+  declared: Set<string>
+  used: Set<string>
+}
 
 /** `x` in `a.x` is another thing than `x`, unless `a` is `this`. */
 export const isSelected = (words: string[], at: number): boolean =>
@@ -19,26 +26,79 @@ function endsTypeArguments(words: string[], end: number): boolean {
   return false
 }
 
+/** An arrow follows a `case` and its guard, as it does a lambda's parameters. */
+function isInLabel(words: string[], at: number): boolean {
+  return words.findLast((word, before) => before < at && /^(?:case|->|[:;{}])$/.test(word)) === 'case'
+}
+
 function isDeclared(words: string[], at: number): boolean {
   const before = words[at - 1]
   // In `final Point p`, the word after `final` is a type.
   const isLast = !isWord(words[at + 1]) && !/^[.<]$/.test(words[at + 1] ?? '')
-  if (/^(?:class|interface|enum|record)$/.test(before ?? '')) return true
+  if (TYPE_KEYWORD.test(before ?? '')) return true
   if (before === '>') return endsTypeArguments(words, at - 1)
   if (before === '...' || (before === ']' && words[at - 2] === '[') || (isLast && mayBeType(before))) return true
-  return TO_ARROW.test(words.slice(at + 1, at + LOOK_AHEAD).join(' '))
+  return TO_ARROW.test(words.slice(at + 1, at + LOOK_AHEAD).join(' ')) && !isInLabel(words, at)
 }
 
-/** A name counts by its first mention. */
-export function namesIn(words: string[]): { declared: Set<string>; used: Set<string> } {
-  const names = { declared: new Set<string>(), used: new Set<string>() }
+function nameAt(words: string[], at: number): string | undefined {
+  if (!isWord(words[at]) || isSelected(words, at)) return undefined
+  const isMethod = words[at - 1] === '::' || (words[at + 1] === '(' && !/^(?:new|record|@)$/.test(words[at - 1] ?? ''))
+  return isMethod ? `${words[at]}()` : words[at]
+}
+
+const isOnThis = (words: string[], at: number): boolean =>
+  words[at - 2] === 'this' && /^(?:\.|::)$/.test(words[at - 1] ?? '')
+
+/** From the index where each class starts to that of its last brace. One with no name starts at its first brace. */
+function classesIn(words: string[]): Map<number, number> {
+  const classes = new Map<number, number>()
   for (const [at, word] of words.entries()) {
-    if (!isWord(word) || isSelected(words, at)) continue
-    if (words[at - 2] === 'this' && words[at - 1] === '.') names.used.add(word)
-    else if (!names.used.has(word) && !names.declared.has(word))
-      names[isDeclared(words, at) ? 'declared' : 'used'].add(word)
+    if (TYPE_KEYWORD.test(word) && words[at - 1] !== '.' && mayBeType(words[at + 1])) {
+      let body = at
+      while (body < words.length - 1 && words[body] !== '{') body = closerOf(words, body) + 1
+      classes.set(at, Math.max(at, closerOf(words, body)))
+    } else if (word === 'new') {
+      const opener = words.findIndex((each, after) => after > at && /^[([;)]$/.test(each))
+      const body = words[opener] === '(' ? closerOf(words, opener) + 1 : -1
+      if (words[body] === '{') classes.set(body, closerOf(words, body))
+    }
+  }
+  return classes
+}
+
+/** A member may be declared below its use, and `this` is the class itself. */
+function usedByClass(words: string[]): string[] {
+  const declared = new Set(words.map((_, at) => isDeclared(words, at) && nameAt(words, at)))
+  return words.flatMap((_, at) => {
+    const name = nameAt(words, at)
+    return name && !declared.has(name) && !isOnThis(words, at) ? name : []
+  })
+}
+
+/** Outside a class, a name counts by its first mention. */
+export function namesIn(words: string[]): Names {
+  const names: Names = { declared: new Set(), used: new Set() }
+  const mention = (name: string, as: keyof Names): void => {
+    if (!names.used.has(name) && !names.declared.has(name)) names[as].add(name)
+  }
+  const classes = classesIn(words)
+  for (let at = 0; at < words.length; at++) {
+    const [name, end] = [nameAt(words, at), classes.get(at)]
+    if (end !== undefined) {
+      for (const used of usedByClass(words.slice(at, end + 1))) mention(used, 'used')
+      at = end
+    } else if (name && isOnThis(words, at)) names.used.add(name)
+    else if (name) mention(name, isDeclared(words, at) ? 'declared' : 'used')
   }
   return names
+}
+
+/** What the patterns in a statement's condition declare. That may be in scope after the statement. */
+export function bindingsOf(words: string[]): string[] {
+  const head =
+    words[1] === '(' && /^(?:if|while|for)$/.test(words[0] ?? '') ? words.slice(0, closerOf(words, 1) + 1) : []
+  return head.includes('instanceof') ? [...namesIn(head).declared] : []
 }
 
 /** Whether statements have a `return;` of their own, and not one of a lambda or a class among them. */

@@ -1,7 +1,8 @@
 /** The items of a fence and of its context, on whole lines, less what a later fence declares anew. */
+import { groupBy } from '../../../../util/src/group.js'
 import { bySection, type CodeLine, isOwn } from '../code.js'
 import { type Item, itemsOf, type Kind } from './items.js'
-import { isSelected, namesIn } from './names.js'
+import { bindingsOf, isSelected, namesIn } from './names.js'
 import { codeTokensOf, isComment, tokensOf, wordsOf } from './tokens.js'
 
 /** An item with the comments above it. Items that share a line are one part. */
@@ -21,7 +22,10 @@ const RANKS: Kind[] = ['package', 'import', 'statement', 'method', 'constructor'
 
 export const textOf = (lines: CodeLine[]): string => lines.map(({ text }) => text).join('\n')
 export const namesOf = ({ items }: Part): string[] => items.flatMap(({ names }) => names)
+export const wordsIn = (parts: Part[]): string[] => parts.flatMap(({ words }) => words)
 export const isLocal = ({ kind }: Part): boolean => kind === 'statement' || kind === 'variable'
+const variablesIn = (parts: Part[]): string[] =>
+  parts.filter(isLocal).flatMap((part) => [...namesOf(part), ...bindingsOf(part.words)])
 
 function partsIn(lines: CodeLine[]): Part[] {
   const tokens = tokensOf(textOf(lines))
@@ -47,7 +51,7 @@ function partsIn(lines: CodeLine[]): Part[] {
   }))
 }
 
-/** Gives hidden lines with other words. `reword` gives nothing for a word that stays. */
+/** Gives its lines with other words. `reword` gives nothing for a word that stays. */
 export function reworded(part: Part, reword: (words: string[], at: number) => string | undefined): Part {
   const lines = [...part.lines]
   for (const [at, { text, line, start }] of [...codeTokensOf(textOf(lines)).entries()].reverse()) {
@@ -71,9 +75,8 @@ function keysOf({ items }: Part): string[] {
 /** Java lets no local variable hide another, so the earlier one gets another name. Any other declaration goes. */
 function withoutReplaced(earlier: Part[], later: Part[], count: number): Part[] {
   const keys = new Set(later.flatMap(keysOf))
-  const { declared } = namesIn(later.filter(isLocal).flatMap(({ words }) => words))
-  const variables = earlier.filter(isLocal).flatMap(namesOf)
-  const taken = new Set(variables.filter((name) => keys.has(name) || declared.has(name)))
+  const { declared } = namesIn(wordsIn(later.filter(isLocal)))
+  const taken = new Set(variablesIn(earlier).filter((name) => keys.has(name) || declared.has(name)))
   const rename = (words: string[], at: number): string | undefined =>
     taken.has(words[at] as string) && !isSelected(words, at) && words[at + 1] !== '('
       ? words[at] + RENAMED + count
@@ -85,9 +88,23 @@ function withoutReplaced(earlier: Part[], later: Part[], count: number): Part[] 
   })
 }
 
+/** An earlier fence's statements matter only for its variables. Left in, they might not fit what is declared anew. */
+function withoutIdle(context: Part[], own: Part[]): Part[] {
+  const variables = new Set(variablesIn(context))
+  const kept = new Set([...context.filter((part) => !isLocal(part) || part.lines[0]?.origin === 'prelude'), ...own])
+  const needed = new Set([...kept].flatMap(({ words }) => [...namesIn(words).used]))
+  for (const section of [...groupBy(context.filter(isLocal), ({ lines }) => lines[0]?.section).values()].reverse()) {
+    const words = wordsIn(section)
+    if (!words.some((word) => variables.has(word) && needed.has(word))) continue
+    for (const word of words) needed.add(word)
+    for (const part of section) kept.add(part)
+  }
+  return context.filter((part) => kept.has(part))
+}
+
 export function partsOf(lines: CodeLine[]): { context: Part[]; own: Part[] } {
   const own = partsIn(lines.filter(isOwn))
   const sections = bySection(lines.filter((line) => !isOwn(line))).map(partsIn)
   const earlier = sections.reduce((all, later, at) => [...withoutReplaced(all, later, at), ...later], [])
-  return { context: withoutReplaced(earlier, own, sections.length), own }
+  return { context: withoutIdle(withoutReplaced(earlier, own, sections.length), own), own }
 }

@@ -92,3 +92,8 @@ export function jarsOf(root: string, { referencedLibraries }: ProjectSettings): 
     return existsSync(sources) ? { path, sources } : { path }
   })
 }
+
+/** A library may also be a folder of classes. */
+export function libraryFiles(root: string, settings: ProjectSettings): string[] {
+  return jarsOf(root, settings).flatMap((jar) => [...Object.values(jar), ...filesUnder(jar.path, /\.class$/)])
+}

@@ -4,9 +4,9 @@ import type { Preset, Request } from '../../lsp/preset.js'
 import type { Server } from '../../lsp/types.js'
 import { hoverFormat } from './hover.js'
 import { launch } from './launch.js'
-import { jarsOf, namedSources, type ProjectSettings } from './project.js'
+import { libraryFiles, namedSources, type ProjectSettings } from './project.js'
 import { makeWorkspace } from './workspace.js'
-import { WRAPPER, withoutWrapper } from './wrapper.js'
+import { inReadersWords } from './wrapper.js'
 
 const off = { enabled: false }
 const SETTINGS = {
@@ -17,6 +17,12 @@ const SETTINGS = {
     eclipse: { downloadSources: false },
   },
 }
+const HARMLESS = [
+  // A hover or a definition on a name whose type it could not infer. The check reports why.
+  /Error computing hover|^Internal error\.$|^SEVERE: Internal error: java\.lang\.NullPointerException/,
+  // Its own late check of a fence that we have removed. A failure of the one that we asked for is not harmless.
+  /^(?!.*Refresh Diagnostics).*\[in fences\]+ does not exist/,
+]
 
 /** What jdtls pushes by itself comes late and has no version. For this command it pushes before it replies. */
 async function pullDiagnostics(
@@ -31,10 +37,7 @@ async function pullDiagnostics(
   })
   const diagnostics = pushed()
   if (!diagnostics) throw new Error('it reported nothing on a text that it was asked to check')
-  return diagnostics.map((each) => ({
-    ...each,
-    message: withoutWrapper(messageOf(each)).replaceAll(WRAPPER, 'example'),
-  }))
+  return diagnostics.map((each) => ({ ...each, message: inReadersWords(messageOf(each)) }))
 }
 
 export function presetFor({ settings }: Server): Preset {
@@ -49,12 +52,11 @@ export function presetFor({ settings }: Server): Preset {
       initializationOptions: { settings: SETTINGS },
       settings: SETTINGS,
     }),
-    dependsOn: (root) => [...jarsOf(root, project).flatMap(Object.values), ...namedSources(root, project)],
+    dependsOn: (root) => [...libraryFiles(root, project), ...namedSources(root, project)],
     // Of the kinds that it leaves out for a file which it takes to be in no project.
     knownError: { java: 'class Wrong { int wrong = undeclaredName; }' },
     notInBuild: /is not on the classpath|is a non-project file/,
-    // Its own late check of a fence that we have removed. A failure of the one that we asked for is not harmless.
-    harmless: /^(?!.*Refresh Diagnostics).*\[in fences\]+ does not exist/,
+    harmless: new RegExp(HARMLESS.map(({ source }) => source).join('|')),
     pullDiagnostics,
     hoverFormat,
   }

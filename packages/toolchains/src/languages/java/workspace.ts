@@ -14,6 +14,8 @@ import { WRAPPER } from './wrapper.js'
 
 type Workspace = Pick<Setup, 'workspaceFolders' | 'fencePath' | 'filePath' | 'cleanUp'>
 
+const LONGEST_NAME = 255
+
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`)
 
 function entry(attributes: Record<string, string | undefined>): string {
@@ -96,7 +98,10 @@ export function makeWorkspace({ root, scratch }: Folders, settings: ProjectSetti
     workspaceFolders: [projects],
     fencePath(_extension, _count, { text }) {
       const { folders, name = WRAPPER } = placeOf(itemsOf(codeTokensOf(text)))
-      return place(folders, `${name}.java`)
+      const file = `${name}.java`
+      // In the wrong place it gets an error of the compiler's, and not one of the file system's.
+      const isTooLong = Buffer.byteLength(join(...folders, file)) > LONGEST_NAME
+      return isTooLong ? place([], `${WRAPPER}.java`) : place(folders, file)
     },
     // One that lies outside the root, or outside the folders of its package, is opened as a fence is.
     filePath: (path) =>
