@@ -1,7 +1,7 @@
 /** Makes a whole program of a fence and its context, as rustdoc does. Each line keeps the way back to its author's. */
 import { blanked, type CodeLine, type CodeSpan } from '../../../toolchains/src/languages/code.js'
 import { languageOf } from '../../../toolchains/src/languages/index.js'
-import type { Rules } from '../../../toolchains/src/languages/language.js'
+import type { FenceRules } from '../../../toolchains/src/languages/language.js'
 import { ServerError } from '../../../toolchains/src/lsp/types.js'
 import type { Block } from '../format/block.js'
 import { hideMarkedLines } from '../format/hidden-lines.js'
@@ -13,7 +13,7 @@ import { type Example, isFence } from './example.js'
 
 export interface Program {
   lines: CodeLine[]
-  rules: Rules
+  rules: FenceRules
   /** A tool that is needed to complete it has failed. */
   failure?: ServerError
 }

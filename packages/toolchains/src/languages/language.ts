@@ -39,7 +39,7 @@ export interface Language {
   /** How its server is run, how it writes documentation, and the known error that it has to find. */
   server(): Promise<{ presetFor(server: Server): Preset }>
   /** How its fences become programs. */
-  rules?(): Promise<Rules>
+  rules?(): Promise<FenceRules>
 }
 
 /** One file of a fence's program. */
@@ -50,8 +50,11 @@ export interface CodeFile {
   lines: CodeLine[]
 }
 
-export interface Rules {
-  /** Makes a whole program of a fence's lines, and of the context above them. The fence's own must keep their order. May throw a `ServerError`. */
+export interface FenceRules {
+  /**
+   * Makes a whole program of a fence's lines, and of the context above them. An error on an added line goes to the
+   * fence's own line above it. May throw a `ServerError`.
+   */
   complete?(lines: CodeLine[], fence: { lang: string; root: string }): CodeLine[]
   /** Cuts a program into files. `commentText` gives the words of a line that is a notation, such as `@filename: a.ts`. */
   splitFiles?(lines: CodeLine[], lang: string, commentText: (line: CodeLine) => string): CodeFile[]

@@ -1,7 +1,7 @@
 /** What becomes of the errors that a server finds in the code. */
 
 import { type CodeLine, isOwn } from '../../../../toolchains/src/languages/code.js'
-import type { Rules } from '../../../../toolchains/src/languages/language.js'
+import type { FenceRules } from '../../../../toolchains/src/languages/language.js'
 import type { CodeError, Position } from '../../../../toolchains/src/lsp/types.js'
 import { error, FENCE, type Mistake, type Place } from '../../base/mistakes.js'
 import { addNotes, isShown, type Line, type Listing, placeOn } from '../../format/listing.js'
@@ -23,7 +23,7 @@ export interface ErrorRules {
   mode: Diagnostics
   /** Each list holds the codes of errors. */
   tags: { shownErrors?: string[] | 'all'; ignoredErrors?: string[] | 'all'; ignoresCutErrors?: boolean }
-  rules: Rules
+  rules: FenceRules
 }
 
 /** As the author wrote it: in the program it may be blanked. */

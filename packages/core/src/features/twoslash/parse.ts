@@ -1,6 +1,6 @@
 /** Reads Twoslash's notations, in any language's comments. */
 
-import type { Rules } from '../../../../toolchains/src/languages/language.js'
+import type { FenceRules } from '../../../../toolchains/src/languages/language.js'
 import { type Mistake, quote, warning } from '../../base/mistakes.js'
 import { isBlank, isShown, type Line, placeOn } from '../../format/listing.js'
 import { commentText } from './comment.js'
@@ -87,7 +87,7 @@ function findCuts(lines: Line[], said: string[], warn: (line: Line, reason: stri
 }
 
 /** A fence may have files and compiler options of its own, where its language reads them. */
-interface Kind extends Pick<Rules, 'splitFiles' | 'readCompilerOption'> {
+interface Kind extends Pick<FenceRules, 'splitFiles' | 'readCompilerOption'> {
   /** It is a source file on a page of its own, whose `^^^` and `@error:` are ordinary comments. */
   isSource: boolean
 }
