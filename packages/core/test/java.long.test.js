@@ -40,7 +40,8 @@ public class Till {
 
 const root = useFolder()
 const tools = useFolder()
-const jdtls = realpathSync(findJdtls() ?? 'jdtls, which `node scripts/install-tools.mjs --long` installs')
+if (!findJdtls()) throw new Error('These tests need jdtls, which `node scripts/install-tools.mjs --long` installs.')
+const jdtls = realpathSync(findJdtls())
 // Only jdtls goes on PATH, and not the JDK beside it.
 symlinkSync(jdtls, join(tools, 'jdtls'))
 process.env.PATH = tools + delimiter + process.env.PATH
@@ -147,6 +148,23 @@ const RIGHT = [
     'a whole program',
     'package app;\n\npublic class Main {\n  public static void main(String[] args) { new Other(); }\n}\nclass Other {}',
   ],
+  [
+    'a nested type as a generic result',
+    'static class Node<T> {}\nclass Nodes { static <T> Node<T> of(T t) { return new Node<>(); } }',
+  ],
+  [
+    'a nested record in a pattern',
+    'private record Circle(int r) {}\nclass A { boolean f(Object o) { return o instanceof Circle(int r); } }',
+  ],
+  [
+    "a field with the name of another method's parameter",
+    'static int limit = 3;\nclass A { int f() { return limit; } void set(int limit) {} }',
+  ],
+  ['a class that makes an inner one', 'int f() { return 1; }\nclass A { int n = f(); }\nclass B { A a = new A(); }'],
+  [
+    'public records',
+    'public class C {}\npublic record A(int x) { public A {} }\npublic record B(A a) {}\nnew B(new A(1));',
+  ],
   ['only a comment', '// Nothing.'],
   [
     'earlier names',
@@ -207,6 +225,10 @@ const RIGHT = [
 
 // The line that ends with `// !` has the first error.
 const WRONG = [
+  ["a public record's constructor that is not public", 'public record Range(int lo) {\n  Range {} // !\n}'],
+  ['the same in a second record', 'public record A() {}\npublic record Range(int lo) {\n  Range {} // !\n}'],
+  ['a type declared twice', 'class A {}\nstatic class A {} // !'],
+  ["a whole program's field that throws", 'class A {}', 'int n = System.in.read(); // !\nvoid main() {}'],
   ['a wrong type', 'int a = 1;\nString s = a; // !'],
   ['an unknown method', 'org.shop.Till.subtract(1); // !'],
   ['a missing import', 'List<String> all = null; // !'],

@@ -29,8 +29,18 @@ const isMember = (part: Part): boolean => !isType(part) && !isLocal(part)
 
 function uses(user: Part, { items }: Part): boolean {
   const { used } = namesIn(user.words)
-  return items.some(({ kind, names }) => names.some((name) => used.has(kind === 'method' ? `${name}()` : name)))
+  return items.some(({ kind, names }) =>
+    names.some((name) => {
+      // A type's name stands in too many kinds of place to tell them apart, and is seldom anything else's.
+      if (kind === 'type' || kind === 'nested') return user.words.includes(name)
+      return used.has(kind === 'method' ? `${name}()` : name)
+    }),
+  )
 }
+
+/** Its canonical constructor has to be public too, so it must not lose that word. */
+const isPublicRecord = (part: Part): boolean =>
+  isType(part) && has(part, 'public') && part.words.join(' ').includes(`record ${namesOf(part)[0]} `)
 
 /** A `main` in a class, or one of the forms that need no class. A bare `static void main(String[] args)` is a member. */
 function isProgram(part: Part): boolean {
@@ -71,9 +81,11 @@ function atTopLevel(part: Part): CodeLine[] {
 /** A type that only we have nested needs no instance around it, unless it uses a member that does. */
 function membersOf(parts: Part[], all: Part[]): CodeLine[] {
   const ofInstance = ofKind(all, 'field', 'method').filter((member) => !has(member, 'static'))
+  const nested = ofKind(all, 'nested').filter((part) => !has(part, ...OF_MEMBERS))
+  for (const member of ofInstance)
+    ofInstance.push(...nested.filter((part) => !ofInstance.includes(part) && uses(part, member)))
   return parts.filter(isMember).flatMap((part) => {
-    const staysAsItIs =
-      part.kind !== 'nested' || has(part, ...OF_MEMBERS) || ofInstance.some((each) => uses(part, each))
+    const staysAsItIs = !nested.includes(part) || ofInstance.includes(part)
     return staysAsItIs ? part.lines : part.lines.toSpliced(part.lines.indexOf(part.head), 0, addedLine('static'))
   })
 }
@@ -96,8 +108,14 @@ function inMethod(name: string, lines: CodeLine[], isVoid: boolean): CodeLine[] 
   ]
 }
 
-/** `last` may lack a closing bracket, so nothing of the author's comes after it. */
-function inClass(context: Part[], own: Part[], needsProbe: boolean, last?: Part): CodeLine[] {
+interface ClassOptions {
+  needsProbe: boolean
+  /** It may lack a closing bracket, so nothing of the author's comes after it. */
+  last?: Part
+  fieldsMayThrow?: boolean
+}
+
+function inClass(context: Part[], own: Part[], { needsProbe, last, fieldsMayThrow }: ClassOptions): CodeLine[] {
   const all = [...context, ...own]
   const statements = own.filter(isLocal)
   const earlier = leadingUpTo(context.filter(isLocal), statements)
@@ -107,8 +125,8 @@ function inClass(context: Part[], own: Part[], needsProbe: boolean, last?: Part)
   // A constructor says what its class is called.
   const [name] = ofKind(all, 'constructor').flatMap(namesOf)
   const isAbstract = ofKind(all, 'method').some((part) => has(part, 'abstract'))
-  // With this constructor, the value of a field may throw too.
-  const opening = name ? `${name} {` : `${WRAPPER} { ${WRAPPER}() throws java.lang.Throwable {}`
+  const throwing = fieldsMayThrow ? `${WRAPPER}() throws java.lang.Throwable {}` : ''
+  const opening = name ? `${name} {` : `${WRAPPER} { ${throwing}`
   return [
     addedLine(`${isAbstract ? 'abstract ' : ''}class ${opening}`),
     ...membersOf(context, all),
@@ -119,11 +137,14 @@ function inClass(context: Part[], own: Part[], needsProbe: boolean, last?: Part)
   ]
 }
 
-function asFragment(context: Part[], own: Part[], needsProbe: boolean): CodeLine[] {
+function asFragment(context: Part[], own: Part[], needsProbe: boolean, isCompact = false): CodeLine[] {
+  for (const part of own.filter(isPublicRecord).slice(1)) part.kind = 'nested'
   findMembers([...context, ...own])
   const last = own.at(-1)
-  const types = own.filter(isType).flatMap(atTopLevel)
-  const wrapper = inClass(context, own, needsProbe, last)
+  const types = own.filter(isType).flatMap((part) => (isPublicRecord(part) ? part.lines : atTopLevel(part)))
+  // A whole program is forgiven nothing, but an earlier fence's variable may have become its field.
+  const fieldsMayThrow = !isCompact || ofKind(context, 'field').length > 0
+  const wrapper = inClass(context, own, { needsProbe, last, fieldsMayThrow })
   return [
     ...context.filter(isType).flatMap(atTopLevel),
     ...(last && isType(last) ? [...wrapper, ...types] : [...types, ...wrapper]),
@@ -135,9 +156,9 @@ function asProgram(context: Part[], own: Part[], needsProbe: boolean): CodeLine[
   const isCompact = ofKind(own, 'method').length > 0
   if (isCompact && (needsProbe || context.length > 0)) {
     const members = own.map((part) => ({ ...part, kind: 'field' as const }))
-    return [addedLine('import module java.base;'), ...asFragment(context, members, needsProbe)]
+    return [addedLine('import module java.base;'), ...asFragment(context, members, needsProbe, true)]
   }
-  const probe = needsProbe ? inClass([], [], true) : []
+  const probe = needsProbe ? inClass([], [], { needsProbe }) : []
   return [...context.filter(isType).flatMap(atTopLevel), ...probe, ...linesOf(own)]
 }
 

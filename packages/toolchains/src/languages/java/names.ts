@@ -67,13 +67,20 @@ function classesIn(words: string[]): Map<number, number> {
   return classes
 }
 
-/** A member may be declared below its use, and `this` is the class itself. */
+/** A member hides a name in the whole class, also above itself. A parameter or a local variable does so only in its member. */
 function usedByClass(words: string[]): string[] {
-  const declared = new Set(words.map((_, at) => isDeclared(words, at) && nameAt(words, at)))
-  return words.flatMap((_, at) => {
+  const declared = new Set<string>()
+  let [braces, parentheses, member] = [0, 0, 0]
+  const mentions = words.flatMap((word, at) => {
+    braces += Number(word === '{') - Number(word === '}')
+    parentheses += Number(word === '(') - Number(word === ')')
+    const isAmongMembers = braces === 0 || (braces === 1 && parentheses === 0)
+    if (isAmongMembers && (word === ';' || word === '}')) member++
     const name = nameAt(words, at)
-    return name && !declared.has(name) && !isOnThis(words, at) ? name : []
+    if (name && isDeclared(words, at)) declared.add(isAmongMembers ? name : `${member} ${name}`)
+    return name && !isOnThis(words, at) ? { name, member } : []
   })
+  return mentions.flatMap(({ name, member }) => (declared.has(name) || declared.has(`${member} ${name}`) ? [] : name))
 }
 
 /** Outside a class, a name counts by its first mention. */

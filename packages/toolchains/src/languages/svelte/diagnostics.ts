@@ -14,7 +14,6 @@ const UNPARSED = -1
 const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199, 6205]
 /** Guesses at the set-up, which follow any syntax error in a script or a style. */
 const SUGGESTIONS = /\n\nIf you expect this syntax to work[\s\S]*/
-const TYPESCRIPT = /^<script[^>]*\slang=["']?ts\b/
 const START = { line: 0, character: 0 }
 
 export const isUnused = ({ code }: Diagnostic): boolean => UNUSED.includes(Number(code))
@@ -57,9 +56,10 @@ function withParseErrors(pulled: Diagnostic[], uri: string, text: string): Diagn
   const compiler = createRequire(uri)('svelte/compiler') as Compiler
   const inMarkup = parseError(compiler, markupOf(text))
   if (inMarkup) return [...pulled.filter(isCompilers), inMarkup]
+  if (pulled.some(isFatal)) return pulled
   // Svelte 4 cannot parse TypeScript itself.
-  if (compiler.VERSION.startsWith('4.') || pulled.some(isFatal)) return pulled
-  return pulled.concat(parseError(compiler, markupOf(text, TYPESCRIPT)) ?? [])
+  const languages = ['js', 'javascript', ...(compiler.VERSION.startsWith('4.') ? [] : ['ts', 'typescript'])]
+  return pulled.concat(parseError(compiler, markupOf(text, languages)) ?? [])
 }
 
 export const pullDiagnostics: Preset['pullDiagnostics'] = async (request, uri, _, text) => {

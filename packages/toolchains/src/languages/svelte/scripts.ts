@@ -28,14 +28,19 @@ export function scriptsIn(text: string): Script[] {
   })
 }
 
-/** Empties the styles, and the scripts whose tag `keeps` does not match. All else keeps its line and column. */
-export function markupOf(text: string, keeps?: RegExp): string {
+const languageOf = (tag: string): string => /\s(?:lang|type)=["']?([\w/]+)/.exec(tag)?.[1] ?? 'js'
+
+/** Empties the styles, and the scripts that are in none of `languages`. All else keeps its line and column. */
+export function markupOf(text: string, languages: string[] = []): string {
   // Svelte's parser is slow on long runs of spaces.
   const empty = (all: string, tag?: string, code = ''): string =>
-    tag && !keeps?.test(tag)
-      ? tag + spaces(code).replace(/ +(\n|$)/g, (run, end) => end || run) + all.slice(tag.length + code.length)
-      : all
-  return text.replace(SCRIPT, empty).replace(STYLE, empty)
+    tag ? tag + spaces(code).replace(/ +(\n|$)/g, (run, end) => end || run) + all.slice(tag.length + code.length) : all
+  const script = (all: string, tag?: string, code?: string): string =>
+    tag && languages.includes(languageOf(tag))
+      ? // The parser knows TypeScript only as `ts`.
+        tag.replace(/(["']?)typescript\1/, (name) => '"ts"'.padEnd(name.length)) + all.slice(tag.length)
+      : empty(all, tag, code)
+  return text.replace(SCRIPT, script).replace(STYLE, empty)
 }
 
 /** `text` has as many lines as `lines`. */
