@@ -165,6 +165,18 @@ const RIGHT = [
     'public records',
     'public class C {}\npublic record A(int x) { public A {} }\npublic record B(A a) {}\nnew B(new A(1));',
   ],
+  [
+    'a field that is second in its list',
+    'static class Point {\n  private int x, y;\n  Point(int x, int y) { this.x = x; this.y = y; }\n  int getY() { return y; }\n}\nvar p = new Point(1, 2);\nint y = p.getY();',
+  ],
+  [
+    'an inherited field with the name of a variable',
+    'static class A { String name; }\nstatic class B extends A { String f() { return name; } }\nvar b = new B();\nString name = b.f();',
+  ],
+  [
+    'a class that only names an inner one',
+    'int f() { return 1; }\nclass A { int n = f(); }\nclass B { A a; static B of() { return new B(); } }',
+  ],
   ['only a comment', '// Nothing.'],
   [
     'earlier names',
@@ -225,6 +237,14 @@ const RIGHT = [
 
 // The line that ends with `// !` has the first error.
 const WRONG = [
+  [
+    'a private field that is second in its list',
+    'class Point {\n  private int x, y;\n  Point(int x, int y) { this.x = x; this.y = y; }\n  int getY() { return y; }\n}\nint y = 2;\nint twice() { return 2 * y; }\nint n = new Point(1, y).x; // !',
+  ],
+  [
+    "a private field beside another type's `Entry`",
+    'private record Entry(int a) {}\nclass Cache { private int size; java.util.Map.Entry<String, String> e; }\nnew Cache().size++; // !',
+  ],
   ["a public record's constructor that is not public", 'public record Range(int lo) {\n  Range {} // !\n}'],
   ['the same in a second record', 'public record A() {}\npublic record Range(int lo) {\n  Range {} // !\n}'],
   ['a type declared twice', 'class A {}\nstatic class A {} // !'],

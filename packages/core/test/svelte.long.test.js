@@ -96,9 +96,10 @@ test('a script that Svelte cannot parse fails, though svelte-check may pass it',
     ts('function f() {').replace('lang', 'generics="T extends Array<string>" lang'),
     ts('function f() {').replace('"ts"', '"typescript"'),
     ts('let n: number = 1', '{n}').replace('"ts"', '"typescript"'),
+    js('// See the <style> below.', '<p>a</p>\n<style>p { color: red }</style>'),
   ]
   const found = await verdicts(projectWith({}, { svelte: 'svelte', '.bin': '.bin' }), fences)
-  expect(found).toEqual([[3], [2], [3], [], [3], [3], [3], []])
+  expect(found).toEqual([[3], [2], [3], [], [3], [3], [3], [], []])
 })
 
 test("a fence that does not compile with what it continues is told so in the compiler's words", async () => {

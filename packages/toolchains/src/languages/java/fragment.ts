@@ -4,7 +4,7 @@
  */
 import { addedLine, type CodeLine, isOwn } from '../code.js'
 import type { Kind } from './items.js'
-import { bindingsOf, namesIn, returnsNothing } from './names.js'
+import { bindingsOf, isSelected, namesIn, returnsNothing } from './names.js'
 import { isLocal, namesOf, type Part, partsOf, reworded, wordsIn } from './parts.js'
 import { METHOD, WRAPPER } from './wrapper.js'
 
@@ -32,7 +32,8 @@ function uses(user: Part, { items }: Part): boolean {
   return items.some(({ kind, names }) =>
     names.some((name) => {
       // A type's name stands in too many kinds of place to tell them apart, and is seldom anything else's.
-      if (kind === 'type' || kind === 'nested') return user.words.includes(name)
+      if (kind === 'type' || kind === 'nested')
+        return user.words.some((word, at) => word === name && !isSelected(user.words, at))
       return used.has(kind === 'method' ? `${name}()` : name)
     }),
   )
@@ -58,7 +59,8 @@ function findMembers(parts: Part[]): void {
   const members = parts.filter(isMember)
   for (const member of members) {
     for (const part of ofKind(parts, 'variable', 'type')) {
-      const mustJoin = isType(part) ? uses(part, member) : !part.words.slice(0, 2).includes('var') && uses(member, part)
+      const mayBeField = member.kind !== 'nested' && !part.words.slice(0, 2).includes('var')
+      const mustJoin = isType(part) ? uses(part, member) : mayBeField && uses(member, part)
       if (!mustJoin) continue
       part.kind = isType(part) ? 'nested' : 'field'
       members.push(part)
@@ -78,12 +80,23 @@ function atTopLevel(part: Part): CodeLine[] {
     .lines
 }
 
+/** An inner class may be named anywhere, but only an instance around it can make or extend one. */
+function needsInstance(user: Part, member: Part): boolean {
+  if (member.kind !== 'nested') return uses(user, member)
+  const { words } = user
+  return words.some(
+    (word, at) =>
+      namesOf(member).includes(word) &&
+      (/^(?:new|extends)$/.test(words[at - 1] ?? '') || words.slice(at + 1, at + 3).join('') === '::new'),
+  )
+}
+
 /** A type that only we have nested needs no instance around it, unless it uses a member that does. */
 function membersOf(parts: Part[], all: Part[]): CodeLine[] {
   const ofInstance = ofKind(all, 'field', 'method').filter((member) => !has(member, 'static'))
   const nested = ofKind(all, 'nested').filter((part) => !has(part, ...OF_MEMBERS))
   for (const member of ofInstance)
-    ofInstance.push(...nested.filter((part) => !ofInstance.includes(part) && uses(part, member)))
+    ofInstance.push(...nested.filter((part) => !ofInstance.includes(part) && needsInstance(part, member)))
   return parts.filter(isMember).flatMap((part) => {
     const staysAsItIs = !nested.includes(part) || ofInstance.includes(part)
     return staysAsItIs ? part.lines : part.lines.toSpliced(part.lines.indexOf(part.head), 0, addedLine('static'))

@@ -77,7 +77,9 @@ function usedByClass(words: string[]): string[] {
     const isAmongMembers = braces === 0 || (braces === 1 && parentheses === 0)
     if (isAmongMembers && (word === ';' || word === '}')) member++
     const name = nameAt(words, at)
-    if (name && isDeclared(words, at)) declared.add(isAmongMembers ? name : `${member} ${name}`)
+    // As the `y` of `int x, y;` is.
+    const isListed = isAmongMembers && words[at - 1] === ',' && /^[,;=]$/.test(words[at + 1] ?? '')
+    if (name && (isListed || isDeclared(words, at))) declared.add(isAmongMembers ? name : `${member} ${name}`)
     return name && !isOnThis(words, at) ? { name, member } : []
   })
   return mentions.flatMap(({ name, member }) => (declared.has(name) || declared.has(`${member} ${name}`) ? [] : name))

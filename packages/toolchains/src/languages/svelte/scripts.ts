@@ -14,7 +14,8 @@ export interface Script {
 /** A script in a comment or in the page's head is not the component's, so those are matched only to be passed over. */
 const SCRIPT =
   /<!--[\s\S]*?-->|<svelte:head>[\s\S]*?<\/svelte:head>|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)([\s\S]*?)<\/script\s*>/g
-const STYLE = /<!--[\s\S]*?-->|(<style(?:\s[^>]*)?>)([\s\S]*?)<\/style\s*>/g
+const STYLE = /(<style(?:\s[^>]*)?>)([\s\S]*?)<\/style\s*>/g
+const SCRIPT_OR_STYLE = new RegExp(`${SCRIPT.source}|${STYLE.source}`, 'g')
 const MODULE = /\s(?:module|context=["']?module["']?)[\s>]/
 
 export const textOf = (lines: CodeLine[]): string => lines.map(({ text }) => text).join('\n')
@@ -40,7 +41,10 @@ export function markupOf(text: string, languages: string[] = []): string {
       ? // The parser knows TypeScript only as `ts`.
         tag.replace(/(["']?)typescript\1/, (name) => '"ts"'.padEnd(name.length)) + all.slice(tag.length)
       : empty(all, tag, code)
-  return text.replace(SCRIPT, script).replace(STYLE, empty)
+  // In one pass, so that a style's tag inside a script is not taken for one.
+  return text.replace(SCRIPT_OR_STYLE, (all, tag, code, styleTag, css) =>
+    styleTag ? empty(all, styleTag, css) : script(all, tag, code),
+  )
 }
 
 /** `text` has as many lines as `lines`. */
