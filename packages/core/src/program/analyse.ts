@@ -1,5 +1,5 @@
 /** Gives a program to its server, as one text or as the files that it holds, and ties the reply to the program's lines. */
-import { type CodeLine, isOwn } from '../../../toolchains/src/languages/code.js'
+import { type CodeLine, isOwn, textOf } from '../../../toolchains/src/languages/code.js'
 import type { CodeFile } from '../../../toolchains/src/languages/language.js'
 import {
   type Answer,
@@ -54,13 +54,13 @@ export interface Request {
   mustPass: boolean
 }
 
-const textOf = (lines: CodeLine[]): string => `${lines.map(({ text }) => text).join('\n')}\n`
+const fileTextOf = (lines: CodeLine[]): string => `${textOf(lines)}\n`
 
 function analyseFiles({ block, server }: Example, request: Request, settings: SettingsWithHovers): Promise<Analysis>[] {
   const { files, compilerOptions, isCheck } = request
   const isProject =
     compilerOptions && (Object.keys(compilerOptions).length > 0 || files.some(({ name }) => !name.startsWith(SNIPPET)))
-  const texts = isProject && Object.fromEntries(files.map(({ name, lines }) => [name, textOf(lines)]))
+  const texts = isProject && Object.fromEntries(files.map(({ name, lines }) => [name, fileTextOf(lines)]))
 
   return files.map(async (file) => {
     const { name, lang, lines } = file
@@ -70,7 +70,7 @@ function analyseFiles({ block, server }: Example, request: Request, settings: Se
       return { files: [{ ...file, answered: [], errors: [] }], isChecked: true }
     const query = {
       lang,
-      text: textOf(lines),
+      text: fileTextOf(lines),
       path: block.file?.path ?? block.path,
       positions: names.map(({ line, letter }) => ({ line: indexes.get(line) as number, character: letter })),
       isCheck,

@@ -34,6 +34,8 @@ export interface CodeRange {
 
 export const isOwn = ({ origin }: CodeLine): boolean => origin === 'own'
 
+export const textOf = (lines: CodeLine[]): string => lines.map(({ text }) => text).join('\n')
+
 export const addedLine = (text: string): CodeLine => ({ text, spans: [], origin: 'added', section: -1, row: 0 })
 
 /** A line that we write for one of the context. Its errors stay the context's. */

@@ -1,4 +1,4 @@
-/** The languages that have a preset. No preset lets its server reach the network. */
+/** The languages that have a preset. Each turns its server's own network features off. */
 import type { ServerOptions } from '../lsp/types.js'
 import { c } from './c/index.js'
 import { go } from './go/index.js'

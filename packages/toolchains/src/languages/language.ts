@@ -18,11 +18,9 @@ export interface Language {
   fileTypes: Record<string, KnownFileType>
   /** Turning on the first of `fileTypes` turns on the others. */
   isFamily?: boolean
-  /**
-   * These two keep a new preset from breaking builds that were set up without it. With the first, `--hovers` only notes
-   * that its server is missing. With the second, a `command` that does not match is the user's own server, with no preset.
-   */
+  /** `--hovers` only notes that its server is missing, so that builds which were set up without it go on working. */
   isOptional?: boolean
+  /** A `command` that does not match this is the user's own server, and gets nothing of the preset. */
   command?: RegExp
   /** Of its source files. A change to a source, configuration or lock file outdates a server's answers. */
   extensions: string[]

@@ -27,8 +27,8 @@ export interface ErrorRules {
 }
 
 /** As the author wrote it: in the program it may be blanked. */
-const textOf = (line: CodeLine): string => writtenOf(line)?.line.text ?? line.text
-const isWritten = (line: CodeLine): boolean => line.origin !== 'added' && textOf(line).trim() !== ''
+const writtenText = (line: CodeLine): string => writtenOf(line)?.line.text ?? line.text
+const isWritten = (line: CodeLine): boolean => line.origin !== 'added' && writtenText(line).trim() !== ''
 const isOwnCode = (line: CodeLine): boolean => isOwn(line) && isWritten(line)
 const ownLineOf = (line: CodeLine | undefined): Line | undefined =>
   line && isOwn(line) ? writtenOf(line)?.line : undefined
@@ -40,7 +40,11 @@ export function toLineError({ start, end, ...rest }: CodeError, lines: CodeLine[
   const above = lines.slice(0, start.line + 1).findLast(at?.origin === 'added' ? isOwnCode : isWritten)
   const line = (above ?? lines.find(isOwnCode) ?? lines[0]) as CodeLine
   const offsetOf = (position: Position): number =>
-    lines[position.line] === line ? position.character : above ? textOf(line).length : textOf(line).search(/\S|$/)
+    lines[position.line] === line
+      ? position.character
+      : above
+        ? writtenText(line).length
+        : writtenText(line).search(/\S|$/)
   const [own, nearest] = [ownLineOf(at), ownLineOf(line)]
   const place = own ? placeOn(own, start.character) : nearest ? placeOn(nearest, offsetOf(start)) : FENCE
   return { ...rest, line, start: offsetOf(start), end: offsetOf(end), place }

@@ -1,7 +1,7 @@
 /** jdtls repeats a type that it does not know, and says `Object` for one that it could not infer. */
 import type { Answer, CodeError } from '../../lsp/types.js'
 import type { CodeLine, CodeRange } from '../code.js'
-import { textOf } from './parts.js'
+import { textOf } from '../code.js'
 import { codeTokensOf, wordsOf } from './tokens.js'
 
 export function findGuesses(

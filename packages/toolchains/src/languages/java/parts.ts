@@ -1,6 +1,6 @@
 /** The items of a fence and of its context, on whole lines, less what a later fence declares anew. */
 import { groupBy } from '../../../../util/src/group.js'
-import { bySection, type CodeLine, isOwn } from '../code.js'
+import { bySection, type CodeLine, isOwn, textOf } from '../code.js'
 import { type Item, itemsOf, type Kind } from './items.js'
 import { bindingsOf, isSelected, namesIn } from './names.js'
 import { codeTokensOf, isComment, tokensOf, wordsOf } from './tokens.js'
@@ -20,7 +20,6 @@ const RENAMED = '$replaced'
 /** Of the kinds on one line, the first in this list counts, since its place can hold most of the others. */
 const RANKS: Kind[] = ['package', 'import', 'statement', 'method', 'constructor', 'field', 'variable', 'type']
 
-export const textOf = (lines: CodeLine[]): string => lines.map(({ text }) => text).join('\n')
 export const namesOf = ({ items }: Part): string[] => items.flatMap(({ names }) => names)
 export const wordsIn = (parts: Part[]): string[] => parts.flatMap(({ words }) => words)
 export const isLocal = ({ kind }: Part): boolean => kind === 'statement' || kind === 'variable'
@@ -73,7 +72,7 @@ function keysOf({ items }: Part): string[] {
 }
 
 /** Java lets no local variable hide another, so the earlier one gets another name. Any other declaration goes. */
-function withoutReplaced(earlier: Part[], later: Part[], count: number): Part[] {
+function makeRoomFor(earlier: Part[], later: Part[], count: number): Part[] {
   const keys = new Set(later.flatMap(keysOf))
   const { declared } = namesIn(wordsIn(later.filter(isLocal)))
   const taken = new Set(variablesIn(earlier).filter((name) => keys.has(name) || declared.has(name)))
@@ -105,6 +104,6 @@ function withoutIdle(context: Part[], own: Part[]): Part[] {
 export function partsOf(lines: CodeLine[]): { context: Part[]; own: Part[] } {
   const own = partsIn(lines.filter(isOwn))
   const sections = bySection(lines.filter((line) => !isOwn(line))).map(partsIn)
-  const earlier = sections.reduce((all, later, at) => [...withoutReplaced(all, later, at), ...later], [])
-  return { context: withoutIdle(withoutReplaced(earlier, own, sections.length), own), own }
+  const earlier = sections.reduce((all, later, at) => [...makeRoomFor(all, later, at), ...later], [])
+  return { context: withoutIdle(makeRoomFor(earlier, own, sections.length), own), own }
 }

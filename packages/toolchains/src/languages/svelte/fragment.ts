@@ -2,10 +2,10 @@
  * A component has at most one script of each kind, so the code of a prelude and of earlier fences goes inside the
  * fence's own. Their markup and styles are left out.
  */
-import { addedLine, bySection, type CodeLine, isOwn } from '../code.js'
+import { addedLine, bySection, type CodeLine, isOwn, textOf } from '../code.js'
 import { complete as completeScript } from '../typescript/fragment.js'
 import { withoutRepeatedImports } from './imports.js'
-import { lineAt, type Script, type ScriptKind, scriptsIn, spaces, textOf, withText } from './scripts.js'
+import { lineAt, type Script, type ScriptKind, scriptsIn, spaces, withText } from './scripts.js'
 
 export { findGuesses } from './guesses.js'
 

@@ -1,6 +1,6 @@
 /** A fence may import what its context imports too, which the compiler would refuse. */
-import { bySection, type CodeLine, isOwn } from '../code.js'
-import { spaces, textOf, withText } from './scripts.js'
+import { bySection, type CodeLine, isOwn, textOf } from '../code.js'
+import { spaces, withText } from './scripts.js'
 
 const IMPORT = /(\bimport\s+(?:type\s+)?)([\w$\s,*{}]+?)(\s*from\s*["'][^"'\n]*["'])/g
 const SPECIFIER = /(?:type\s+)?(?:(?:[\w$]+|\*)\s+as\s+)?([\w$]+)\s*,?/g

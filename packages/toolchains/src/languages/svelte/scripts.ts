@@ -18,7 +18,6 @@ const STYLE = /(<style(?:\s[^>]*)?>)([\s\S]*?)<\/style\s*>/g
 const SCRIPT_OR_STYLE = new RegExp(`${SCRIPT.source}|${STYLE.source}`, 'g')
 const MODULE = /\s(?:module|context=["']?module["']?)[\s>]/
 
-export const textOf = (lines: CodeLine[]): string => lines.map(({ text }) => text).join('\n')
 export const spaces = (text: string): string => text.replace(/[^\n]/g, ' ')
 
 export function scriptsIn(text: string): Script[] {
@@ -29,7 +28,7 @@ export function scriptsIn(text: string): Script[] {
   })
 }
 
-const languageOf = (tag: string): string => /\s(?:lang|type)=["']?([\w/]+)/.exec(tag)?.[1] ?? 'js'
+const langAttributeOf = (tag: string): string => /\s(?:lang|type)=["']?([\w/]+)/.exec(tag)?.[1] ?? 'js'
 
 /** Empties the styles, and the scripts that are in none of `languages`. All else keeps its line and column. */
 export function markupOf(text: string, languages: string[] = []): string {
@@ -37,7 +36,7 @@ export function markupOf(text: string, languages: string[] = []): string {
   const empty = (all: string, tag?: string, code = ''): string =>
     tag ? tag + spaces(code).replace(/ +(\n|$)/g, (run, end) => end || run) + all.slice(tag.length + code.length) : all
   const script = (all: string, tag?: string, code?: string): string =>
-    tag && languages.includes(languageOf(tag))
+    tag && languages.includes(langAttributeOf(tag))
       ? // The parser knows TypeScript only as `ts`.
         tag.replace(/(["']?)typescript\1/, (name) => '"ts"'.padEnd(name.length)) + all.slice(tag.length)
       : empty(all, tag, code)
