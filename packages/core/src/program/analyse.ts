@@ -56,7 +56,12 @@ export interface Request {
 
 const fileTextOf = (lines: CodeLine[]): string => `${textOf(lines)}\n`
 
-function analyseFiles({ block, server }: Example, request: Request, settings: SettingsWithHovers): Promise<Analysis>[] {
+function analyseFiles(
+  { block, server }: Example,
+  { rules }: Program,
+  request: Request,
+  settings: SettingsWithHovers,
+): Promise<Analysis>[] {
   const { files, compilerOptions, isCheck } = request
   const isProject =
     compilerOptions && (Object.keys(compilerOptions).length > 0 || files.some(({ name }) => !name.startsWith(SNIPPET)))
@@ -74,6 +79,7 @@ function analyseFiles({ block, server }: Example, request: Request, settings: Se
       path: block.file?.path ?? block.path,
       positions: names.map(({ line, letter }) => ({ line: indexes.get(line) as number, character: letter })),
       isCheck,
+      mustPass: request.mustPass,
       wantsDefinitions: Boolean(settings.hovers?.definitions) || undefined,
       project: texts ? { name, files: texts, compilerOptions } : undefined,
     }
@@ -88,7 +94,8 @@ function analyseFiles({ block, server }: Example, request: Request, settings: Se
       const codeLine = lines[indexes.get(each.line) as number] as CodeLine
       return answer ? { name: each, codeLine, answer, definition: definitions?.[index] ?? undefined } : []
     })
-    return { files: [{ ...file, answered, errors }], ...status }
+    const counted = errors.filter((found) => query.path || !rules.forgives?.(found, lines))
+    return { files: [{ ...file, answered, errors: counted }], ...status }
   })
 }
 
@@ -110,7 +117,7 @@ export async function analyse(
   try {
     if (program.failure) throw program.failure
     // All at once, so that no other fence comes between the files of one project.
-    const parts = await Promise.all(analyseFiles(example, request, settings))
+    const parts = await Promise.all(analyseFiles(example, program, request, settings))
     const isChecked = parts.every((part) => part.isChecked)
     const failure = parts.find((part) => part.failure)?.failure
     if (failure) fail(failure, request.mustPass && !isChecked)

@@ -49,7 +49,7 @@ export async function completeProgram({ block, lang, server }: Example, sections
   for (const { listing } of sections) await hideMarkedLines(listing, lang)
   const lines = sections.flatMap(toCodeLines)
   try {
-    return { lines: rules.complete?.(lines, { lang, root: server.root }) ?? lines, rules }
+    return { lines: rules.complete?.(lines, { lang, root: server.root, flags: [], isCheck: true }) ?? lines, rules }
   } catch (failure) {
     if (failure instanceof ServerError) return { lines, rules, failure }
     throw failure

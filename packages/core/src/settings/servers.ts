@@ -27,6 +27,8 @@ export interface HoverOptions {
    * `'https://example.com/repo/blob/main/{path}#L{line}'` also leads to the files in `root`. Default `false`.
    */
   definitions?: boolean | string
+  /** More files and folders whose change makes us ask for hovers again. */
+  dependsOn?: readonly string[]
 }
 
 export interface HoverSettings {
@@ -46,14 +48,19 @@ export interface HoverSettings {
 
 export type SettingsWithHovers = Settings & { hovers: HoverSettings | undefined }
 
-const SERVER_KEYS = ['command', 'extension', 'languageId', 'initializationOptions', 'settings', 'prelude']
+const SERVER_KEYS = ['command', 'extension', 'languageId', 'initializationOptions', 'settings', 'prelude', 'knownError']
 
 function expectKeys(name: string, given: object, known: string[]): void {
   const unknown = Object.keys(given).find((key) => !known.includes(key))
   if (unknown) throw new OptionError(`Option \`${name}\` has no key \`${unknown}\`. Use ${known.join(', ')}.`)
 }
 
-function resolveServerOption(name: string, lang: string, given: true | ServerOptions, root: string): Server {
+function resolveServerOption(
+  name: string,
+  lang: string,
+  given: true | ServerOptions,
+  project: Pick<Server, 'root' | 'dependsOn'>,
+): Server {
   const option = `hovers.servers.${name}`
   expectOption(option, given === true || isRecord(given), 'true, false or an object')
   const own = given === true ? {} : given
@@ -71,7 +78,7 @@ function resolveServerOption(name: string, lang: string, given: true | ServerOpt
   expectOption(`${option}.settings`, isRecord(settings), 'an object')
   expectOption(`${option}.initializationOptions`, isRecord(initializationOptions), 'an object')
   expectOption(`${option}.prelude`, typeof prelude === 'string', 'a string of code')
-  return { ...own, root }
+  return { ...own, ...project }
 }
 
 export function resolveHoversOption(
@@ -80,7 +87,7 @@ export function resolveHoversOption(
 ): HoverSettings | undefined {
   if (options === undefined) return undefined
   expectOption('hovers', isRecord(options), 'an object such as {servers: {ts: true}}')
-  expectKeys('hovers', options, ['servers', 'root', 'blocks', 'diagnostics', 'definitions'])
+  expectKeys('hovers', options, ['servers', 'root', 'blocks', 'diagnostics', 'definitions', 'dependsOn'])
   const { servers: given = {}, root = '.', blocks = 'all', diagnostics = 'ignore', definitions = false } = options
   const isTemplate = typeof definitions === 'string' && definitions.includes('{path}')
   expectOption(
@@ -96,7 +103,15 @@ export function resolveHoversOption(
   for (const [name, server] of Object.entries(given)) {
     const lang = resolveLanguage(name, names)
     if (!lang) throw new OptionError(`Option \`hovers.servers\`: there is no language \`${name}\`.`)
-    chosen.set(lang, server === false ? undefined : resolveServerOption(name, lang, server, resolve(root)))
+    chosen.set(
+      lang,
+      server === false
+        ? undefined
+        : resolveServerOption(name, lang, server, {
+            root: resolve(root),
+            dependsOn: options.dependsOn?.map((path) => resolve(path)),
+          }),
+    )
   }
   for (const { fileTypes, isFamily } of LANGUAGES) {
     const [first = '', ...others] = Object.keys(fileTypes)

@@ -25,14 +25,20 @@ export function knownLanguage(lang: string): Language | undefined {
   return LANGUAGES.find(({ fileTypes }) => Object.hasOwn(fileTypes, lang))
 }
 
-/** A server of the user's own makes a record too. It may read any file of its kind, and those that commonly configure one. */
-export function languageOf(lang: string, { extension, command }: ServerOptions): Language {
+/** Whether it is the server of our preset, however it is started. */
+export function isPresetServer(lang: string, { command }: ServerOptions): boolean {
   const known = knownLanguage(lang)
-  if (known && (!command || (known.command?.test(command.join(' ')) ?? true))) return known
+  return known !== undefined && (!command || known.command?.test(command.join(' ')) === true)
+}
+
+/** A server of the user's own makes a record too. It may read any file of its kind, and those that commonly configure one. */
+export function languageOf(lang: string, server: ServerOptions): Language {
+  const known = knownLanguage(lang)
+  if (known && (known.sharesPreset || isPresetServer(lang, server))) return known
   return {
     name: lang,
     fileTypes: { [lang]: { extension: lang, languageId: lang } },
-    extensions: [extension?.replace(/^\./, '') || lang],
+    extensions: [server.extension?.replace(/^\./, '') || lang],
     configFiles: /\.(?:json|ya?ml|toml|lock)$/,
     server: async () => ({ presetFor: () => ({ commands: [], install: '' }) }),
   }

@@ -1,12 +1,10 @@
 /** A language is one record. It is loaded by every build, so its larger parts are modules that load when needed. */
 import type { Preset } from '../lsp/preset.js'
-import type { Answer, CodeError, FileType, Server } from '../lsp/types.js'
+import type { Answer, CodeError, FileType, Findings, Server } from '../lsp/types.js'
 import type { Generated } from '../project/sources.js'
 import type { CodeLine, CodeRange } from './code.js'
 
 interface KnownFileType extends FileType {
-  /** For the summary: what a pass does not prove. */
-  caveat?: string
   /** The grammar that colours the signatures in its hovers, if not its own. */
   signatureLang?: string
 }
@@ -20,8 +18,10 @@ export interface Language {
   isFamily?: boolean
   /** `--hovers` only notes that its server is missing, so that builds which were set up without it go on working. */
   isOptional?: boolean
-  /** A `command` that does not match this is the user's own server, and gets nothing of the preset. */
+  /** Matches a `command` that runs the preset's server. Any other is the user's own server. */
   command?: RegExp
+  /** The user's own server still gets the preset and the rules. Otherwise it gets nothing of this record. */
+  sharesPreset?: boolean
   /** Of its source files. A change to a source, configuration or lock file outdates a server's answers. */
   extensions: string[]
   /** Matches the names of the files that configure a project. */
@@ -38,6 +38,34 @@ export interface Language {
   server(): Promise<{ presetFor(server: Server): Preset }>
   /** How its fences become programs. */
   rules?(): Promise<FenceRules>
+  /** For a language whose server is not its compiler. Checks then go to this, and only hovers to the server. */
+  compiler?(): Promise<{ compilerFor(root: string): Compiler }>
+}
+
+/** One program to check. */
+export interface Compilation {
+  /** The id of its language. */
+  lang: string
+  text: string
+  /** Where the text lies, if it is that of a real file. */
+  path?: string
+  /** The bare words of the fence's info string, such as `edition2015`. */
+  flags: string[]
+  /** How long the author allows for it, in milliseconds. */
+  timeout?: number
+}
+
+/** One serves a root for as long as our process lives. It is asked about many programs at once. */
+export interface Compiler {
+  /** Rejects with a `ServerError` if a tool is missing or cannot be used. */
+  check(compilation: Compilation): Promise<Findings>
+}
+
+/** What is known of a fence beside its lines. */
+export interface FenceFacts extends Pick<Compilation, 'lang' | 'flags'> {
+  root: string
+  /** Its errors count. Otherwise it is only completed for the sake of hovers. */
+  isCheck: boolean
 }
 
 /** One file of a fence's program. */
@@ -53,13 +81,13 @@ export interface FenceRules {
    * Makes a whole program of a fence's lines, and of the context above them. An error on an added line goes to the
    * fence's own line above it. May throw a `ServerError`.
    */
-  complete?(lines: CodeLine[], fence: { lang: string; root: string }): CodeLine[]
+  complete?(lines: CodeLine[], fence: FenceFacts): CodeLine[]
   /** Cuts a program into files. `commentText` gives the words of a line that is a notation, such as `@filename: a.ts`. */
   splitFiles?(lines: CodeLine[], lang: string, commentText: (line: CodeLine) => string): CodeFile[]
   /** Reads a comment such as `@strict: false`. Gives nothing if `tag` is no option, and no `value` if that is wrong. */
   readCompilerOption?(tag: string, value: string | undefined): { name: string; value: unknown } | undefined
-  /** Whether a prelude may have an error with this code. */
-  forgivesInPrelude?(code: string): boolean
+  /** Whether a fence may have this error, as a fragment may leave a name unused. Its positions count `lines`. */
+  forgives?(error: CodeError, lines: CodeLine[]): boolean
   /** For a server that goes on guessing where no error is. Gives a test for such answers. */
   findGuesses?(
     lines: CodeLine[],

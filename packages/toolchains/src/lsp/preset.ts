@@ -64,8 +64,6 @@ export interface Preset {
   harmless?: RegExp
   /** After a failure in such words, its answers may be wrong until it is restarted. */
   restartOn?: RegExp
-  /** Whether a fence may have this error, as an example may leave a name unused. A real file may not. */
-  forgives?(diagnostic: Diagnostic): boolean
   /** Whether checking stops at this error, though it need not be one of syntax. */
   isFatal?(diagnostic: Diagnostic): boolean
   status?: StatusNotification

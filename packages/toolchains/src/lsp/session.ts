@@ -182,13 +182,12 @@ export class Session {
       const failure = failures.take() ?? (query.isCheck && isNotInBuild ? NOT_IN_BUILD : undefined)
       await this.setup.cleanUp?.(client.request)
       await client.notify('textDocument/didClose', { textDocument })
-      const counted = (diagnostics ?? []).filter((diagnostic) => query.path || !preset.forgives?.(diagnostic))
       const readDefinition = definitionReader(query, opened, this.folders)
       const definitions = places?.map((found, index) => readDefinition(found as Locations, answers[index] ?? null))
       const reply = {
         answers,
         definitions,
-        errors: errorsIn(counted, preset, scrub),
+        errors: errorsIn(diagnostics ?? [], preset, scrub),
         isChecked: diagnostics !== undefined && !failure,
       }
       return (failure ?? refusal) ? { ...reply, failure: failure ?? refusal } : reply

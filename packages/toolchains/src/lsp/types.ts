@@ -12,11 +12,15 @@ export interface ServerOptions {
   settings?: object
   /** Code that stands out of sight above every fence, such as the imports that all examples need. */
   prelude?: string
+  /** A text with an error. The server has to find it before its checks are believed. Without it, a pass is "unproven". */
+  knownError?: string
 }
 
 export interface Server extends ServerOptions {
   /** Absolute. */
   root: string
+  /** Absolute. More files and folders that its answers depend on. */
+  dependsOn?: string[]
 }
 
 /** What a fence is given to a server as. */
@@ -42,6 +46,12 @@ export interface Query {
   positions: Position[]
   /** The author relies on its errors, so the server has to prove that it finds them. */
   isCheck?: boolean
+  /** An error would fail the build, so its errors are never read from disk. */
+  mustPass?: boolean
+  /** Types count even where the language leaves them to a setting, as JavaScript does. */
+  checksTypes?: boolean
+  /** How long the author allows for one example's check, in milliseconds. */
+  timeout?: number
   /** Also ask where each name is defined. */
   wantsDefinitions?: boolean
   /** For a fence that is a small project of its own. Set only in a language with `splitFiles`. */
@@ -82,19 +92,25 @@ export interface CodeError {
   isFatal?: boolean
 }
 
-export interface Reply {
+/** What a server or a compiler has found in a text. */
+export interface Findings {
+  errors: CodeError[]
+  /** The tool has reported on the text. Otherwise a lack of errors means nothing. */
+  isChecked: boolean
+  /** Nothing has shown that the tool finds errors at all. */
+  isUnproven?: boolean
+  /** The tool has said that it failed, in these words. Such a reply is never kept. */
+  failure?: string
+}
+
+export interface Reply extends Findings {
   /** One for each position. */
   answers: (Answer | null)[]
   /** One for each position too, if they were asked for. */
   definitions?: (Definition | null)[]
-  errors: CodeError[]
-  /** The server has reported on the text. Otherwise a lack of errors means nothing. */
-  isChecked: boolean
-  /** The server has said that it failed, in these words. Such a reply is never kept. */
-  failure?: string
 }
 
-/** A server that is missing or has failed. The message says what to do. */
+/** A server or a compiler that is missing or has failed. The message says what to do. */
 export class ServerError extends Error {}
 
 /** A server that runs, but has missed a known error. Starting it again would change nothing. */

@@ -72,7 +72,7 @@ function noteOf(
 export function reportErrors(
   listing: Listing,
   errors: LineError[],
-  { mode, tags, rules }: ErrorRules,
+  { mode, tags }: ErrorRules,
   { popover, lenient }: Settings,
   mistakes: Mistake[],
 ): void {
@@ -85,7 +85,6 @@ export function reportErrors(
     const isIn = (codes: string[] | 'all' = []): boolean => codes === 'all' || codes.includes(code)
     // An earlier fence reports its own.
     if (line.origin === 'earlier' || isIn(ignoredErrors) || (ignoresCutErrors && !shown)) continue
-    if (line.origin === 'prelude' && rules.forgivesInPrelude?.(code)) continue
     if (mode === 'throw' && !isIn(shownErrors)) {
       const unlisted = shownErrors && code ? ` If it is meant to show, add ${code} to \`@errors\`.` : ''
       const mistake =

@@ -1,5 +1,4 @@
 /** Whether each block was checked, and if not, why: a green build should mean that the examples are right. */
-import { knownLanguage } from '../../../../toolchains/src/languages/index.js'
 import type { Block } from '../../format/block.js'
 import { PLAIN, resolveLanguage } from '../../settings/languages.js'
 import { isNamedPiece, languageOfCode, type SettingsWithHovers } from '../../settings/servers.js'
@@ -34,6 +33,6 @@ export function checksOf(blocks: Block[], settings: SettingsWithHovers): Check[]
     const hasServer = hovers?.servers.has(languageOfCode(block.lang, block.meta, settings) ?? '')
     const verdict = verdicts.get(block) ?? (hasServer ? 'unasked' : 'no-server')
     if (verdict === 'no-server') return { lang: block.meta.isDiff ? 'diff' : name.toLowerCase(), verdict }
-    return { lang, verdict, caveat: knownLanguage(lang)?.fileTypes[lang]?.caveat }
+    return { lang, verdict }
   })
 }

@@ -1,5 +1,6 @@
 /** Puts a function around the statements of C and C++, and leaves outside it what cannot stand in one. */
 
+import type { CodeError } from '../../lsp/types.js'
 import { SNIPPET } from '../../project/scratch.js'
 import { addedLine, type CodeLine, isOwn, standIn, withoutReplaced } from '../code.js'
 import { type Part, partsOf } from './parts.js'
@@ -81,3 +82,8 @@ export function complete(written: CodeLine[], { lang }: { lang: string }): CodeL
   }
   return lines.flatMap((line) => [...(above.get(line) ?? []), line, ...(below.has(line) ? [addedLine('}')] : [])])
 }
+
+/** With `-Werror` among the project's flags, these come as errors. */
+const UNUSED = /^-W(?:unused-(?!result|command)|unneeded-internal-declaration)/
+
+export const forgives = ({ code = '' }: CodeError): boolean => UNUSED.test(code)

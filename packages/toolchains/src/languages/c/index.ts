@@ -4,6 +4,8 @@ import type { Language } from '../language.js'
 export const c: Language = {
   name: 'C, C++',
   fileTypes: { c: { extension: 'c', languageId: 'c' }, cpp: { extension: 'cpp', languageId: 'cpp' } },
+  command: /clangd/,
+  sharesPreset: true,
   extensions: ['c', 'cc', 'cpp', 'cxx', 'h', 'hh', 'hpp', 'hxx', 'inc', 'inl', 'ipp', 'tpp'],
   configFiles: /^compile_(?:commands\.json|flags\.txt)$/,
   server: lazy(() => import('./server.js')),

@@ -3,7 +3,6 @@ import type { Preset } from '../../lsp/preset.js'
 import { hoverFormat } from './hover.js'
 
 const CLANGD_FLAGS = ['--sync', '--background-index=false', '--pch-storage=memory', '--clang-tidy=false', '--log=error']
-const UNUSED = /^-W(?:unused-(?!result|command)|unneeded-internal-declaration)/
 
 export const presetFor = (): Preset => ({
   // Without `--sync`, the documentation in headers comes too late.
@@ -12,7 +11,5 @@ export const presetFor = (): Preset => ({
   dependsOn: (root) => [join(root, '.clangd')],
   // An error whatever the standard and the warnings that the project chooses.
   knownError: { c: 'int wrong = undeclared_name;', cpp: 'int wrong = undeclared_name;' },
-  // With `-Werror` among the project's flags, these come as errors.
-  forgives: ({ code }) => UNUSED.test(String(code)),
   hoverFormat,
 })

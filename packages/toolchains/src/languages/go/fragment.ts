@@ -3,6 +3,7 @@
  * the places where Go wants it: imports first, and statements in the same function as the fence's.
  */
 
+import type { CodeError } from '../../lsp/types.js'
 import { addedLine, bySection, type CodeLine, isOwn, standIn, withoutReplaced } from '../code.js'
 import { type Import, importsIn, missingImports } from './imports.js'
 import { type Item, isDeclaration, itemsOf, namesOf, resultCount } from './items.js'
@@ -104,3 +105,7 @@ export function complete(lines: CodeLine[], { root }: { root: string }): CodeLin
     ...bodyOf(body, context),
   ]
 }
+
+const UNUSED = /\b(?:declared|imported(?: as \S+)?) (?:and|but) not used\b/
+
+export const forgives = ({ message }: CodeError): boolean => UNUSED.test(message)

@@ -4,6 +4,8 @@ import type { Language } from '../language.js'
 export const go: Language = {
   name: 'Go',
   fileTypes: { go: { extension: 'go', languageId: 'go' } },
+  command: /gopls/,
+  sharesPreset: true,
   extensions: ['go'],
   configFiles: /^go\.(?:mod|sum|work)$/,
   server: lazy(() => import('./server.js')),

@@ -6,8 +6,6 @@ import { SNIPPET } from '../../project/scratch.js'
 import { fromGoDoc } from './docs.js'
 import { moduleOf, OFFLINE } from './packages.js'
 
-const UNUSED = /\b(?:declared|imported(?: as \S+)?) (?:and|but) not used\b/
-
 /** A module's `go` line limits the language, so ours names the Go that is installed. */
 function ownModule(scratch: string): string {
   const { output = '' } = run(['go', 'version'], { cwd: scratch, env: OFFLINE })
@@ -34,7 +32,6 @@ export const presetFor = (): Preset => ({
     }
   },
   knownError: { go: 'package main\n\nvar wrong int = "one"\n' },
-  forgives: ({ message }) => typeof message === 'string' && UNUSED.test(message),
   notInBuild: /^No packages found for open file/,
   // Work that the next text made needless, its own `go mod tidy`, and hovers on what the code's own errors leave unknown.
   harmless: /context canceled|\btidy: |go mod tidy|no package data for|no (?:identifier|object) found/,

@@ -4,6 +4,8 @@ import type { Language } from '../language.js'
 export const python: Language = {
   name: 'Python',
   fileTypes: { python: { extension: 'py', languageId: 'python' } },
+  command: /pyright/,
+  sharesPreset: true,
   extensions: ['py', 'pyi'],
   configFiles: /^(?:pyproject\.toml|pyrightconfig\.json|requirements.*\.txt|.*\.lock)$/,
   lockFiles: ['uv.lock', 'poetry.lock'],

@@ -3,7 +3,9 @@ import type { Language } from '../language.js'
 
 export const rust: Language = {
   name: 'Rust',
-  fileTypes: { rust: { extension: 'rs', languageId: 'rust', caveat: 'Rust, less borrowing and trait bounds' } },
+  fileTypes: { rust: { extension: 'rs', languageId: 'rust' } },
+  command: /rust-analyzer/,
+  sharesPreset: true,
   extensions: ['rs'],
   configFiles: /^Cargo\.(?:toml|lock)$|^rust-toolchain(?:\.toml)?$/,
   lockFiles: ['Cargo.lock'],

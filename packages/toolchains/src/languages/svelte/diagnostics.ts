@@ -11,12 +11,9 @@ export const IN_PACKAGE = 'in an installed package'
 const ERROR = 1
 /** TypeScript's half gives this code to what Svelte's parser has refused. */
 const UNPARSED = -1
-const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199, 6205]
 /** Guesses at the set-up, which follow any syntax error in a script or a style. */
 const SUGGESTIONS = /\n\nIf you expect this syntax to work[\s\S]*/
 const START = { line: 0, character: 0 }
-
-export const isUnused = ({ code }: Diagnostic): boolean => UNUSED.includes(Number(code))
 
 const isCompilers = ({ source, severity }: Diagnostic): boolean =>
   severity === ERROR && source?.startsWith('svelte') === true

@@ -2,6 +2,7 @@
  * A component has at most one script of each kind, so the code of a prelude and of earlier fences goes inside the
  * fence's own. Their markup and styles are left out.
  */
+import type { CodeError } from '../../lsp/types.js'
 import { addedLine, bySection, type CodeLine, isOwn, textOf } from '../code.js'
 import { complete as completeScript } from '../typescript/fragment.js'
 import { withoutRepeatedImports } from './imports.js'
@@ -48,3 +49,7 @@ export function complete(lines: CodeLine[]): CodeLine[] {
   const contexts = bySection(context).flatMap(contextIn)
   return addContext(addContext(lines.filter(isOwn), contexts, 'instance'), contexts, 'module')
 }
+
+const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199, 6205]
+
+export const forgives = ({ code }: CodeError): boolean => UNUSED.includes(Number(code))

@@ -7,7 +7,7 @@ import { installCommand } from '../../project/install.js'
 import { mirroredPath, mirrorIn } from '../../project/mirror.js'
 import { isInside } from '../../project/paths.js'
 import { type Folders, SNIPPET } from '../../project/scratch.js'
-import { IN_PACKAGE, isFatal, isUnused, pullDiagnostics } from './diagnostics.js'
+import { IN_PACKAGE, isFatal, pullDiagnostics } from './diagnostics.js'
 import { hoverFormat } from './hover.js'
 import { configFor, mirrorProject } from './project.js'
 
@@ -91,7 +91,6 @@ export const presetFor = ({ root }: Server): Preset => ({
   dependsOn: () => ['tsconfig.json', 'ambient.d.ts'].map((name) => join(workspaceOf(root), '.svelte-kit', name)),
   knownError: { svelte: '<script lang="ts">const wrong: number = "one"</script>' },
   notInBuild: new RegExp(`^${IN_PACKAGE}$`),
-  forgives: isUnused,
   isFatal,
   answersAtOnce: true,
   pullDiagnostics,

@@ -1,4 +1,5 @@
 /** Any list of statements is a module, so a fence needs no wrapper. It may have files and options of its own. */
+import type { CodeError } from '../../lsp/types.js'
 import { blanked, bySection, type CodeLine, hoist, isOwn } from '../code.js'
 
 export { readCompilerOption } from './compiler-options.js'
@@ -24,4 +25,5 @@ export function complete(lines: CodeLine[]): CodeLine[] {
 }
 
 /** One prelude serves TypeScript and JavaScript, and its types are wanted in both. */
-export const forgivesInPrelude = (code: string): boolean => /^80\d\d$/.test(code)
+export const forgives = ({ code = '', start }: CodeError, lines: CodeLine[]): boolean =>
+  lines[start.line]?.origin === 'prelude' && /^80\d\d$/.test(code)

@@ -1,17 +1,17 @@
 import { lazy } from '../../../../util/src/lazy.js'
 import type { Language } from '../language.js'
 
-const caveat = 'JavaScript, whose types are checked only with `checkJs`'
-
 export const typescript: Language = {
   name: 'TypeScript',
   fileTypes: {
     typescript: { extension: 'ts', languageId: 'typescript' },
     tsx: { extension: 'tsx', languageId: 'typescriptreact' },
-    javascript: { extension: 'js', languageId: 'javascript', caveat },
-    jsx: { extension: 'jsx', languageId: 'javascriptreact', caveat },
+    javascript: { extension: 'js', languageId: 'javascript' },
+    jsx: { extension: 'jsx', languageId: 'javascriptreact' },
   },
   isFamily: true,
+  command: /\b(?:tsc|tsgo|typescript-language-server)\b/,
+  sharesPreset: true,
   extensions: ['ts', 'mts', 'cts', 'tsx', 'js', 'mjs', 'cjs', 'jsx'],
   configFiles: /\.json$|^(?:yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/,
   lockFiles: [
