@@ -50,6 +50,8 @@ export interface Preset {
   commands: string[][]
   /** The command that installs it. One for npm is put in the words of the project's package manager. */
   install: string
+  /** The user's `command` does not name the program that this was written for. It may still be a script that starts it. */
+  isForeign?: boolean
   /** `program` is the path of the command that was found. */
   setUp?(folders: Folders, program: string): Setup
   /** Paths that answers depend on besides the project's sources, such as the packages of an environment. */

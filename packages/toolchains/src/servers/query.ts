@@ -1,7 +1,7 @@
 /** Text in, answers by position out: from the cache, from memory, or from the one server for a language and root. */
 import { relative } from 'node:path'
 import { once, TextMemory } from '../../../util/src/remember.js'
-import { languageOf } from '../languages/index.js'
+import { isPresetServer, languageOf } from '../languages/index.js'
 import type { Query, Reply, Server } from '../lsp/types.js'
 import { cacheKey, readEntry, writeEntry } from '../project/cache.js'
 import type { Fingerprint } from '../project/fingerprint.js'
@@ -17,7 +17,8 @@ async function supervisorFor(server: Server, lang: string): Promise<Supervisor> 
   const language = languageOf(lang, server)
   const { presetFor } = await language.server()
   const key = JSON.stringify([shared, language.name])
-  return once(supervisors, key, () => new Supervisor(server, language, presetFor(server)))
+  const isForeign = !isPresetServer(lang, server)
+  return once(supervisors, key, () => new Supervisor(server, language, { ...presetFor(server), isForeign }))
 }
 
 /** Queries of one `batch`, such as a document, share one snapshot of the project. */
