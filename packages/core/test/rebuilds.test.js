@@ -1,16 +1,12 @@
 // When a server is asked again, and when it is not.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
+import { join, resolve } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { scratch } from '../../../fixtures/support/files.js'
 import { bodyOf, project } from '../../../fixtures/support/projects.js'
 import { failure, fence, fromMarkdown } from '../../../fixtures/support/render.js'
-
-function save(top, name, text) {
-  mkdirSync(dirname(join(top, name)), { recursive: true })
-  writeFileSync(join(top, name), text)
-}
+import { save } from '../../../fixtures/support/repository.js'
 
 /** A project whose root is `site`, and the type that TypeScript gives `it` there. */
 function typescript(files) {

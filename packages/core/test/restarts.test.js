@@ -1,11 +1,12 @@
 // A server starts anew after a crash, and its answers last only as long as its program.
-import { readFileSync, utimesSync, writeFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { mkdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs'
+import { delimiter, dirname, join, resolve } from 'node:path'
 import { annotate } from 'rehype-codenotes'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { codenotes, scratch } from '../../../fixtures/support/files.js'
 import { bodyOf } from '../../../fixtures/support/projects.js'
 import { failure } from '../../../fixtures/support/render.js'
+import { cachedBuild } from '../../../fixtures/support/repository.js'
 
 const FAKE = resolve('fixtures/support/fake-server.js')
 
@@ -81,4 +82,57 @@ describe.each([
     upgrade()
     expect([await answer('a'), await answer('a c'), pids().length]).toEqual([word, word, 2])
   })
+})
+
+function script(path, text) {
+  mkdirSync(dirname(path), { recursive: true })
+  writeFileSync(path, `#!/bin/sh\n${text}\n`, { mode: 0o755 })
+}
+
+/** Each puts something in front of the program, in the folder `top`, and gives the command. */
+const FRONTS = {
+  "npm's link"(top, program) {
+    mkdirSync(join(top, 'node_modules/.bin'))
+    symlinkSync(program, join(top, 'node_modules/.bin/serve'))
+    return [join(top, 'node_modules/.bin/serve')]
+  },
+  "pnpm's shim"(top) {
+    script(join(top, 'node_modules/.bin/serve'), 'basedir=$(dirname "$0")\nexec "$basedir/../server/run"')
+    return [join(top, 'node_modules/.bin/serve')]
+  },
+  'an interpreter': (_, program) => ['/bin/sh', program],
+  "a version manager's shim"(top, program) {
+    script(join(top, 'bin/asdf'), `echo ${program}`)
+    script(join(top, '.asdf/shims/serve'), 'exec $(asdf which serve)')
+    vi.stubEnv('PATH', join(top, 'bin') + delimiter + process.env.PATH)
+    onTestFinished(() => void vi.unstubAllEnvs())
+    return [join(top, '.asdf/shims/serve')]
+  },
+}
+
+test.each(Object.keys(FRONTS))(
+  'an upgrade behind %s is seen, and a new install of the same version is not',
+  (front) => {
+    const top = scratch()
+    const program = join(top, 'node_modules/server/run')
+    script(program, '')
+    const { hovers, pids } = served(FRONTS[front](top, program))
+    const build = cachedBuild('zig', 'a', hovers)
+    function startsWith(version) {
+      script(program, `exec "${process.execPath}" "${FAKE}" sound`)
+      writeFileSync(join(top, 'node_modules/server/package.json'), JSON.stringify({ version }))
+      build()
+      return pids().length
+    }
+    expect(['1.0.0', '1.0.0', '1.0.1'].map(startsWith)).toEqual([1, 1, 2])
+  },
+)
+
+test("the end of a crashed server's log holds no scratch folder", async () => {
+  const { answer } = served([
+    '/bin/sh',
+    '-c',
+    'echo "no $TMPDIR/mirror/site/a.zig, $TMPDIR/codenotes_snippet_1.zig" >&2',
+  ])
+  expect((await failure(answer())).reason).toContain('no /site/a.zig, ./example.zig\n')
 })

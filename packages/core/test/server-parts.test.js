@@ -1,12 +1,11 @@
 // What no build on this machine can show: Windows' paths, a full memory, and a reply that reports a failure.
-import { posix, resolve, win32 } from 'node:path'
+import { resolve, win32 } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { filesIn, scratch } from '../../../fixtures/support/files.js'
 import { Session } from '../../toolchains/src/lsp/session.ts'
 import { placesOf } from '../../toolchains/src/project/find.ts'
 import { isInside } from '../../toolchains/src/project/paths.ts'
 import { treeKiller } from '../../toolchains/src/project/processes.ts'
-import { namedIn, reachedBy } from '../../toolchains/src/project/references.ts'
 import { queryServer } from '../../toolchains/src/servers/query.ts'
 import { TextMemory } from '../../util/src/remember.ts'
 
@@ -20,27 +19,6 @@ test.each([
 ])('on Windows, whether %s holds %s is %s', (root, path, expected) => {
   expect(isInside(root, path, win32)).toBe(expected)
 })
-
-test('on Windows, a text reaches by either slash, and a file by lying on another drive', () => {
-  const text = '"../a/x" "..\\b\\y.h" "./near" "./.made/z" "../node_modules/p/x"'
-  expect(reachedBy({ text }, 'C:\\top\\site', win32)).toEqual([
-    'C:\\top\\a\\x',
-    'C:\\top\\b\\y.h',
-    'C:\\top\\site\\.made\\z',
-  ])
-  expect(reachedBy({ text: '', path: 'D:\\a.ts' }, 'C:\\site', win32)).toEqual(['D:\\a.ts'])
-})
-
-test("a fence's further files reach from their own folders", () => {
-  const files = { 'a.ts': "import '../one/x'", 'src/b.ts': "import '../a'\nimport '../../two/x'" }
-  const project = { name: 'a.ts', files, compilerOptions: { paths: { '@/*': ['../three/*'] } } }
-  expect(reachedBy({ text: '', project }, '/top/site', posix)).toEqual(['/top/one/x', '/top/three', '/top/two/x'])
-})
-
-test.each(['replace a => ../lib', 'use ../lib', 'use (\n\t../lib\n)', '-I../lib', 'import(`../lib`)'])(
-  '%j leads beside the root',
-  (text) => expect(namedIn(text, '/top/site', '/top/site', posix)).toEqual(['/top/lib']),
-)
 
 test('on Windows, a program is looked for with the endings that can be run', () => {
   const folders = ['C:\\site\\node_modules\\.bin', 'C:\\node_modules\\.bin', 'D:\\My Tools']

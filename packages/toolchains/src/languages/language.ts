@@ -28,6 +28,8 @@ export interface Language {
   configFiles?: RegExp
   /** These count in the folders above the project too. */
   lockFiles?: string[]
+  /** A program that the server's may be a link to, and whose command `which` then names the real one. */
+  versionManager?: { name: string; env: Record<string, string> }
   /** Where its tools write in a project. No language's answers depend on those folders. */
   generated?: Generated
   /** Names of fences that have its colours, but hold a session with prompts and output. */

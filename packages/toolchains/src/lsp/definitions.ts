@@ -6,7 +6,7 @@ import type { Location, LocationLink, Position, Range } from 'vscode-languageser
 import { once } from '../../../util/src/remember.js'
 import { realPathOf } from '../project/files.js'
 import { unmirroredPath } from '../project/mirror.js'
-import { isOwnFile, stepsTo } from '../project/paths.js'
+import { isInside, isOwnFile, stepsTo } from '../project/paths.js'
 import type { Folders } from '../project/scratch.js'
 import type { Answer, Definition, Query } from './types.js'
 
@@ -45,6 +45,12 @@ export function definitionReader(
 ): (locations: Locations, answer: Answer | null) => Definition | null {
   const symbols = new Map<string, number>()
   const files = new Map<string, Definition['file']>()
+  const paths = new Map<string, string | undefined>()
+
+  function pathAt(uri: string): string | undefined {
+    const path = uri.startsWith('file:') && realPathOf(unmirroredPath(folders, fileURLToPath(uri)))
+    return path && existsSync(path) && !isInside(folders.scratch, path) ? path : undefined
+  }
 
   function fileAt(uri: string): Definition['file'] {
     if (!uri.startsWith('file:')) return undefined
@@ -64,6 +70,7 @@ export function definitionReader(
     if (!target) return null
     const { uri, start } = target
     const symbol = once(symbols, `${uri} ${start.line} ${start.character}`, () => symbols.size)
-    return { symbol, file: once(files, uri, () => fileAt(uri)), ...start }
+    const file = once(files, uri, () => fileAt(uri))
+    return { symbol, file, path: file ? undefined : once(paths, uri, () => pathAt(uri)), ...start }
   }
 }

@@ -14,6 +14,23 @@ export interface Folders {
   scratch: string
 }
 
-export const makeScratch = (): string => realPathOf(mkdtempSync(join(tmpdir(), 'codenotes-')))
+const made = new Set<string>()
+
+export function makeScratch(): string {
+  const folder = realPathOf(mkdtempSync(join(tmpdir(), 'codenotes-')))
+  made.add(folder)
+  return folder
+}
+
+/** For a message. A path in a mirror becomes the real one, and any other in a scratch folder becomes relative. */
+export function withoutScratch(words: string): string {
+  let clean = words.replace(new RegExp(`${SNIPPET}(?:_[a-z\\d]+)?`, 'g'), 'example')
+  for (const folder of made) {
+    const [first = '', ...rests] = clean.split(folder)
+    const mirror = /^[\\/]mirror(?:-\d+)?(?=[\\/])/
+    clean = first + rests.map((rest) => (mirror.test(rest) ? rest.replace(mirror, '') : `.${rest}`)).join('')
+  }
+  return clean
+}
 
 export const removeFolder = (folder: string): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 })

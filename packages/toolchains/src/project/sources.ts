@@ -1,9 +1,6 @@
-/** Reads the files and folders of a project. One that has not changed since the last time costs only a `stat`. */
-import { readdirSync, readFileSync, type Stats } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { hash } from '../../../util/src/hash.js'
-import { statOf } from './files.js'
-import { namedIn } from './references.js'
+/** Finds the source files under a folder. */
+import { join } from 'node:path'
+import { entriesIn, realPathOf, statOf } from './files.js'
 
 /** Folders that tools fill. They would change every fingerprint, and installed packages are known by their lock file. */
 export interface Generated {
@@ -14,106 +11,56 @@ export interface Generated {
   beside?: Record<string, string>
 }
 
-const BY_SITES: Generated = {
-  names: ['node_modules', '_site', '_astro', '_next'],
+export interface Filter {
+  /** Matches the names of the files that count. */
+  names: RegExp
+  generated: Generated[]
+  /** Asked of each folder whose name starts with a dot, and of all in it. By default, those are passed over. */
+  takesHidden?(path: string, isFolder: boolean): boolean
+}
+
+export interface Sources {
+  files: string[]
+  /** The real path of each folder that was read. */
+  folders: Set<string>
+}
+
+const ALWAYS: Generated = {
+  names: ['.git', 'node_modules', '_site', '_astro', '_next'],
   marks: ['CACHEDIR.TAG', 'pagefind-entry.json'],
 }
 const OUR_SCRIPTS = new Set(['codenotes.js', 'codenotes-browse.js'])
-const LARGEST_SEARCHED = 2_000_000
-/** The coarsest clock of a file system. Within one tick, a second change may leave the same dates. */
-const TICK_MS = 2000
 
-export interface SourceFile {
-  /** Of its content, so that a fresh checkout keeps its cache. */
-  digest: string
-  /** The paths that it names, and that a walk may miss. */
-  references: string[]
-}
+/** Follows links, and reads no folder twice. It stops soon after finding `most` files and folders. */
+export function sourcesUnder(tops: string[], { names, generated, takesHidden }: Filter, most = Infinity): Sources {
+  const rules = [ALWAYS, ...generated]
+  const marks = rules.flatMap((rule) => rule.marks ?? [])
+  const skipped = rules.flatMap((rule) => rule.names ?? [])
+  const beside = rules.flatMap((rule) => Object.entries(rule.beside ?? {}))
+  const files: string[] = []
+  const folders = new Set<string>()
 
-export interface FolderListing {
-  files: { name: string; path: string }[]
-  folders: string[]
-  isToolMade: boolean
-}
-
-type Dated<T> = T & { changedAt: number }
-type Known<T> = Map<string, { stamp: number[]; value: Dated<T> }>
-
-/** Gives nothing for what cannot be read, since a server cannot read it either. */
-function readIfChanged<T>(known: Known<T>, path: string, read: (stats: Stats) => T): Dated<T> | undefined {
-  const stats = statOf(path)
-  const stamp = stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs] : []
-  const last = known.get(path)
-  if (last?.stamp.every((part, index) => part === stamp[index])) return last.value
-  known.delete(path)
-  if (!stats) return undefined
-  try {
-    const isSettled = Date.now() - stats.ctimeMs > TICK_MS
-    const value = { ...read(stats), changedAt: stats.ctimeMs }
-    if (isSettled) known.set(path, { stamp, value })
-    return value
-  } catch {
-    return undefined
-  }
-}
-
-export class Sources {
-  private readonly files: Known<SourceFile> = new Map()
-  private readonly listings: Known<FolderListing> = new Map()
-  private readonly links: Known<{ links: string[]; scopes: string[] }> = new Map()
-
-  constructor(
-    private readonly root: string,
-    private readonly pattern: RegExp,
-    private readonly generated: Generated[],
-  ) {}
-
-  /** A folder counts by its names. */
-  file(path: string): Dated<SourceFile> | undefined {
-    return readIfChanged(this.files, path, (stats) => {
-      if (!stats.isFile()) return { digest: hash(stats.isDirectory() ? readdirSync(path).join() : ''), references: [] }
-      const bytes = readFileSync(path)
-      const references = bytes.length < LARGEST_SEARCHED ? namedIn(bytes.toString(), dirname(path), this.root) : []
-      return { digest: hash(bytes.toString('latin1')), references }
-    })
+  function visit(folder: string, real: string, isInHidden: boolean): void {
+    if (folders.has(real) || files.length + folders.size > most) return
+    const entries = entriesIn(folder).sort((a, b) => (a.name < b.name ? -1 : 1))
+    const present = new Set(entries.map(({ name }) => name))
+    if (!tops.includes(folder) && marks.some((mark) => present.has(mark))) return
+    folders.add(real)
+    for (const entry of entries) {
+      const { name } = entry
+      const isSource = names.test(name) && !OUR_SCRIPTS.has(name)
+      if (entry.isFile() && !isSource) continue
+      if (skipped.includes(name) || beside.some(([file, made]) => made === name && present.has(file))) continue
+      const path = join(folder, name)
+      const kind = entry.isSymbolicLink() ? statOf(path) : entry
+      const isFolder = kind?.isDirectory() === true
+      const isHidden = isInHidden || (isFolder && name.startsWith('.'))
+      if (isHidden && !takesHidden?.(path, isFolder)) continue
+      if (isFolder) visit(path, entry.isSymbolicLink() ? realPathOf(path) : join(real, name), isHidden)
+      else if (isSource && kind?.isFile()) files.push(path)
+    }
   }
 
-  /** A link may be to a file or to a folder, and is tried as what its name suggests. */
-  listing(folder: string): Dated<FolderListing> | undefined {
-    return readIfChanged(this.listings, folder, () => {
-      const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
-      const rules = [BY_SITES, ...this.generated]
-      const has = (file: string): boolean => entries.some(({ name }) => name === file)
-      const isToolMade = rules.some(({ marks }) => marks?.some(has))
-      const skipped = rules.flatMap(({ names = [], beside = {} }) => [
-        ...names,
-        ...Object.keys(beside)
-          .filter(has)
-          .map((file) => beside[file]),
-      ])
-      const listing: FolderListing = { files: [], folders: [], isToolMade }
-      for (const entry of entries) {
-        const { name } = entry
-        const path = join(folder, name)
-        if (!entry.isDirectory() && this.pattern.test(name) && !OUR_SCRIPTS.has(name))
-          listing.files.push({ name, path })
-        else if (!entry.isFile() && !name.startsWith('.') && !skipped.includes(name)) listing.folders.push(path)
-      }
-      return listing
-    })
-  }
-
-  /** The links in a `node_modules`, or in a scope of it. */
-  linksIn(folder: string): string[] {
-    const found = readIfChanged(this.links, folder, () => {
-      const entries = readdirSync(folder, { withFileTypes: true })
-      const scopes = entries.filter((entry) => entry.name.startsWith('@') && entry.isDirectory())
-      const links = entries.filter((entry) => entry.isSymbolicLink())
-      return {
-        links: links.map(({ name }) => join(folder, name)),
-        scopes: scopes.map(({ name }) => join(folder, name)),
-      }
-    })
-    return found ? [...found.links, ...found.scopes.flatMap((scope) => this.linksIn(scope))] : []
-  }
+  for (const top of tops) visit(top, realPathOf(top), false)
+  return { files, folders }
 }

@@ -4,9 +4,8 @@ import { homedir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import { groupBy } from '../../../../util/src/group.js'
 import { readText } from '../../../../util/src/platform.js'
-import { realPathOf, statOf } from '../../project/files.js'
 import { stepsTo } from '../../project/paths.js'
-import { Sources } from '../../project/sources.js'
+import { sourcesUnder } from '../../project/sources.js'
 import { generated } from './generated.js'
 import { itemsOf, placeOf } from './items.js'
 import { codeTokensOf } from './tokens.js'
@@ -29,18 +28,8 @@ const LIBRARY = /^(?:|\.\.(?:\/\.\.)*|(?:.*\/)?src(?:\/java|\/main(?:\/java[^/]*
 const IN_TESTS = /(?:^|\/)(?:tests?|src\/it)\//
 
 /** Passes over what the fingerprint does, so that no file is read whose change would go unnoticed. */
-function filesUnder(top: string, names: RegExp): string[] {
-  const sources = new Sources(top, names, [generated])
-  const seen = new Set<string>()
-  function walk(folder: string): string[] {
-    const real = realPathOf(folder)
-    const listing = seen.has(real) ? undefined : sources.listing(folder)
-    seen.add(real)
-    if (!listing || (listing.isToolMade && folder !== top)) return []
-    return [...listing.files.map(({ path }) => path), ...listing.folders.flatMap(walk)]
-  }
-  return walk(top).filter((path) => statOf(path)?.isFile())
-}
+const filesUnder = (top: string, names: RegExp): string[] =>
+  sourcesUnder([top], { names, generated: [generated] }).files
 
 export const foldersOf = (text: string): string[] => placeOf(itemsOf(codeTokensOf(text.replace(/^\uFEFF/, '')))).folders
 

@@ -8,6 +8,7 @@ export const rust: Language = {
   sharesPreset: true,
   extensions: ['rs'],
   configFiles: /^Cargo\.(?:toml|lock)$|^rust-toolchain(?:\.toml)?$/,
+  versionManager: { name: 'rustup', env: { RUSTUP_AUTO_INSTALL: '0' } },
   lockFiles: ['Cargo.lock'],
   generated: { marks: ['.rustc_info.json'], beside: { 'Cargo.toml': 'target' } },
   // As in rustdoc, `# ` hides a line even in a string, and `##` stands for `#`. Hidden code keeps its columns.

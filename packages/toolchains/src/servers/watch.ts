@@ -1,0 +1,45 @@
+/**
+ * Tells when a running server may have old copies of files that no snapshot covers, such as installed packages.
+ * Nobody knows all that a server reads, so it is not trusted for long. Small folders are also looked at directly.
+ */
+import { statOf } from '../project/files.js'
+import { isSharedFolder } from '../project/paths.js'
+import { type Filter, sourcesUnder } from '../project/sources.js'
+import { idleMs } from './idle.js'
+
+const SHORTEST_TRUST_MS = 250
+const MOST_FILES = 2000
+
+/** Lasts for one run of a server. */
+export class Watch {
+  /** How long its first reply took. It is trusted as long, so that restarts cost a build no more than its pauses do. */
+  startupMs: number | undefined
+  private readonly startedAt = Date.now()
+  private readonly idleAtStart = idleMs()
+  /** By folder: its files when last looked at, and for which batch. Nothing, if it has too many. */
+  private readonly folders = new Map<string, { names: string; batch: object } | undefined>()
+
+  constructor(private readonly filter: Filter) {}
+
+  get isEmpty(): boolean {
+    return this.folders.size === 0
+  }
+
+  /** `folders` are watched from now on. Each is looked at once for a batch. */
+  mayHaveChanged(folders: string[], batch: object): boolean {
+    if (idleMs() - this.idleAtStart > Math.max(this.startupMs ?? 0, SHORTEST_TRUST_MS)) return true
+    return [...new Set([...this.folders.keys(), ...folders])].some((folder) => this.hasChanged(folder, batch))
+  }
+
+  private hasChanged(folder: string, batch: object): boolean {
+    const last = this.folders.get(folder)
+    if (this.folders.has(folder) && (!last || last.batch === batch)) return false
+    this.folders.set(folder, undefined)
+    if (isSharedFolder(folder)) return false
+    const { files, folders } = sourcesUnder([folder], this.filter, MOST_FILES)
+    if (files.length + folders.size > MOST_FILES) return false
+    const names = files.join()
+    this.folders.set(folder, { names, batch })
+    return (last && last.names !== names) || files.some((file) => (statOf(file)?.ctimeMs ?? 0) > this.startedAt)
+  }
+}
