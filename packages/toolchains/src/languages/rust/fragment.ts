@@ -1,6 +1,7 @@
 /** Puts `fn main` around statements. Items alone stay at the top, where `crate::` and `super::` find them. */
 
 import { addedLine, bySection, type CodeLine, withoutReplaced } from '../code.js'
+import { withoutRepeatedImports } from './imports.js'
 import { codeOf, outline, type Part } from './outline.js'
 
 /** The prelude, an earlier fence, or the fence itself. */
@@ -53,11 +54,17 @@ export function complete(written: CodeLine[]): CodeLine[] {
   const sections = bySection(kept).map((lines) => toSection(lines, parts))
   const found = sections.findIndex(({ hasStatements }) => hasStatements)
   const from = found < 0 ? sections.length : found
+  const items = sections.slice(0, from).flatMap(({ body }) => body)
+  const main = inMain(sections.slice(from))
+  // Our `main` takes the place of the context's.
+  const ours = main.slice(0, 1).map((line) => ({ first: line, last: line, names: ['fn main'] }))
+  const top = withoutReplaced(items, [...parts.filter(({ first }) => items.includes(first)), ...ours])
+  const hasMain = main.length > 0 || parts.some(({ kind }) => kind === 'main')
   // Only hidden lines move past others, so what is shown keeps its order.
   return [
     ...sections.flatMap(({ attributes }) => attributes),
     ...sections.flatMap(({ externCrates }) => externCrates),
-    ...sections.slice(0, from).flatMap(({ body }) => body),
-    ...inMain(sections.slice(from)),
+    ...withoutRepeatedImports(top, parts),
+    ...(hasMain ? withoutRepeatedImports(main, parts) : [addedLine('fn main() {}')]),
   ]
 }

@@ -18,4 +18,5 @@ export const rust: Language = {
   },
   server: lazy(() => import('./server.js')),
   rules: lazy(() => import('./fragment.js')),
+  compiler: lazy(() => import('./compiler.js')),
 }

@@ -9,7 +9,10 @@ export interface Part extends Declaration {
 
 const ITEM =
   /^(?:(?:pub|use|mod|struct|enum|trait|impl|type|static|extern|fn|macro_rules)\b|(?:const|async|unsafe|union)\s+(?!move\b)\w)/
-const NAME = /^(?:pub\(?\s+)?(?:(?:const|async|unsafe)\s+)*((?:fn|struct|enum|trait|type|mod)\s+\w+)/
+const NAME =
+  /^(?:pub\(?\s+)?(?:(?:const|async|unsafe)\s+)*((?:fn|struct|enum|union|trait|type|mod|const|static(?:\s+mut)?|extern\s+crate(?:\s+\w+\s+as)?)\s+(?!_\b|extern\b)\w+)/
+/** Items that go on after a closing brace. */
+const NEEDS_SEMICOLON = /^(?:pub\(?\s+)?(?:use\b|type\b|static\b|const\s+\w+\s*:)/
 const KINDS: [Part['kind'], RegExp][] = [
   ['crate-attribute', /^#\s*!/],
   ['extern-crate', /^(?:pub\s+)?extern\s+crate\b/],
@@ -38,12 +41,12 @@ export function outline(lines: CodeLine[]): Part[] {
   }
   for (const line of lines) {
     for (const character of `${codeOf(line)} `) {
-      if (!head && /[\s;]/.test(character)) continue
+      if (!head && /\s/.test(character)) continue
       first ??= line
       if (depth === 0) head += character
       if ('([{'.includes(character)) depth++
       else if (')]}'.includes(character)) depth = Math.max(0, depth - 1)
-      if (depth > 0) continue
+      if (depth > 0 || (character === '}' && NEEDS_SEMICOLON.test(head))) continue
       // An outer attribute belongs to what follows it.
       if (character === ']' && /^#\s*\[$/.test(head)) head = ''
       else if (character === ';' || character === '}' || (character === ']' && head.startsWith('#'))) end(line)

@@ -3,7 +3,6 @@ import type { Preset, StatusNotification } from '../../lsp/preset.js'
 import { findToolchain, linkStandardLibrary } from './cargo/toolchain.js'
 import { makeWorkspace } from './cargo/workspace.js'
 import { fromRustdoc } from './docs.js'
-import { pullWithUnresolved } from './unresolved.js'
 
 const status: StatusNotification = {
   method: 'experimental/serverStatus',
@@ -30,8 +29,6 @@ export const presetFor = (): Preset => ({
       },
       checkOnSave: false,
       cachePriming: off,
-      // Unknown imports, names and methods are among these.
-      diagnostics: { experimental: { enable: true } },
       hover: { links: off, memoryLayout: off, dropGlue: off, documentation: { keywords: off } },
     }
     return {
@@ -42,10 +39,6 @@ export const presetFor = (): Preset => ({
       filePath,
     }
   },
-  // It is found only with the experimental diagnostics, and with the sources of `std`.
-  knownError: { rust: 'fn main() {\n    for byte in [0u8] {\n        byte.no_such_method();\n    }\n}\n' },
-  notInBuild: /not included (?:in any crates|anywhere in the module tree)/,
-  pullDiagnostics: pullWithUnresolved,
   status,
   hoverFormat: { container: /^/, docsToMarkdown: fromRustdoc, guess: /\{unknown\}/ },
 })

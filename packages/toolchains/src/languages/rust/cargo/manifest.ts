@@ -46,6 +46,8 @@ export function manifestOf(own: Package, isKept: (dependency: Dependency) => boo
   const tableOf = (target: Target): Table => ({
     name: target.name,
     path: move(target.src_path),
+    edition: target.edition === edition ? undefined : target.edition,
+    'crate-type': target.kind.includes('example') ? target.crate_types : undefined,
     'proc-macro': target.kind.includes('proc-macro') || undefined,
     'required-features': target['required-features']?.filter(isKnown),
   })

@@ -1,5 +1,7 @@
 /** What Cargo says of a project, asked in ways that never write a lock file in it. */
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { upFrom } from '../../../project/paths.js'
 import { run } from '../../../project/processes.js'
 import type { Toolchain } from './toolchain.js'
 
@@ -21,6 +23,7 @@ export interface Dependency {
 export interface Target {
   name: string
   kind: string[]
+  crate_types?: string[]
   src_path: string
   edition: string
   'required-features'?: string[]
@@ -55,12 +58,17 @@ interface Metadata {
 
 export const folderOf = ({ manifest_path }: Package): string => dirname(manifest_path)
 export const isLibrary = ({ kind }: Target): boolean => kind.some((name) => /lib$|^proc-macro$/.test(name))
+export const isBuildScript = ({ kind }: Target): boolean => kind.includes('custom-build')
+
+/** The nearest folder with a manifest, as Cargo finds it. */
+export const packageAround = (folder: string): string | undefined =>
+  upFrom(folder).find((each) => existsSync(join(each, 'Cargo.toml')))
 
 /** Without `--no-deps` or `--locked`, this may write a lock file in `folder`. */
 export function metadata(tools: Toolchain, folder: string, ...flags: string[]): Metadata | Error {
   const platform = tools.host ? ['--filter-platform', tools.host] : []
   const args = ['metadata', '--format-version=1', '--manifest-path', join(folder, 'Cargo.toml'), ...platform, ...flags]
-  const { output, errorText } = run(['cargo', ...args], { cwd: folder, env: tools.env })
+  const { output, errorText } = run(['cargo', ...args], tools)
   return output
     ? JSON.parse(output)
     : new Error(`cannot load the project, as \`cargo metadata\` failed:\n${errorText}\n`)

@@ -7,6 +7,8 @@ import { run } from '../../../project/processes.js'
 import type { Folders } from '../../../project/scratch.js'
 
 export interface Toolchain {
+  /** The project's own folder, from which Cargo finds its configuration and rustup its toolchain. */
+  cwd: string
   env: Record<string, string>
   sysroot: string | undefined
   /** The target triple of this machine. */
@@ -29,7 +31,8 @@ export function findToolchain({ root, scratch }: Folders): Toolchain {
     env.RUSTUP_TOOLCHAIN = fallback
     sysroot = sysrootIn(root)
   }
-  return { env, sysroot, host: /^host: (\S+)/m.exec(run(['rustc', '-vV'], { cwd: root, env }).output ?? '')?.[1] }
+  const host = /^host: (\S+)/m.exec(run(['rustc', '-vV'], { cwd: root, env }).output ?? '')?.[1]
+  return { cwd: root, env, sysroot, host }
 }
 
 /**

@@ -1,0 +1,52 @@
+/** The files of a crate that holds one program, or several as its modules. One line of ours stands above each program. */
+import { dirname } from 'node:path'
+import { SNIPPET } from '../../project/scratch.js'
+import type { Compilation } from '../language.js'
+
+export interface Crate {
+  /** Its top file has this name too. */
+  name: string
+  kind: 'example' | 'test'
+  type: 'bin' | 'lib'
+  /** That of a real file. */
+  folder?: string
+  /** One for each program, in their order, and then any other. */
+  files: { name: string; text: string }[]
+}
+
+/** rustdoc allows `unused`, and is deaf to `-D warnings` in `RUSTFLAGS`. The program's own attributes come later, and win. */
+const ALLOW = '#![allow(unused, warnings)]'
+/** Uses `main` as the start of a program would, so that it needs the same type, and all that it calls is generated. */
+const CALL_MAIN = `pub fn ${SNIPPET}() { let start: fn() -> _ = main; ::std::process::Termination::report(start()); }`
+/** What may mean something else in a module than at the top of a crate, or reach into another module. */
+const ABOUT_CRATE =
+  /#\s*!|\/[/*]!|\bmain\s*<|\b(?:crate|super|extern|deny|forbid|macro_export|no_mangle|export_name|global_allocator|track_caller)\b/
+const SHEBANG = /^#!\s*\/.*/
+const MAIN = /^\s*(?:(?:pub|async)\s+)*fn\s+main\s*\(/m
+
+export function canMerge({ text, path, flags }: Compilation, edition: string): boolean {
+  const isApart = flags.includes('test_harness') || flags.includes('compile_fail')
+  return !path && !isApart && edition !== '2015' && !ABOUT_CRATE.test(text)
+}
+
+export function crateOf(name: string, programs: Compilation[], edition: string, library: string | undefined): Crate {
+  if (programs.length > 1) {
+    const files = programs.map(({ text }, index) => ({ name: `${name}m${index}.rs`, text: `${CALL_MAIN}\n${text}` }))
+    const modules = files.map((file, index) => `#[path = "${file.name}"] mod m${index};`)
+    const calls = files.map((_, index) => `m${index}::${SNIPPET}();`)
+    const text = [ALLOW, ...modules, 'fn main() {', ...calls, '}'].join('\n')
+    return { name, kind: 'example', type: 'bin', files: [...files, { name: `${name}.rs`, text }] }
+  }
+  const { text, path, flags } = programs[0] as Compilation
+  // rustdoc declares the library, which only this edition needs. At the end it is below the program's attributes.
+  const crate = library?.replaceAll('-', '_')
+  const isWanted = edition === '2015' && !path && crate && text.includes(crate)
+  const ending = isWanted && !new RegExp(`\\b(?:crate|mod)\\s+${crate}\\b`).test(text) ? `\nextern crate ${crate};` : ''
+  return {
+    name,
+    kind: flags.includes('test_harness') ? 'test' : 'example',
+    type: path && !MAIN.test(text) ? 'lib' : 'bin',
+    folder: path && dirname(path),
+    files: [{ name: `${name}.rs`, text: `${ALLOW}\n${text.replace(SHEBANG, '')}${ending}` }],
+  }
+}
