@@ -3,6 +3,7 @@ import { dirname } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { onExit } from 'signal-exit'
 import { groupBy } from '../../../../util/src/group.js'
+import { once } from '../../../../util/src/remember.js'
 import { makeScratch, removeFolder } from '../../project/scratch.js'
 import type { Compiler } from '../language.js'
 import { Builder } from './builder.js'
@@ -60,7 +61,7 @@ async function checkIn(builder: Builder, jobs: Job[]): Promise<void> {
     await settling(some, () => checkExamples(builder, some, edition))
 }
 
-export function compilerFor(root: string): Compiler {
+function makeCompiler(root: string): Compiler {
   /** By root. An included file may belong to a project of its own. */
   const builders = new Map<string, Builder>()
   let waiting: Job[] = []
@@ -109,3 +110,7 @@ export function compilerFor(root: string): Compiler {
       }),
   }
 }
+
+const compilers = new Map<string, Compiler>()
+
+export const compilerFor = (root: string): Compiler => once(compilers, root, () => makeCompiler(root))

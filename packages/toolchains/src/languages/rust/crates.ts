@@ -21,7 +21,8 @@ const CALL_MAIN = `pub fn ${SNIPPET}() { let start: fn() -> _ = main; ::std::pro
 /** What may mean something else in a module than at the top of a crate, or reach into another module. */
 const ABOUT_CRATE =
   /#\s*!|\/[/*]!|\bmain\s*<|\b(?:crate|super|extern|deny|forbid|macro_export|no_mangle|export_name|global_allocator|track_caller)\b/
-const SHEBANG = /^#!\s*\/.*/
+/** A shebang has to come first, and Cargo gives the crate its name. */
+const OUT_OF_PLACE = /^#!\s*\/.*|#!\[crate_name *= *"\w+"\]/g
 const MAIN = /^\s*(?:(?:pub|async)\s+)*fn\s+main\s*\(/m
 
 export function canMerge({ text, path, flags }: Compilation, edition: string): boolean {
@@ -42,11 +43,12 @@ export function crateOf(name: string, programs: Compilation[], edition: string, 
   const crate = library?.replaceAll('-', '_')
   const isWanted = edition === '2015' && !path && crate && text.includes(crate)
   const ending = isWanted && !new RegExp(`\\b(?:crate|mod)\\s+${crate}\\b`).test(text) ? `\nextern crate ${crate};` : ''
+  const code = text.replace(OUT_OF_PLACE, (found) => ' '.repeat(found.length))
   return {
     name,
     kind: flags.includes('test_harness') ? 'test' : 'example',
     type: path && !MAIN.test(text) ? 'lib' : 'bin',
     folder: path && dirname(path),
-    files: [{ name: `${name}.rs`, text: `${ALLOW}\n${text.replace(SHEBANG, '')}${ending}` }],
+    files: [{ name: `${name}.rs`, text: `${ALLOW}\n${code}${ending}` }],
   }
 }

@@ -43,7 +43,7 @@ function merged(jobs: Job[]): Group[] {
 
 const alone = (jobs: Job[]): Group[] => jobs.map((job) => [job])
 
-/** Leaves only the example that stands for the project itself. */
+/** All but the empty example, which is used again. */
 function removeBuilt(outcomes: Outcome[]): void {
   for (const folder of new Set(outcomes.flatMap(({ files }) => files.map((file) => dirname(file)))))
     for (const { name } of entriesIn(folder))
@@ -82,11 +82,25 @@ export async function checkExamples(builder: Builder, jobs: Job[], edition: stri
   const outcomeOf = ({ outcomes }: Build, { name }: Crate): Outcome | undefined =>
     outcomes.find(({ target }) => basename(target.src_path) === `${name}.rs`)
 
+  let isProjectBuilt = false
+  /** Before an example is blamed, an empty one has to build. It has no limit of time, for the dependencies' sake. */
+  async function buildProject(): Promise<void> {
+    const empty = crateOf(`${SNIPPET}_e${edition}`, [EMPTY], edition, undefined)
+    const result = await buildAll([empty])
+    if (!outcomeOf(result, empty)?.files.length) throw builder.failure(result)
+    isProjectBuilt = true
+  }
+
   /** Settles what it can. Gives the programs that have to be built alone, and those that may be merged again. */
   async function attempt(groups: Group[]): Promise<{ suspects: Job[]; others: Job[] }> {
     const crates = groups.map((group) => crateOf(`${SNIPPET}_n${count++}`, group, edition, library))
     const timeout = Math.max(...groups.flat().map((job) => job.timeout ?? Number.POSITIVE_INFINITY))
     const result = await buildAll(crates, Number.isFinite(timeout) ? timeout : undefined)
+    isProjectBuilt ||= crates.some((crate) => outcomeOf(result, crate)?.files.length)
+    if (!isProjectBuilt) {
+      await buildProject()
+      if (result.isTimedOut) return attempt(groups)
+    }
     const [suspects, others, unfinished]: [Job[], Job[], Job[]] = [[], [], []]
     for (const [index, group] of groups.entries()) {
       const crate = crates[index] as Crate
@@ -113,11 +127,6 @@ export async function checkExamples(builder: Builder, jobs: Job[], edition: stri
       await attempt(alone(half))
     return { suspects, others }
   }
-
-  // With no limit of time, since this builds the library and the dependencies.
-  const empty = crateOf(`${SNIPPET}_e${edition}`, [EMPTY], edition, undefined)
-  const prepared = await buildAll([empty])
-  if (!outcomeOf(prepared, empty)?.files.length) throw builder.failure(prepared)
 
   let single = jobs.filter((job) => !canMerge(job, edition))
   let mergeable = jobs.filter((job) => canMerge(job, edition))

@@ -64,7 +64,9 @@ export function complete(written: CodeLine[]): CodeLine[] {
   return [
     ...sections.flatMap(({ attributes }) => attributes),
     ...sections.flatMap(({ externCrates }) => externCrates),
+    // Not at the end, where it would be the item that a stray attribute lacks.
+    ...(hasMain ? [] : [addedLine('fn main() {}')]),
     ...withoutRepeatedImports(top, parts),
-    ...(hasMain ? withoutRepeatedImports(main, parts) : [addedLine('fn main() {}')]),
+    ...withoutRepeatedImports(main, parts),
   ]
 }
