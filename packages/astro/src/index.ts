@@ -6,6 +6,7 @@ import {
   type PluginSettings,
   previewFence,
   projectFingerprints,
+  usesTools,
 } from '../../rehype/src/host.js'
 import type { ConfigDone, ServerSetup, Setup } from './astro.js'
 import { Includes } from './dev.js'
@@ -60,7 +61,7 @@ function passMetaOn(settings: PluginSettings): ShikiTransformer {
   return {
     name: 'rehype-codenotes',
     pre({ properties }) {
-      if (settings.hovers || !this.source.trim() || previewFence('', this.source, settings).mayBeOurs)
+      if (usesTools(settings) || !this.source.trim() || previewFence('', this.source, settings).mayBeOurs)
         properties.dataMeta = this.options.meta?.__raw
     },
   }

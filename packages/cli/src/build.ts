@@ -2,28 +2,23 @@
 
 import { dirname, extname, join, relative, resolve, sep } from 'node:path'
 import type { Element } from 'hast'
-import { assetsFor, type Check, type PluginSettings } from '../../rehype/src/host.js'
-import { statOf } from '../../toolchains/src/project/files.js'
+import { assetsFor, type Baseline, type Check, usesTools } from '../../rehype/src/host.js'
+import { realPathOf, statOf } from '../../toolchains/src/project/files.js'
+import { settleBaseline } from './baseline.js'
 import { BROWSE_ASSETS, browseAssets, emptyPage, folderPage, pageNamed, settingsFor } from './browse/index.js'
 import { isMarkdown, type Site } from './browse/site.js'
-import { describeChecks } from './checks.js'
+import { sayChecks, showProgress } from './checks.js'
 import { identityOf, writeOutput } from './files.js'
 import { type Finish, fail, startJob } from './job.js'
 import { type Page, toPage } from './page.js'
 import type { Job } from './plan.js'
 import { count, describeFailure, progress, say } from './report.js'
-import type { Flags } from './usage.js'
-
-export interface Run {
-  flags: Flags
-  settings: PluginSettings
-  /** All jobs, also when only some are carried out. */
-  planned: Job[]
-  site?: Site
-}
+import type { Run } from './run.js'
 
 /** A server works on the next files while we render this one. */
 const MOST_AT_ONCE = 4
+/** A compiler takes the examples of many files in one call. */
+const MOST_CHECKED_AT_ONCE = 256
 
 export async function build(jobs: Job[], run: Run): Promise<boolean> {
   const { flags, settings, site } = run
@@ -32,6 +27,7 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   const inputs = new Set(run.planned.map((job) => resolve(job.input)))
   const totals = { done: 0, copied: 0, failed: 0, binary: 0, passed: 0, warnings: 0 }
   const checks: Check[] = []
+  const known: Baseline = new Map()
   const told = new Set<string>()
   let linksAssets = false
   let hasBlocks = false
@@ -72,9 +68,13 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   }
   const isBatch = Boolean(outDir || flags.check || flags.watch)
   const started: Promise<Finish>[] = []
+  const atOnce = settings.examples ? MOST_CHECKED_AT_ONCE : settings.hovers ? MOST_AT_ONCE : 1
+  let status = ''
+  const stopPulse = await showProgress(() => status, run)
   for (const [index, job] of jobs.entries()) {
-    if (isBatch || settings.hovers) progress(`[${index + 1}/${jobs.length}] ${job.input}`)
-    const until = index + (settings.hovers ? MOST_AT_ONCE : 1)
+    status = `[${index + 1}/${jobs.length}] ${job.input}`
+    if (isBatch || usesTools(settings)) progress(status)
+    const until = index + atOnce
     started.push(...jobs.slice(index + started.length, until).map(start))
     const finish = await (started.shift() as Promise<Finish>)
     const outcome = await finish()
@@ -83,8 +83,12 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     totals[outcome.status]++
     totals.warnings += outcome.warnings ?? 0
     for (const check of outcome.checks ?? []) checks.push(check)
+    if (outcome.known) known.set(realPathOf(resolve(job.input)), outcome.known)
     hasBlocks ||= outcome.hasBlocks === true
   }
+  stopPulse()
+  const staleCount = await settleBaseline(known, run)
+  totals.warnings += staleCount ?? 0
   const isEmptySite = flags.site === true && !hasBlocks && jobs.length === run.planned.length
   if (isEmptySite) {
     totals.warnings++
@@ -105,8 +109,9 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     ]
     say([`${count(totals.done, 'file')} ${flags.check ? 'checked' : 'written'}`, ...rest.filter(Boolean)].join(', '))
   }
-  if (flags.check && settings.hovers) say(describeChecks(checks))
-  return totals.failed === 0 && hasAssets && !(isEmptySite && flags.strict)
+  sayChecks(checks, run)
+  const isWarned = isEmptySite || Boolean(staleCount)
+  return totals.failed === 0 && hasAssets && staleCount !== undefined && !(isWarned && flags.strict)
 }
 
 function unescapePath(path: string): string {

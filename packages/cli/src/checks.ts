@@ -1,31 +1,52 @@
-/** The last words of `--check`: how many examples were checked, and why the others were not. */
-import type { Check } from '../../rehype/src/host.js'
+/** What the command says of examples: how far it has come, what came of them, and why some were not checked. */
+import { type Check, loadChecks } from '../../rehype/src/host.js'
 import { groupBy } from '../../util/src/group.js'
-import { count } from './report.js'
+import { count, pulse, say } from './report.js'
+import type { Run } from './run.js'
 
 const MOST_NAMED = 6
 
-const REASONS: Record<Exclude<Check['verdict'], 'checked'>, string> = {
-  'no-server': 'no server for the language',
-  unasked: 'not put to the server, by `hovers=false`, `blocks: "marked"` or an earlier mistake',
-  excused: 'errors are ignored or only shown, as `diagnostics` is not "throw" there',
-  failed: 'the server failed',
-  silent: 'the server reported nothing',
+/** The most frequent first. */
+function byLanguage(checks: Check[]): string[] {
+  const groups = [...groupBy(checks, ({ name }) => name)].sort(
+    ([name, some], [other, others]) => others.length - some.length || (name < other ? -1 : 1),
+  )
+  const named = groups.slice(0, groups.length > MOST_NAMED + 1 ? MOST_NAMED : undefined)
+  const rest = groups.slice(named.length).flatMap(([, some]) => some).length
+  return [...named.map(([name, some]) => `${some.length} ${name}`), ...(rest > 0 ? [`${rest} others`] : [])]
 }
 
-function languagesOf(checks: Check[]): string {
-  const names = [...new Set(checks.map(({ lang }) => lang))].sort()
-  return [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ['…'] : [])].join(', ')
+function describeChecks(checks: Check[]): string {
+  const groups = groupBy(checks, ({ verdict }) => verdict)
+  const counted = (verdict: Check['verdict'], words: string = verdict): string[] =>
+    groups.has(verdict) ? [`${groups.get(verdict)?.length} ${words}`] : []
+  const [ignored = [], unchecked = []] = [groups.get('ignored'), groups.get('unchecked')]
+  const reasons = [...counted('ignored'), ...byLanguage(unchecked)]
+  const parts = [
+    ...counted('passed'),
+    ...counted('failed'),
+    ...counted('known', 'in the baseline'),
+    ...counted('unproven'),
+    ...(reasons.length > 0 ? [`${ignored.length + unchecked.length} not checked (${reasons.join(', ')})`] : []),
+  ]
+  return `Examples: ${parts.join(', ') || 'none found'}.`
 }
 
-export function describeChecks(checks: Check[]): string {
-  const checked = checks.filter(({ verdict }) => verdict === 'checked')
-  const caveats = groupBy(checked.flatMap(({ caveat }) => caveat ?? []).sort(), (words) => words)
-  const caveat = [...caveats].map(([words, some]) => ` (${some.length} in ${words})`).join('')
-  const lines = Object.entries(REASONS).flatMap(([name, reason]) => {
-    const some = checks.filter(({ verdict }) => verdict === name)
-    return some.length > 0 ? `  ${some.length} (${languagesOf(some)}): ${reason}` : []
-  })
-  const others = checks.length - checked.length
-  return [`${count(checked.length, 'example')} checked${caveat}, ${others} not checked`, ...lines].join('\n')
+const checksAll = ({ settings }: Run): boolean => Boolean(settings.examples) || settings.hovers?.diagnostics === 'throw'
+
+export function sayChecks(checks: Check[], run: Run): void {
+  const { flags, settings } = run
+  if (!settings.examples && !(flags.check && settings.hovers)) return
+  const isNoneChecked =
+    checks.length > 0 && checks.every(({ verdict }) => verdict === 'ignored' || verdict === 'unchecked')
+  if (isNoneChecked && !checksAll(run)) say('codenotes: note: Hovers alone check no example. Add --examples.')
+  say(describeChecks(checks))
+}
+
+/** `status` names the file that is waited for. Gives the function that ends the reports. */
+export async function showProgress(status: () => string, run: Run): Promise<() => void> {
+  if (!checksAll(run)) return () => {}
+  const { countChecked } = await loadChecks()
+  const before = countChecked()
+  return pulse(() => `${status()}, ${count(countChecked() - before, 'example')} checked so far`)
 }

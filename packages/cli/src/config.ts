@@ -8,6 +8,7 @@ import { LANGUAGES } from '../../toolchains/src/languages/index.js'
 import { isInside } from '../../toolchains/src/project/paths.js'
 import { decode } from '../../util/src/encoding.js'
 import { suggest } from '../../util/src/suggest.js'
+import { isRecord } from '../../util/src/values.js'
 import { topOf } from './plan.js'
 import { describeFailure } from './report.js'
 import { type Flags, UsageError } from './usage.js'
@@ -28,23 +29,33 @@ async function readConfig(path: string): Promise<Options> {
   return options
 }
 
-export async function loadSettings(
-  { config, theme, include, hovers, browse }: Flags,
-  inputs: string[],
-): Promise<PluginSettings> {
+/**
+ * The configuration's own come later, and so win under any alias. A family is named by its first member alone, so that
+ * the configuration's options for that reach the others.
+ */
+function withPresets<T>(own: Record<string, T> | undefined): Record<string, T | true> | undefined {
+  // One of the wrong kind stays, and gets its error.
+  if (own !== undefined && !isRecord(own)) return own
+  const names = LANGUAGES.flatMap(({ fileTypes, isFamily }) =>
+    Object.keys(fileTypes).slice(0, isFamily ? 1 : undefined),
+  )
+  return { ...Object.fromEntries(names.map((lang) => [lang, true as const])), ...own }
+}
+
+export async function loadSettings(flags: Flags, inputs: string[]): Promise<PluginSettings> {
+  const { config, theme, include, hovers, examples, baseline, browse } = flags
   const options = { ...(config ? await readConfig(config) : {}) }
   if (include) options.include = include
   const optionalLanguages = LANGUAGES.flatMap(({ fileTypes, isOptional }) =>
     isOptional ? Object.keys(fileTypes) : [],
   ).filter((lang) => options.hovers?.servers?.[lang] === undefined)
-  if (hovers) {
-    // The configuration's own come later, and so win under any alias. A family is named by its first member alone, so
-    // that the configuration's options for that reach the others.
-    const presets = LANGUAGES.flatMap(({ fileTypes, isFamily }) =>
-      Object.keys(fileTypes).slice(0, isFamily ? 1 : undefined),
-    ).map((lang) => [lang, true])
-    options.hovers = { ...options.hovers, servers: { ...Object.fromEntries(presets), ...options.hovers?.servers } }
+  if (hovers) options.hovers = { ...options.hovers, servers: withPresets(options.hovers?.servers) }
+  if (examples) {
+    const languages = withPresets(options.examples?.languages)
+    options.examples = { ...options.examples, languages, ...(baseline && { baseline }) }
   }
+  if (flags['update-baseline'] && !options.examples?.baseline)
+    throw new UsageError('--update-baseline needs a file: give --baseline, or set `examples.baseline`.')
   if (browse && options.hovers) {
     // A tree that lies elsewhere is a project of its own.
     const top = topOf(inputs)
@@ -60,6 +71,7 @@ export async function loadSettings(
   try {
     const settings = configure(options)
     if (hovers && settings.hovers) settings.hovers.optionalLanguages = optionalLanguages
+    if (settings.examples) settings.examples.updatesBaseline = flags['update-baseline']
     return settings
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(error.message) : error

@@ -44,6 +44,7 @@ export interface Converted {
   hasBlocks?: boolean
   dependencies?: Findings['dependencies']
   checks?: Findings['checks']
+  known?: Findings['known']
 }
 
 export async function convert(conversion: Conversion): Promise<Converted> {
@@ -54,12 +55,13 @@ export async function convert(conversion: Conversion): Promise<Converted> {
   const identity = flags.fragment ? parse(name ?? '').name : ''
   const kind = kindOf(path, flags)
   const base = dirname(path)
+  const location = name && resolve(path)
 
   if (kind === 'html' || kind === 'feed') {
     const { html, ...found } =
       kind === 'feed'
         ? await renderFeed(decoded.text, settings)
-        : await renderHtml({ text: decoded.text, identity, base, isBuilt: flags.site }, settings, assets)
+        : await renderHtml({ text: decoded.text, identity, base, location, isBuilt: flags.site }, settings, assets)
     if (html === decoded.text) return { output: bytes, ...found }
     if (!bytes.equals(encodeHtml(decoded.text, decoded)))
       throw new Error(`some of its bytes are not ${decoded.encoding}, and would be lost. Save it as UTF-8`)
@@ -75,12 +77,12 @@ export async function convert(conversion: Conversion): Promise<Converted> {
   const text = decoded.text.replace(/\r\n?/g, '\n')
   if (kind === 'markdown') {
     const { page, ...found } = await (await import('./markdown.js')).renderMarkdown(
-      { text, identity, base, relink },
+      { text, identity, base, location, relink },
       settings,
     )
     return { output: finish(page), ...found }
   }
-  const file = { text, path: name && resolve(path), lang: flags.lang, title, batch: conversion.batch }
+  const file = { text, path: location, lang: flags.lang, title, batch: conversion.batch }
   const { figure, ...found } = await renderFile({ ...file, isInSite: entry !== undefined }, settings)
   return { output: finish({ content: [figure] }), ...found }
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
+import { expectBaseline } from './baseline.js'
 import { build } from './build.js'
 import { loadSettings } from './config.js'
 import { writeStdout } from './files.js'
@@ -18,9 +19,10 @@ async function main(): Promise<boolean> {
   for (const { reason, ruleId } of warnings) say(`${flags.config}: warning: ${reason} [${ruleId}]`)
   if (flags.strict && warnings.length > 0) return false
   const { jobs, site } = plan(inputs, flags)
-  const run = { flags, settings: { ...settings, warnings: [] }, planned: jobs, site }
+  const run = { flags, settings: { ...settings, warnings: [] }, inputs, planned: jobs, site }
+  await expectBaseline(run)
   if (!flags.watch) return build(run.planned, run)
-  await (await import('./watch.js')).watch(inputs, run)
+  await (await import('./watch.js')).watch(run)
   return true
 }
 

@@ -12,6 +12,7 @@ export interface Outcome {
   warnings?: number
   hasBlocks?: boolean
   checks?: Check[]
+  known?: Converted['known']
   isWritten?: boolean
 }
 
@@ -39,18 +40,26 @@ export async function startJob(job: Job, context: Context): Promise<Finish> {
       if (!flags.check) await (job.output ? writeOutput(job.output, output) : writeStdout(output))
       return { ...outcome, isWritten: true }
     } catch (error) {
-      return fail(name, `cannot write ${job.output ?? 'to standard output'}: ${describeFailure(error)}`)
+      const { checks, known } = outcome
+      return {
+        ...fail(name, `cannot write ${job.output ?? 'to standard output'}: ${describeFailure(error)}`),
+        checks,
+        known,
+      }
     }
   }
 
-  function finish({ output, messages, hasBlocks, dependencies, checks }: Converted, text: string): ReturnType<Finish> {
+  function finish(
+    { output, messages, hasBlocks, dependencies, checks, known }: Converted,
+    text: string,
+  ): ReturnType<Finish> {
     job.includes = [...(dependencies?.keys() ?? [])]
     const news = messages.filter(({ ruleId, reason }) => ruleId !== 'server-failed' || !context.told.has(reason))
     for (const { ruleId, reason } of news) if (ruleId === 'server-failed') context.told.add(reason)
     sayMessages(name, text, news, dependencies)
     const warnings = news.filter(({ fatal }) => fatal === false).length
     const hasFailed = messages.some(({ fatal }) => fatal || (flags.strict && fatal === false))
-    const outcome: Outcome = { status: hasFailed ? 'failed' : 'done', warnings, hasBlocks, checks }
+    const outcome: Outcome = { status: hasFailed ? 'failed' : 'done', warnings, hasBlocks, checks, known }
     // A site's other pages link to it.
     return hasFailed && !context.entry ? outcome : write(output, outcome)
   }

@@ -27,21 +27,23 @@ export interface MarkdownInput {
   identity: string
   /** Its folder. */
   base: string
+  /** Its path, unless it is standard input. */
+  location: string | undefined
   /** Says where a relative link should point instead. */
   relink(href: string): string
 }
 
 export async function renderMarkdown(
-  { text, identity, base, relink }: MarkdownInput,
+  { text, identity, base, location, relink }: MarkdownInput,
   settings: PluginSettings,
 ): Promise<Findings & { page: Partial<Page> & Pick<Page, 'content'> }> {
   const markdown = processor.parse(text)
   // Positions survive only when the file is given.
   const tree = raw(await processor.run(markdown), { file: new VFile(text) }) as Root
   const withPlainFences = { ...settings, defaultLanguage: settings.defaultLanguage ?? 'text' }
-  const { messages, dependencies, checks, ...changes } = await findEdits(
+  const { messages, dependencies, checks, known, ...changes } = await findEdits(
     tree,
-    { text, identity, base },
+    { text, identity, base, location },
     withPlainFences,
   )
   applyEdits(changes, tree)
@@ -70,5 +72,6 @@ export async function renderMarkdown(
     messages,
     dependencies,
     checks,
+    known,
   }
 }

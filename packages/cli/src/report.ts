@@ -21,6 +21,15 @@ export function progress(text: string): void {
   process.stderr.write(`\r\x1b[K${printable(text).slice(0, (process.stderr.columns || 80) - 1)}`)
 }
 
+const PULSE_MS = 5000
+
+/** Shows `text()` now and then, as a line of its own where there is no terminal. Gives the function that stops it. */
+export function pulse(text: () => string): () => void {
+  const { isTTY } = process.stderr
+  const timer = setInterval(() => (isTTY ? progress : say)(text()), isTTY ? PULSE_MS / 10 : PULSE_MS).unref()
+  return () => clearInterval(timer)
+}
+
 /** A message with a `file` is about one of those that are `included`. */
 export function sayMessages(
   name: string,

@@ -25,6 +25,9 @@ Options
       --config FILE   the plugin's options, from JSON or a JavaScript module
       --include DIR   let fences include files from this folder; may be repeated
       --hovers        ask language servers for hovers: ${LANGUAGES.map(({ name }) => name).join(', ')}
+      --examples      check each example in those languages, as its compiler would
+      --baseline FILE let the failures that this file lists pass; implies --examples
+      --update-baseline   write the present failures to that file
       --check         write nothing
       --strict        fail on warnings too
       --watch         rebuild what changes
@@ -46,6 +49,9 @@ const OPTIONS = {
   config: { type: 'string' },
   include: { type: 'string', multiple: true },
   hovers: { type: 'boolean' },
+  examples: { type: 'boolean' },
+  baseline: { type: 'string' },
+  'update-baseline': { type: 'boolean' },
   check: { type: 'boolean' },
   strict: { type: 'boolean' },
   watch: { type: 'boolean' },
@@ -72,10 +78,15 @@ export function parseCommand(args: string[]): { flags: Flags; inputs: string[] }
   const refuse = (wrong: unknown, reason: string): void => {
     if (wrong) throw new UsageError(reason)
   }
-  for (const name of ['output', 'out-dir', 'lang', 'theme', 'config'] as const)
+  for (const name of ['output', 'out-dir', 'lang', 'theme', 'config', 'baseline'] as const)
     refuse(flags[name] === '', `--${name} needs a value.`)
   if (flags.output === '-') flags.output = undefined
+  const updates = flags['update-baseline']
+  if (flags.baseline || updates) flags.examples = true
+  if (updates && !flags.output && !flags['out-dir']) flags.check = true
   const readsStdin = inputs.includes(STDIN)
+  refuse(updates && readsStdin, '--update-baseline needs files or folders, by whose names it lists failures.')
+  refuse(updates && flags.watch, '--update-baseline cannot go with --watch, which would accept each new failure.')
   refuse(positionals.length === 0 && process.stdin.isTTY, 'Name a file, or pipe one in.')
   refuse(flags.output && flags['out-dir'], 'Give -o or --out-dir, not both.')
   refuse(inputs.length > 1 && !flags['out-dir'] && !flags.check, 'Several inputs need --out-dir.')

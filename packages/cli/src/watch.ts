@@ -2,17 +2,20 @@
 import type { Stats } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { watch as watchPaths } from 'chokidar'
+import { usesTools } from '../../rehype/src/host.js'
 import { ignoredUnder } from '../../toolchains/src/project/ignored.js'
 import { readmeIn } from './browse/site.js'
-import { build, type Run } from './build.js'
+import { build } from './build.js'
 import { kindOf } from './convert.js'
 import { isPassedOver, type Job, type Plan, plan, topOf } from './plan.js'
 import { describeFailure, say } from './report.js'
+import type { Run } from './run.js'
 
 /** Editors save in several steps, and Chokidar drops a change within 50 ms of the last. */
 const DEBOUNCE_MS = 100
 
-export async function watch(inputs: string[], run: Run): Promise<void> {
+export async function watch(run: Run): Promise<void> {
+  const { inputs } = run
   const top = topOf(inputs)
   const named = new Set([...inputs, ...(run.site ? readmeIn(top) : [])].map((input) => resolve(input)))
   const isIgnored = run.site && ignoredUnder(top)
@@ -49,9 +52,9 @@ export async function watch(inputs: string[], run: Run): Promise<void> {
     const planned = anew.jobs
     const isChanged = ({ input }: Job): boolean =>
       [resolve(input), ...(includes.get(input) ?? [])].some((path) => changed.has(path))
-    // Any source may be one that another's hovers depend on.
+    // Any source may be one that another's hovers or check depend on.
     const isAll =
-      run.settings.hovers && planned.some((job) => isChanged(job) && kindOf(job.input, run.flags) === 'source')
+      usesTools(run.settings) && planned.some((job) => isChanged(job) && kindOf(job.input, run.flags) === 'source')
     // Each page of a site lists the others.
     const hasNewTree = anew.site && namesOf(planned) !== listed
     const jobs = isAll || hasNewTree ? planned : planned.filter(isChanged)

@@ -4,6 +4,7 @@ import { element, text } from '../../util/src/hast.js'
 import { lazy } from '../../util/src/lazy.js'
 import { type Mistake, START, toOwnMessage } from './base/mistakes.js'
 import type { Rendered } from './block.js'
+import type { Review } from './features/checks/baseline.js'
 import type { Check } from './features/checks/verdicts.js'
 import type { Hover } from './features/hovers/store.js'
 import type { Block } from './format/block.js'
@@ -61,13 +62,15 @@ export async function renderSource(
   options: AnnotateOptions,
   settings: RenderSettings,
   file?: Pick<Block, 'path' | 'batch' | 'linksLines'>,
-): Promise<Rendered & { mistakes: Mistake[]; checks: Check[] }> {
+): Promise<Rendered & { mistakes: Mistake[]; checks: Check[]; known?: Review['entries'] }> {
   const { lang, meta } = readSourceInfo(options, settings)
   meta.title = options.title ?? meta.title
   applyDefaults(meta, settings.defaultMeta)
-  const block = { source: source.replace(/^\ufeff/, ''), lang, meta, ...file, idPrefix: meta.id }
-  const { rendered, mistakes } = await renderBlock(block, settings)
+  const block = { source: source.replace(/^\ufeff/, ''), lang, meta, ...file, document: file?.path, idPrefix: meta.id }
   const collector = await openCollector(settings)
+  const { rendered, mistakes } = await renderBlock(block, settings)
+  const review = block.document ? await collector?.review(block.document, [block]) : undefined
+  mistakes.push(...(review?.stale.map(({ mistake }) => mistake) ?? []))
   if (rendered) collector?.add(rendered)
   const { answers, checks = [] } = collector?.close(source, [block]) ?? {}
   if (answers) rendered?.figure.children.push(answers)
@@ -80,6 +83,7 @@ export async function renderSource(
   return {
     ...(rendered ?? bare),
     checks,
+    known: review?.entries,
     mistakes: mistakes.map((mistake) => (mistake.line > 0 ? mistake : { ...mistake, ...START })),
   }
 }

@@ -17,7 +17,8 @@ import { markRows } from './features/marks/rows.js'
 import { markText } from './features/marks/text.js'
 import { readAsExpressiveCode } from './features/notations/expressive-code.js'
 import { readNotations } from './features/notations/index.js'
-import type { Block } from './format/block.js'
+import { type Block, isLeftAlone } from './format/block.js'
+import { hideMarkedLines } from './format/hidden-lines.js'
 import { anchorNotes } from './format/ranges.js'
 import { readFence, warnOfHiddenNotes, warnOfLongLines } from './format/read.js'
 import type { RenderSettings } from './options.js'
@@ -31,8 +32,8 @@ import { itemsOnly, type NoteList } from './render/note-list.js'
 import { idOfBlock, renderNotes } from './render/notes.js'
 import { numberLines } from './render/numbers.js'
 import type { Highlighted } from './render/pre.js'
-import { chooseLanguage } from './settings/languages.js'
-import { serverFor, warnOfNoServer } from './settings/servers.js'
+import { chooseLanguage, PLAIN } from './settings/languages.js'
+import { idOfLanguage, toolsFor } from './settings/tools.js'
 
 /** What a block with a server hands to its document. */
 interface ServerResults {
@@ -53,6 +54,13 @@ const loadServerFeatures = lazy(() => import('./features/with-server.js'))
 
 const readListing: typeof readIncluded = (block, ...rest) => (block.file ? readIncluded : readFence)(block, ...rest)
 
+/** A block's lines, less its hooks and definitions. Its mistakes are told where it is rendered. */
+export const readQuietly = (
+  block: Block,
+  settings: RenderSettings,
+  lang = idOfLanguage(block.lang, settings) || PLAIN,
+): ReturnType<Example['read']> => readListing(block, lang, settings, [])
+
 /** Adds what is wrong with the block to `mistakes`. Gives nothing if one is fatal, or if the block is left alone. */
 export async function runSteps(
   block: Block,
@@ -60,23 +68,22 @@ export async function runSteps(
   mistakes: Mistake[],
 ): Promise<Rendered | undefined> {
   const language = chooseLanguage(block.lang, FENCE, settings)
-  const server = serverFor(block.lang, block.meta, settings)
-  // The server loads its project while we load grammars. With a cache, it may not be needed at all.
-  if (server && settings.cache === undefined && !block.onlyAnnotated)
-    await (await loadServerFeatures()).warmUp(server, language.id, block.batch ?? {})
+  const tools = toolsFor(block, settings)
+  if (tools && !block.onlyAnnotated) await (await loadServerFeatures()).warmUpFor(tools, language.id, block, settings)
 
   // Read the lines and their notes.
   const listing = await readListing(block, language.id, settings, mistakes)
-  if (!listing || (block.onlyAnnotated && listing.notes.length === 0)) return undefined
-  for (const mistake of [...language.mistakes, ...warnOfLongLines(listing)]) mistakes.push(mistake)
+  const isShown = listing && !isLeftAlone(block, listing.notes.length)
+  if (!listing || !(isShown || tools)) return undefined
+  if (isShown) for (const mistake of [...language.mistakes, ...warnOfLongLines(listing)]) mistakes.push(mistake)
   if (mistakes.some(isFatal)) return undefined
 
   // Decide what is shown.
   const transformers = await readNotations(listing, block, language.id, settings, mistakes)
-  const read: Example['read'] = (other) => readListing(other, language.id, settings, [])
+  const read: Example['read'] = (other) => readQuietly(other, settings, language.id)
   const placeResults =
-    server && (await runServerSteps({ block, listing, lang: language.id, server, read }, settings, mistakes))
-  if (!server) mistakes.push(...warnOfNoServer(block.meta, language, settings))
+    tools && (await runServerSteps({ block, listing, lang: language.id, tools, read }, settings, mistakes))
+  if (!isShown) return undefined
   const meta = readAsExpressiveCode(listing, block, settings)
   if (block.file) arrangeParts(listing)
   for (const mistake of warnOfHiddenNotes(listing)) mistakes.push(mistake)
@@ -112,31 +119,40 @@ async function runServerSteps(
   settings: RenderSettings,
   mistakes: Mistake[],
 ): Promise<((code: Highlighted) => Promise<ServerResults>) | undefined> {
-  const { readSections, completeProgram, analyse, twoslash, checks, hovers, definitions } = await loadServerFeatures()
-  const mode = checks.modeOf(example.block.meta, settings, mistakes)
+  const { readSections, rulesFor, completeProgram, analyse, twoslash, checks, hovers, definitions } =
+    await loadServerFeatures()
+  const { block, listing, lang } = example
+  checks.expectMode(block.meta, mistakes)
 
-  // Make a whole program of it.
+  // Hide lines, also in the fences that it continues.
+  const rules = await rulesFor(example)
   const sections = await readSections(example, settings, mistakes)
   await twoslash.expandIncludes(example, sections, mistakes)
-  const program = await completeProgram(example, sections)
   if (mistakes.some(isFatal)) return undefined
-  const tags = twoslash.apply(example, program, settings, mistakes)
+  for (const { origin, listing, block: its } of sections) {
+    if (!(block.file || block.path || its?.meta.isDiff)) await hideMarkedLines(listing, lang)
+    if (!its || origin === 'own') continue
+    await readNotations(listing, its, lang, settings, [])
+    twoslash.apply({ block: its, listing }, rules, settings, [])
+  }
+  const tags = twoslash.apply(example, rules, settings, mistakes)
 
-  // Ask the server.
-  const check = checks.plan(mode, tags, program)
-  const names = tags.hasNoHovers ? [] : hovers.namesIn(example, settings)
+  // Make a whole program of it, and ask its tools.
+  const program = completeProgram(example, sections, rules, settings)
+  const check = checks.plan(example, tags, program, settings)
+  const names = tags.hasNoHovers ? [] : hovers.namesIn(example)
   const queried = tags.queries.flatMap(({ name }) => name ?? [])
-  const request = { ...tags, ...check, names: [...names, ...queried] }
-  const analysis = await analyse(example, program, request, settings, mistakes)
+  const request = { ...tags, ...twoslash.projectOf(example, program, tags), ...check, names: [...names, ...queried] }
+  const { ofNames, ofErrors } = await analyse(example, program, request, settings, mistakes)
 
-  // Let each feature take its part of the reply.
-  const files = analysis?.files ?? []
-  checks.report(example, analysis, check, settings, mistakes)
-  if (analysis) await twoslash.answerQueries(example.listing, tags.queries, analysis, mistakes)
+  // Let each feature take its part of the replies.
+  const files = ofNames?.files ?? []
+  await checks.report(example, ofErrors, check, tags, settings, mistakes)
+  if (ofNames) await twoslash.answerQueries(listing, tags.queries, ofNames, mistakes)
   const chosen = hovers.choose(names, files, program, settings, mistakes)
   const references = definitions.findReferences(chosen, files, program)
   return async (code) => {
-    const placed = await hovers.place(chosen, code, example.lang, settings)
+    const placed = await hovers.place(chosen, code, lang, settings)
     return { placed, links: definitions.link(placed, references, code, example, settings) }
   }
 }

@@ -33,7 +33,7 @@ const ROOMS = [
   ...'features program render format scan settings regex base'
     .split(' ')
     .map((name) => new RegExp(`^core/src/${name}/`)),
-  ...'servers languages lsp project'.split(' ').map((name) => new RegExp(`^toolchains/src/${name}/`)),
+  ...'compilers servers languages lsp project'.split(' ').map((name) => new RegExp(`^toolchains/src/${name}/`)),
   /^util\//,
 ]
 const roomOf = (path) => ROOMS.findIndex((room) => room.test(path))

@@ -21,14 +21,14 @@ export interface SourceFile {
 export async function renderFile(
   { text, path, lang: given, title, batch, isInSite }: SourceFile,
   settings: PluginSettings,
-): Promise<Pick<Findings, 'messages' | 'checks'> & { figure: Element }> {
+): Promise<Pick<Findings, 'messages' | 'checks' | 'known'> & { figure: Element }> {
   const name = path && basename(path)
   const named = given ?? languageOfFile(name ?? '', text, settings)
   // Any project has files that no grammar knows.
   const lang = isInSite && !resolveLanguage(named ?? '', settings) ? undefined : named
   const render = (meta?: string): ReturnType<typeof renderSource> =>
     renderSource(text, { lang, title: title ?? name, meta }, settings, { path, batch, linksLines: isInSite })
-  const { figure, mistakes, checks } = await render(isInSite ? 'showLineNumbers' : undefined)
+  const { figure, mistakes, checks, known } = await render(isInSite ? 'showLineNumbers' : undefined)
   const plain = isInSite && mistakes.some(({ fatal }) => fatal) && (await render('showLineNumbers codenotes=false'))
-  return { figure: plain ? plain.figure : figure, messages: mistakes.map(toOwnMessage), checks }
+  return { figure: plain ? plain.figure : figure, messages: mistakes.map(toOwnMessage), checks, known }
 }

@@ -7,7 +7,7 @@ import type * as read from './include/read.js'
 
 // Set up.
 export { configure, OPTIONS, type Options, type PluginSettings } from './options.js'
-export { LARGEST_BLOCK, LARGEST_SOURCE, OptionError } from '../../core/src/index.js'
+export { LARGEST_BLOCK, LARGEST_SOURCE, OptionError, usesTools } from '../../core/src/index.js'
 export { assetsFor } from './assets.js'
 
 // Look at a document without rendering it: its fences, and the files that they depend on.
@@ -27,9 +27,10 @@ export const decodeInput = async (
   ...given: Parameters<typeof read.decodeInput>
 ): Promise<ReturnType<typeof read.decodeInput>> => (await loadRead()).decodeInput(...given)
 export type { HostFence, ListItem, RenderedFence } from './fences.js'
-export type { Batch, Check } from '../../core/src/index.js'
+export type { Batch } from '../../core/src/index.js'
 
-// Report.
+// Report, and keep the baseline.
+export { type Baseline, type Check, loadChecks } from '../../core/src/index.js'
 export { deliver } from './report/messages.js'
 
 const loadHtml = lazy(() => import('./html.js'))

@@ -53,12 +53,11 @@ export async function renderHtml(
   assets: () => Element[],
 ): Promise<Findings & { html: string; hasBlocks: boolean }> {
   const { text, isBuilt } = document
-  if (!/<pre/i.test(text) && !(isBuilt && /@\d+\s*\{/.test(text)))
-    return { html: text, hasBlocks: false, messages: [], dependencies: new Map(), checks: [] }
-  const tree = processor.parse(text)
+  const mayHaveBlocks = /<pre/i.test(text) || (isBuilt && /@\d+\s*\{/.test(text))
+  const tree: Root = mayHaveBlocks ? processor.parse(text) : { type: 'root', children: [] }
   const elements = descendants(tree)
   const redrawnBy = isBuilt ? generatorOf(elements) : undefined
-  const { edits, answers, messages, dependencies, checks } = await findEdits(tree, { ...document, redrawnBy }, settings)
+  const { edits, answers, messages, ...findings } = await findEdits(tree, { ...document, redrawnBy }, settings)
   if (isBuilt) messages.push(...strayDefinitions(tree, document.path))
   // A finished page loses no block, so its answers can stand beside one.
   if (answers) edits[0]?.replacement.push(answers)
@@ -77,7 +76,7 @@ export async function renderHtml(
       text: toHtml(tags.map((tag) => ({ ...tag, properties: { ...tag.properties, [ASSET]: '' } }))),
     })
   }
-  return { html: applySplices(document.text, splices), hasBlocks, messages, dependencies, checks }
+  return { html: applySplices(document.text, splices), hasBlocks, messages, ...findings }
 }
 
 /** Pages may leave out `<head>` and its end tag. */

@@ -12,6 +12,8 @@ export type {
   Anchor,
   Annotated,
   AnnotateOptions,
+  ExampleLanguageOptions,
+  ExampleOptions,
   Hover,
   HoverOptions,
   Labels,

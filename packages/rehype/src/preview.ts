@@ -1,10 +1,11 @@
 /** What can be told of a fence without rendering it, for a host that has to decide at once who highlights it. */
-import { isNamedPiece, mayHaveNotes, readInfo, serverFor } from '../../core/src/index.js'
+import { isNamedPiece, mayHaveNotes, readInfo, toolsFor } from '../../core/src/index.js'
 import type { PluginSettings } from './options.js'
 import { looksAnnotated } from './report/untaken.js'
 
 export interface Preview {
   lang: string
+  /** It needs our markup for what a server says of it. */
   hasServer: boolean
   /** Even under `only: 'annotated'`. */
   mayBeOurs: boolean
@@ -14,12 +15,12 @@ export interface Preview {
 
 export function previewFence(info: string, source: string, settings: PluginSettings): Preview {
   const { lang, meta } = readInfo(info, settings)
-  const hasServer = serverFor(lang, meta, settings) !== undefined
+  const hasServer = toolsFor({ lang, meta }, settings)?.isOurs === true
   const wantsFile = meta.file !== undefined && !source.trim()
   return {
     lang: lang ?? '',
     hasServer,
-    mayBeOurs: hasServer || wantsFile || mayHaveNotes(source, settings) || isNamedPiece(lang, meta, settings),
+    mayBeOurs: hasServer || wantsFile || mayHaveNotes(source, settings) || isNamedPiece({ lang, meta }, settings),
     needsUs: !meta.asWritten && (wantsFile || looksAnnotated(source)),
   }
 }

@@ -5,6 +5,7 @@ import type { Element, Parents } from 'hast'
 import type { VFileMessage } from 'vfile-message'
 import {
   applyDefaults,
+  type BaselineEntry,
   type Batch,
   type Block,
   type Check,
@@ -16,7 +17,8 @@ import {
   openCollector,
   type Rendered,
   renderBlock,
-  serverFor,
+  toolsFor,
+  usesTools,
 } from '../../core/src/index.js'
 import { classesOf } from '../../util/src/hast.js'
 import type { Document } from './document.js'
@@ -30,7 +32,7 @@ import { blocksIn, type Find } from './read/walk.js'
 import { lostMeta } from './report/lost-meta.js'
 import { Messages } from './report/messages.js'
 import { errorBox } from './report/on-page.js'
-import { obstacleTo, untakenNotes } from './report/untaken.js'
+import { obstacleTo, uncheckedBecause, untakenNotes } from './report/untaken.js'
 import { adoptList } from './write/adopt.js'
 import { keepAttributes } from './write/attributes.js'
 import { applyEdits, type Changes, type Edit } from './write/edits.js'
@@ -47,14 +49,18 @@ interface Pass {
   dependencies: Dependencies
   collector: Collector | undefined
   batch: Batch
+  /** What each block of the batch was made from. */
+  found: Map<Block | undefined, FoundBlock>
   showsErrors?: boolean
 }
 
 export interface Findings {
   messages: VFileMessage[]
   dependencies: Dependencies
-  /** One for each example, where `hovers` is set. */
+  /** One for each example, where `hovers` or `examples` is set. */
   checks: Check[]
+  /** What the baseline should list for the document, where there is one. */
+  known?: BaselineEntry[]
   /** In a dev server: an error stands in the place of some block, so the page must not be kept. */
   showsErrors?: boolean
 }
@@ -71,6 +77,7 @@ export async function findEdits(
     dependencies: new Map(),
     collector: await openCollector(settings),
     batch: { blocks: [] },
+    found: new Map(),
     ids: new Ids(tree, document),
     messages: new Messages(document, settings),
   }
@@ -83,8 +90,21 @@ export async function findEdits(
     messages: pass.messages.all,
     dependencies: pass.dependencies,
     checks,
+    known: await reviewBaseline(pass),
     showsErrors: pass.showsErrors,
   }
+}
+
+/** Warns of the entries that are no longer needed. That can be told only of a whole file. */
+async function reviewBaseline({ document, collector, batch, found, messages }: Pass): Promise<Findings['known']> {
+  const path = document.originOf ? undefined : (document.location ?? document.path)
+  const review = path ? await collector?.review(path, batch.blocks) : undefined
+  for (const { block, mistake } of review?.stale ?? []) {
+    const its = found.get(block)
+    if (its) messages.add(its, [mistake])
+    else messages.addGeneral(mistake)
+  }
+  return review?.entries
 }
 
 /** A block whose rendering has begun. */
@@ -97,8 +117,8 @@ interface Started {
   isRemoved?: boolean
 }
 
-/** A server works on one block while we render another. More of them would only hold memory. */
-const MOST_AT_ONCE = 32
+/** A server works on one block while we render another, and a compiler takes many in one call. */
+const MOST_AT_ONCE = 128
 
 async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
   const edits: Edit[] = []
@@ -133,7 +153,9 @@ async function editsIn(root: Parents, pass: Pass): Promise<Edit[]> {
   for (const find of blocksIn(root, { read, taken })) {
     started.push(await start(find, pass))
     // Where the walk goes next depends on whether the list is taken.
-    if (find.list || !pass.settings.hovers || started.length === MOST_AT_ONCE) await finishStarted()
+    const mayTakeList =
+      find.list && (find.block.meta.file !== undefined || mayHaveNotes(find.block.source, pass.settings))
+    if (mayTakeList || !usesTools(pass.settings) || started.length === MOST_AT_ONCE) await finishStarted()
   }
   await finishStarted()
   return edits
@@ -154,25 +176,46 @@ function fitIn({ figure, takenList }: Rendered, block: FoundBlock, { rewriteUrl,
 /** Whether the block is left alone unless it has notes. */
 function needsNotes({ lang, meta, hasOwnMarkup, isRecovered }: FoundBlock, settings: PluginSettings): boolean {
   const isUnnamed = !lang && !meta.raw && !settings.defaultLanguage
-  const isAnothers = (settings.onlyAnnotated || isRecovered) && !serverFor(lang, meta, settings)
+  const isAnothers = (settings.onlyAnnotated || isRecovered) && !toolsFor({ lang, meta }, settings)?.isOurs
   return isAnothers || isUnnamed || hasOwnMarkup || settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
 }
 
 function idPrefixOf(block: FoundBlock, hasFile: boolean, { ids, settings }: Pass): string | undefined {
   if (hasFile || mayHaveNotes(block.source, settings)) return ids.prefixFor(block)
-  return serverFor(block.lang, block.meta, settings) || hasLabels(block.meta) ? ids.sparePrefixFor(block) : undefined
+  return toolsFor({ lang: block.lang, meta: block.meta }, settings) || hasLabels(block.meta)
+    ? ids.sparePrefixFor(block)
+    : undefined
+}
+
+function addToBatch(found: FoundBlock, pass: Pass, rest: Partial<Block>): Block {
+  const { source, lang, meta } = found
+  const { originOf, location, path } = pass.document
+  const block = { source, lang, meta, batch: pass.batch, document: originOf?.(found) ?? location ?? path, ...rest }
+  pass.batch.blocks.push(block)
+  pass.found.set(block, found)
+  return block
+}
+
+/** A block that cannot be ours is still checked, if its code can be read. */
+async function leaveAlone(found: FoundBlock, obstacle: string, pass: Pass): Promise<Outcome> {
+  const { document, settings } = pass
+  // Hand-written HTML may mean to show a definition. A built site, or another plugin's output, does not.
+  const mayFail = !settings.lenient && (document.isBuilt === true || !found.pre.position)
+  const untaken = untakenNotes(found, obstacle, mayFail)
+  const tools = toolsFor({ lang: found.lang, meta: found.meta }, settings)
+  if (!found.lang || !tools?.keepsPromises) return { mistakes: untaken }
+  if (found.isUncertain) return { mistakes: [...untaken, uncheckedBecause(obstacle)] }
+  applyDefaults(found.meta, settings.defaultMeta)
+  const { mistakes } = await renderBlock(addToBatch(found, pass, { isLeftAlone: true }), settings)
+  return { mistakes: [...untaken, ...mistakes] }
 }
 
 async function start(find: Find, pass: Pass): Promise<Started> {
   const { block, list } = find
   const { document, settings, ids } = pass
-  const { source, meta } = block
+  const { meta } = block
   const obstacle = obstacleTo(block, document)
-  if (obstacle) {
-    // Hand-written HTML may mean to show a definition. A built site, or another plugin's output, does not.
-    const mayFail = !settings.lenient && (document.isBuilt === true || !block.pre.position)
-    return { find, outcome: Promise.resolve({ mistakes: untakenNotes(block, obstacle, mayFail) }) }
-  }
+  if (obstacle) return { find, outcome: leaveAlone(block, obstacle, pass) }
   // Before the defaults, which have no say in which blocks are taken.
   const isAnothers = needsNotes(block, settings)
   applyDefaults(meta, settings.defaultMeta)
@@ -183,18 +226,13 @@ async function start(find: Find, pass: Pass): Promise<Started> {
   // What could not be included leaves a fence of definitions with nothing to mark.
   if (included && !file) meta.asWritten = true
   const earlier = [...ids.claim(block), ...(included?.mistakes ?? [])]
-  const given: Block = {
-    source,
-    lang: block.lang,
-    meta,
+  const given = addToBatch(block, pass, {
     file,
-    batch: pass.batch,
     list: list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)])),
     onlyAnnotated: !file && isAnothers,
     idPrefix: idPrefixOf(block, file !== undefined, pass),
-  }
-  pass.batch.blocks.push(given)
-  if (isNamedPiece(block.lang, meta, settings))
+  })
+  if (isNamedPiece(given, settings))
     return { find, path: file?.path, outcome: Promise.resolve({ mistakes: earlier }), isRemoved: true }
   const outcome = renderBlock(given, settings).then(({ rendered, mistakes }) => ({
     rendered,

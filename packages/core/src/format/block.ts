@@ -35,11 +35,19 @@ export interface Block {
   /** It is the page's one file, whose lines get the file's numbers, and ids such as `L12` that those link to. */
   linksLines?: boolean
   batch?: Batch
+  /** The file that it was written in, by which the baseline knows it. */
+  document?: string
   /** What the ids of its notes begin with. By default, a digest of what is shown. */
   idPrefix?: string
   /** Leave the block alone unless it has notes. */
   onlyAnnotated?: boolean
+  /** Leave the block alone, whatever it has. It may still be checked. */
+  isLeftAlone?: boolean
 }
+
+/** For a block that has been read. */
+export const isLeftAlone = (block: Block, noteCount: number): boolean =>
+  block.isLeftAlone === true || (block.onlyAnnotated === true && noteCount === 0)
 
 export function mayBeAnnotated({ meta, source, file }: Block, settings: Settings): boolean {
   return !meta.asWritten && (file !== undefined || mayHaveNotes(source, settings))

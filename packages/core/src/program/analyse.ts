@@ -1,18 +1,22 @@
-/** Gives a program to its server, as one text or as the files that it holds, and ties the reply to the program's lines. */
+/** Gives a program to its tools, as one text or as the files that it holds, and ties each reply to the program's lines. */
+import { compile, isServer } from '../../../toolchains/src/compilers/index.js'
 import { type CodeLine, isOwn, textOf } from '../../../toolchains/src/languages/code.js'
 import type { CodeFile } from '../../../toolchains/src/languages/language.js'
 import {
   type Answer,
   type CodeError,
   type Definition,
+  type Findings,
+  type Query,
   type Reply,
   ServerError,
 } from '../../../toolchains/src/lsp/types.js'
 import { SNIPPET } from '../../../toolchains/src/project/scratch.js'
-import { queryServer } from '../../../toolchains/src/servers/query.js'
+import { queryServer, warmUp } from '../../../toolchains/src/servers/query.js'
 import { error, FENCE, type Mistake } from '../base/mistakes.js'
+import type { Block } from '../format/block.js'
 import type { Line } from '../format/listing.js'
-import { asksForServer, type SettingsWithHovers } from '../settings/servers.js'
+import { asksForTools, flagsOf, type ToolSettings, type Tools } from '../settings/tools.js'
 import { type Program, writtenOf } from './complete.js'
 import type { Example } from './example.js'
 
@@ -39,7 +43,7 @@ export interface AnalysedFile extends CodeFile {
   errors: CodeError[]
 }
 
-export interface Analysis extends Pick<Reply, 'isChecked' | 'failure'> {
+export interface Analysis extends Omit<Findings, 'errors'> {
   files: AnalysedFile[]
 }
 
@@ -52,17 +56,28 @@ export interface Request {
   isCheck: boolean
   /** An error would fail the build, so a server that cannot check it does too. */
   mustPass: boolean
+  /** The codes of errors that the fence means to show. They are never forgiven. */
+  shownErrors?: string[] | 'all'
 }
+
+/** One that is missing was not asked for, or its tool has failed outright. Often one reply is both. */
+export interface Analyses {
+  ofNames?: Analysis
+  ofErrors?: Analysis
+}
+
+type Tool = (query: Query) => Promise<Reply>
 
 const fileTextOf = (lines: CodeLine[]): string => `${textOf(lines)}\n`
 
 function analyseFiles(
-  { block, server }: Example,
+  tool: Tool,
+  { block, tools }: Example,
   { rules }: Program,
   request: Request,
-  settings: SettingsWithHovers,
+  settings: ToolSettings,
 ): Promise<Analysis>[] {
-  const { files, compilerOptions, isCheck } = request
+  const { files, compilerOptions, isCheck, mustPass, shownErrors } = request
   const isProject =
     compilerOptions && (Object.keys(compilerOptions).length > 0 || files.some(({ name }) => !name.startsWith(SNIPPET)))
   const texts = isProject && Object.fromEntries(files.map(({ name, lines }) => [name, fileTextOf(lines)]))
@@ -70,61 +85,108 @@ function analyseFiles(
   return files.map(async (file) => {
     const { name, lang, lines } = file
     const indexes = new Map(lines.map((line, index) => [isOwn(line) && writtenOf(line)?.line, index]))
-    const names = request.names.filter(({ line }) => indexes.has(line))
+    const shiftOf = (line: Line): number => lines[indexes.get(line) as number]?.shift ?? 0
+    const names = request.names.filter(({ line, start }) => indexes.has(line) && start >= shiftOf(line))
     if (!lang || (isProject && names.length === 0 && !isCheck))
       return { files: [{ ...file, answered: [], errors: [] }], isChecked: true }
-    const query = {
+    const path = block.file?.path ?? block.path
+    const { answers, definitions, errors, ...status } = await tool({
       lang,
       text: fileTextOf(lines),
-      path: block.file?.path ?? block.path,
-      positions: names.map(({ line, letter }) => ({ line: indexes.get(line) as number, character: letter })),
+      path,
+      positions: names.map(({ line, letter }) => ({
+        line: indexes.get(line) as number,
+        character: letter - shiftOf(line),
+      })),
       isCheck,
-      mustPass: request.mustPass,
-      wantsDefinitions: Boolean(settings.hovers?.definitions) || undefined,
+      mustPass,
+      checksTypes: (isCheck && tools.isListed) || undefined,
+      timeout: isCheck ? settings.examples?.timeout : undefined,
+      wantsDefinitions: (names.length > 0 && Boolean(settings.hovers?.definitions)) || undefined,
       project: texts ? { name, files: texts, compilerOptions } : undefined,
-    }
-    const { answers, definitions, errors, ...status } = await queryServer(
-      server,
-      query,
-      settings.cache,
-      block.batch ?? {},
-    )
+    })
     const answered = names.flatMap((each, index) => {
       const answer = answers[index]
       const codeLine = lines[indexes.get(each.line) as number] as CodeLine
       return answer ? { name: each, codeLine, answer, definition: definitions?.[index] ?? undefined } : []
     })
-    const counted = errors.filter((found) => query.path || !rules.forgives?.(found, lines))
-    return { files: [{ ...file, answered, errors: counted }], ...status }
+    const isForgiven = (found: CodeError): boolean =>
+      !(path || found.isOutput || (shownErrors !== 'all' && shownErrors?.includes(found.code ?? ''))) &&
+      rules.forgives?.(found, lines) === true
+    return { files: [{ ...file, answered, errors: errors.filter((found) => !isForgiven(found)) }], ...status }
   })
 }
 
-/** Gives nothing if the server or another tool is missing, or has crashed. */
-export async function analyse(
+/** Gives nothing if the tool is missing, or has crashed. */
+async function analyseWith(
+  tool: Tool,
   example: Example,
   program: Program,
   request: Request,
-  settings: SettingsWithHovers,
+  settings: ToolSettings,
   mistakes: Mistake[],
 ): Promise<Analysis | undefined> {
+  const { block, lang, tools } = example
   const fail = (reason: string, isError: boolean): void => {
+    const isOptional = settings.hovers?.optionalLanguages?.includes(lang) && !(tools.isListed && request.isCheck)
     // With `onError: 'warn'` the block keeps its notes, and only goes without hovers.
-    const isOptional = settings.hovers?.optionalLanguages?.includes(example.lang)
     const fatal = isError && !settings.lenient && !isOptional
-    const isNote = isOptional && !asksForServer(example.block.meta)
+    const isNote = isOptional && !asksForTools(block.meta)
     mistakes.push({ ...error('server-failed', FENCE, reason), fatal, isNote, isShared: true })
   }
   try {
     if (program.failure) throw program.failure
     // All at once, so that no other fence comes between the files of one project.
-    const parts = await Promise.all(analyseFiles(example, program, request, settings))
+    const parts = await Promise.all(analyseFiles(tool, example, program, request, settings))
     const isChecked = parts.every((part) => part.isChecked)
     const failure = parts.find((part) => part.failure)?.failure
     if (failure) fail(failure, request.mustPass && !isChecked)
-    return { files: parts.flatMap(({ files }) => files), isChecked, failure }
+    const isUnproven = parts.some((part) => part.isUnproven)
+    return { files: parts.flatMap(({ files }) => files), isChecked, isUnproven, failure }
   } catch (thrown) {
     if (!(thrown instanceof ServerError)) throw thrown
     fail(thrown.message, request.mustPass || !settings.hovers?.isOptional)
     return undefined
   }
+}
+
+export async function analyse(
+  example: Example,
+  program: Program,
+  request: Request,
+  settings: ToolSettings,
+  mistakes: Mistake[],
+): Promise<Analyses> {
+  const { block, lang, tools } = example
+  const { server, checker } = tools
+  const ask = (tool: Tool, part?: Partial<Request>): Promise<Analysis | undefined> =>
+    analyseWith(tool, example, program, { ...request, ...part }, settings, mistakes)
+  const askServer: Tool = (query) => queryServer(server, query, settings.cache, block.batch ?? {})
+  const askChecker: Tool = async (query) =>
+    isServer(checker, lang)
+      ? queryServer(checker, query, settings.cache, block.batch ?? {})
+      : { answers: [], ...(await compile(checker, { ...query, flags: flagsOf(block.meta) })) }
+
+  // A command knows nothing of names.
+  const wantsNames = tools.hasHovers || (request.names.length > 0 && !(server === checker && checker.check))
+  if (request.isCheck && server === checker && isServer(checker, lang)) {
+    const both = await ask(askServer)
+    return { ofNames: both, ofErrors: both }
+  }
+  const [ofNames, ofErrors] = await Promise.all([
+    wantsNames ? ask(askServer, { isCheck: false, mustPass: false }) : undefined,
+    request.isCheck ? ask(askChecker, { names: [] }) : undefined,
+  ])
+  return { ofNames, ofErrors }
+}
+
+/** A server loads its project while we load grammars. For hovers from the cache, it may not be needed at all. */
+export async function warmUpFor(
+  tools: Tools,
+  lang: string,
+  { batch = { blocks: [] } }: Block,
+  { cache }: ToolSettings,
+): Promise<void> {
+  if (tools.hasHovers && cache === undefined) await warmUp(tools.server, lang, batch)
+  if (tools.mode === 'throw' && isServer(tools.checker, lang)) await warmUp(tools.checker, lang, batch)
 }

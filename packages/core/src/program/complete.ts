@@ -1,15 +1,17 @@
 /** Makes a whole program of a fence and its context, as rustdoc does. Each line keeps the way back to its author's. */
-import { blanked, type CodeLine, type CodeSpan } from '../../../toolchains/src/languages/code.js'
-import { languageOf } from '../../../toolchains/src/languages/index.js'
+import { isServer } from '../../../toolchains/src/compilers/index.js'
+import { blanked, type CodeLine, type CodeSpan, withoutStart } from '../../../toolchains/src/languages/code.js'
+import { isPresetServer, languageOf } from '../../../toolchains/src/languages/index.js'
 import type { FenceRules } from '../../../toolchains/src/languages/language.js'
 import { ServerError } from '../../../toolchains/src/lsp/types.js'
 import type { Block } from '../format/block.js'
-import { hideMarkedLines } from '../format/hidden-lines.js'
 import type { Line } from '../format/listing.js'
 import { isComment, isString } from '../scan/scopes.js'
 import type { Span } from '../scan/types.js'
+import { flagsOf, isTranscript, type ToolSettings } from '../settings/tools.js'
 import type { Section } from './context.js'
 import { type Example, isFence } from './example.js'
+import { withoutRemoved } from './removed.js'
 
 export interface Program {
   lines: CodeLine[]
@@ -33,23 +35,47 @@ function toCodeSpan({ text, scope }: Span): CodeSpan {
   return { text, kind: isComment(scope) ? 'comment' : isString(scope) ? 'string' : 'code', scopes: scope.stack }
 }
 
-function toCodeLines({ origin, listing, block }: Section, section: number, all: Section[]): CodeLine[] {
-  return listing.lines.map((line, index) => {
+function toCodeLines(
+  { origin, listing, block }: Section,
+  section: number,
+  rules: FenceRules,
+  settings: ToolSettings,
+): CodeLine[] {
+  const fence = block && isFence(block) ? block : undefined
+  const kept = fence ? withoutRemoved(listing.lines, fence, settings) : listing.lines.map((line) => ({ line, mark: 0 }))
+  const lines = kept.map(({ line, mark }) => {
     const { text, row, scanned } = line
     const source: Written | undefined = block && { line, block }
-    const code = { text, spans: scanned.spans.map(toCodeSpan), origin, section, row, source }
-    // Only the first line of a file may be one.
-    return all.length > 1 && index === 0 && SHEBANG.test(text) ? blanked(code) : code
+    return withoutStart({ text, spans: scanned.spans.map(toCodeSpan), origin, section, row, source }, mark)
   })
+  return (fence && rules.readTranscript?.(lines, isTranscript(fence, settings))) ?? lines
 }
 
-export async function completeProgram({ block, lang, server }: Example, sections: Section[]): Promise<Program> {
-  const rules = (await languageOf(lang, server).rules?.()) ?? {}
-  if (!isFence(block)) return { lines: sections.flatMap(toCodeLines), rules }
-  for (const { listing } of sections) await hideMarkedLines(listing, lang)
-  const lines = sections.flatMap(toCodeLines)
+export async function rulesFor({ lang, tools }: Example): Promise<FenceRules> {
+  return (await languageOf(lang, tools.checker).rules?.()) ?? {}
+}
+
+/** All that hides lines must have been done, since a fence's meta counts the rows that are shown. */
+export function completeProgram(
+  { block, lang, tools }: Example,
+  sections: Section[],
+  rules: FenceRules,
+  settings: ToolSettings,
+): Program {
+  const lines = sections.flatMap((section, index) =>
+    toCodeLines(section, index, rules, settings).map((line, row) =>
+      // Only the first line of a file may be one.
+      sections.length > 1 && row === 0 && SHEBANG.test(line.text) ? blanked(line) : line,
+    ),
+  )
+  if (!isFence(block)) return { lines, rules }
+  const { checker, mode, isListed } = tools
+  const facts = { lang, root: checker.root, flags: flagsOf(block.meta), isCheck: mode !== 'ignore', isListed }
   try {
-    return { lines: rules.complete?.(lines, { lang, root: server.root, flags: [], isCheck: true }) ?? lines, rules }
+    const whole = rules.complete?.(lines, facts) ?? lines
+    // A probe is wrong in a way that only the preset's server is known to find.
+    const isPreset = isServer(checker, lang) && isPresetServer(lang, checker)
+    return { lines: isPreset ? whole : whole.filter(({ probe }) => !probe), rules }
   } catch (failure) {
     if (failure instanceof ServerError) return { lines, rules, failure }
     throw failure

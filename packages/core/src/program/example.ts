@@ -1,14 +1,14 @@
-import type { Server } from '../../../toolchains/src/lsp/types.js'
 import type { Block } from '../format/block.js'
 import type { Listing } from '../format/listing.js'
+import type { Tools } from '../settings/tools.js'
 
-/** A block that is shown to a server. */
+/** A block that is shown to a server or a compiler. */
 export interface Example {
   block: Block
   listing: Listing
   /** The id of its language. */
   lang: string
-  server: Server
+  tools: Tools
   /** Reads another block of the document, less its hooks and definitions. */
   read(other: Block): Promise<Listing | undefined>
 }

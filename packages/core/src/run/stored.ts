@@ -15,7 +15,7 @@ export async function storedOutcome(
   block: Block,
   render: (block: Block) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const { batch, path, file, idPrefix, ...rest } = block
+  const { batch, document, path, file, idPrefix, ...rest } = block
   const isPlain = idPrefix !== undefined && PLAIN_PREFIX.test(idPrefix)
   const key = cacheKey([keyOf(settings), rest, file && { ...file, path: undefined }, isPlain || idPrefix])
   // The prefix changes with each word of the document. The key stands in for it, since no text holds its own digest.

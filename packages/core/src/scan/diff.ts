@@ -12,6 +12,15 @@ export function diffMarkOf(line: string): '+' | '-' | ' ' | '' {
 
 export const isDiffHeader = (line: string): boolean => HEADER.test(line)
 
+const OF_GIT = /^(?:diff --git |index \w+\.\.|\\ No newline|@@|\.\.\.$)/
+
+/** It tells of the diff, and is no line of the code. */
+export const isDiffAside = (line: string): boolean => HEADER.test(line) || OF_GIT.test(line)
+
+/** Expressive Code's users put no space before a line that stays. Then the space that one starts with is its own. */
+export const hasMarkColumn = (lines: string[]): boolean =>
+  lines.every((line) => !line || diffMarkOf(line) || isDiffAside(line))
+
 /** The old and the new code are scanned apart, so that a string or comment opened in both is opened once. */
 export function diffScanner(scan: Scanner): Scanner {
   return async (lines) => {

@@ -17,3 +17,8 @@ export function unknownOptions(given: object, known: readonly string[], prefix =
     .filter(([name, value]) => value !== undefined && !known.includes(name))
     .map(([name]) => warning('unknown-option', START, `Unknown option \`${prefix}${name}\`. ${suggest(name, known)}`))
 }
+
+export function expectKeys(name: string, given: object, known: string[]): void {
+  const unknown = Object.keys(given).find((key) => !known.includes(key))
+  if (unknown) throw new OptionError(`Option \`${name}\` has no key \`${unknown}\`. Use ${known.join(', ')}.`)
+}

@@ -5,6 +5,7 @@ import type { Settings } from './options.js'
 interface WithFolders extends Settings {
   include?: unknown
   hovers?: { servers: Map<string, unknown> }
+  examples?: { checkers: Map<string, unknown> }
 }
 
 const keys = new WeakMap<Settings, string>()
@@ -15,9 +16,9 @@ export function keyOf(settings: WithFolders): string {
   if (key === undefined) {
     // The first three are large, and have digests among the rest. What transformers do is never kept, and they may
     // refer to themselves. The others change no block.
-    const { theme, themes, grammars, transformers, cache, warnings, include, hovers, ...rest } = settings
-    // A block that is shown to a server has no key, so it matters only which languages have one.
-    const served = hovers && { ...hovers, servers: [...hovers.servers.keys()] }
+    const { theme, themes, grammars, transformers, cache, warnings, include, hovers, examples, ...rest } = settings
+    // A block that is shown to a tool has no key, so it matters only which languages have one.
+    const served = [hovers?.servers, examples?.checkers].map((tools) => tools && [...tools.keys()])
     const spell = (_: string, value: unknown): unknown =>
       value instanceof Map || value instanceof Set ? [...value] : value
     key = hash(JSON.stringify([rest, served], spell))

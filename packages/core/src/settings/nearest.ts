@@ -25,7 +25,7 @@ export const NEAREST = byName({
   pascal: 'delphi',
   php: 'html+php',
   powershell: 'posh ps1con pwsh-session',
-  python: 'pycon python-repl python3 py3 ipython ipython3 ipythonconsole pyi',
+  python: 'pycon python-repl doctest python3 py3 ipython ipython3 ipythonconsole pyi',
   ruby: 'irb rbcon',
   shellsession: 'shell-session sh-session bash-session shell-console terminal',
   sql: 'mysql postgres postgresql psql pgsql sqlite tsql',

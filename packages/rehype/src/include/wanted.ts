@@ -1,4 +1,4 @@
-import { projectFingerprints, readInfo, serverFor } from '../../../core/src/index.js'
+import { projectFingerprints, readInfo, toolsFor } from '../../../core/src/index.js'
 import type { PluginSettings } from '../options.js'
 import { fencesIn } from '../read/fences.js'
 import { admit, pathOf } from './boundary.js'
@@ -12,6 +12,6 @@ export async function filesWantedBy(text: string, base: string, settings: Plugin
     const admitted = wanted && admit(pathOf(wanted.name, base, settings.include), settings.include)
     return admitted && 'real' in admitted ? admitted.real : []
   })
-  const mayAsk = included.length > 0 || fences.some(({ lang, meta }) => serverFor(lang, meta, settings))
+  const mayAsk = included.length > 0 || fences.some((fence) => toolsFor(fence, settings))
   return [...included, ...(mayAsk ? await projectFingerprints(settings) : []).flatMap(({ files }) => files)]
 }

@@ -1,7 +1,7 @@
 /** Reads a block out of the tree. */
 import type { Element, ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
-import { type Meta, mayHaveNotes, readInfo } from '../../../core/src/index.js'
+import { type Meta, mayHaveNotes, readInfo, usesTools } from '../../../core/src/index.js'
 import { classesOf } from '../../../util/src/hast.js'
 import type { PluginSettings } from '../options.js'
 import type { Fence, Fences } from './fences.js'
@@ -62,7 +62,7 @@ export function readBlock(node: Element, fences: Fences, settings: PluginSetting
   const isAltered = read.isHighlighted && !fences.isHtml(pre)
   const isOursAnyway = named !== undefined && !settings.onlyAnnotated
   const needsFence =
-    isAltered && (frame || settings.hovers || !read.source.trim() || mayHaveNotes(read.source, settings))
+    isAltered && (frame || usesTools(settings) || !read.source.trim() || mayHaveNotes(read.source, settings))
   let fence = needsFence || (isAltered && isOursAnyway) ? fences.claim(read.source) : undefined
   // Where only the meta is wanted, a fence that differs may be another block's, or name a language that we lack.
   while (fence && !needsFence && !isFenceOf(fence, named, read.source)) fence = fences.claim(read.source)

@@ -1,5 +1,5 @@
 /** Meta that Expressive Code would have acted on, in a block that we have taken from it. */
-import { FENCE, type Mistake, mayHaveNotes, type Rendered, serverFor, warning } from '../../../core/src/index.js'
+import { FENCE, type Mistake, mayHaveNotes, type Rendered, toolsFor, warning } from '../../../core/src/index.js'
 import type { PluginSettings } from '../options.js'
 import type { FoundBlock } from '../read/block.js'
 
@@ -10,7 +10,7 @@ const HARMLESS = /^frame="(?:code|editor|auto)"$/
 function adviceFor({ source, lang, meta }: FoundBlock, { notes }: Rendered, settings: PluginSettings): string {
   if (notes.length > 0 && mayHaveNotes(source, settings)) return 'A block with notes cannot be left to it.'
   const only = "`only: 'annotated'`"
-  if (!serverFor(lang, meta, settings)) return `Set ${only} to leave blocks without notes to it.`
+  if (!toolsFor({ lang, meta }, settings)?.isOurs) return `Set ${only} to leave blocks without notes to it.`
   const first = settings.onlyAnnotated ? '' : `set ${only} and `
   const asking = meta.items.findLast(({ key, isDefault }) => !isDefault && key === 'diagnostics')
   if (asking && asking.value !== 'ignore')

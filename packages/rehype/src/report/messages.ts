@@ -27,7 +27,12 @@ export class Messages {
     warned.set(settings.warnings, this.warned)
     // The options' own warnings come once, with the first document.
     if (known) return
-    for (const mistake of settings.warnings) this.all.push(toMessage(mistake, undefined, document.path))
+    for (const mistake of settings.warnings) this.addGeneral(mistake)
+  }
+
+  /** For a mistake that is about no block. */
+  addGeneral(mistake: Mistake): void {
+    this.all.push(toMessage(mistake, undefined, this.document.path))
   }
 
   /** Returns the new messages. */

@@ -38,3 +38,6 @@ export function untakenNotes(block: FoundBlock, obstacle: string, mayFail: boole
   const reason = `This block's ${hasDefinitions ? 'definitions' : 'hooks'} could not be taken. ${obstacle}`
   return [{ ...warning('untaken-notes', FENCE, reason), fatal: hasDefinitions && mayFail }]
 }
+
+export const uncheckedBecause = (obstacle: string): Mistake =>
+  warning('unchecked-example', FENCE, `This example is not checked. ${obstacle}`)

@@ -23,6 +23,10 @@ export interface CodeLine {
   source?: unknown
   /** The line is wrong on purpose. If the server finds no error in it, the fence is not checked, for this reason. */
   probe?: string
+  /** How many characters at its start are gone, such as a prompt. */
+  shift?: number
+  /** The author says that it fails, or is not to be run. */
+  isForgiven?: boolean
 }
 
 /** From one offset of a line up to another. */
@@ -45,6 +49,24 @@ export function standIn(text: string, line: CodeLine | undefined): CodeLine {
 
 /** Spaces in its place, for a line that cannot stand where the context has put it. */
 export const blanked = (line: CodeLine): CodeLine => ({ ...line, text: ' '.repeat(line.text.length), spans: [] })
+
+/** The line without its first `count` characters. */
+export function withoutStart(line: CodeLine, count: number): CodeLine {
+  if (count === 0) return line
+  let left = count
+  const spans = line.spans.flatMap((span) => {
+    const text = span.text.slice(left)
+    left = Math.max(0, left - span.text.length)
+    return text ? { ...span, text } : []
+  })
+  return { ...line, text: line.text.slice(count), spans, shift: (line.shift ?? 0) + count }
+}
+
+export const indentOf = ({ text }: CodeLine): number => text.search(/\S|$/)
+
+/** Takes `margin` characters of indentation from each line that has them. */
+export const dedent = (lines: CodeLine[], margin: number): CodeLine[] =>
+  lines.map((line) => withoutStart(line, Math.min(margin, indentOf(line))))
 
 /** The prelude, each earlier fence, and the fence itself. */
 export const bySection = (lines: CodeLine[]): CodeLine[][] => [...groupBy(lines, ({ section }) => section).values()]

@@ -41,5 +41,6 @@ export function languageOf(lang: string, server: ServerOptions): Language {
     extensions: [server.extension?.replace(/^\./, '') || lang],
     configFiles: /\.(?:json|ya?ml|toml|lock)$/,
     server: async () => ({ presetFor: () => ({ commands: [], install: '' }) }),
+    rules: () => import('./plain.js'),
   }
 }

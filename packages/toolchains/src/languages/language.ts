@@ -68,6 +68,8 @@ export interface FenceFacts extends Pick<Compilation, 'lang' | 'flags'> {
   root: string
   /** Its errors count. Otherwise it is only completed for the sake of hovers. */
   isCheck: boolean
+  /** It is checked under the option `examples`. */
+  isListed?: boolean
 }
 
 /** One file of a fence's program. */
@@ -79,6 +81,8 @@ export interface CodeFile {
 }
 
 export interface FenceRules {
+  /** The code in one fence that is a session with prompts and output. Nothing for any other, unless `isNamed` so. */
+  readTranscript?(lines: CodeLine[], isNamed: boolean): CodeLine[] | undefined
   /**
    * Makes a whole program of a fence's lines, and of the context above them. An error on an added line goes to the
    * fence's own line above it. May throw a `ServerError`.

@@ -92,6 +92,10 @@ export interface CodeError {
   isSyntax?: boolean
   /** Checking has stopped at it, so there may be more. */
   isFatal?: boolean
+  /** The message is all that a command has printed, so it may tell of several errors, anywhere in the text. */
+  isOutput?: boolean
+  /** The tool has named no line. */
+  hasNoPlace?: boolean
 }
 
 /** What a server or a compiler has found in a text. */

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { onExit } from 'signal-exit'
 import { realPathOf } from './files.js'
 
 /** The made-up name of a fence's file, by which it is kept out of answers. */
@@ -34,3 +35,15 @@ export function withoutScratch(words: string): string {
 }
 
 export const removeFolder = (folder: string): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 })
+
+/** The folder goes when `work` is done, or when our process ends. */
+export async function withScratch<T>(work: (scratch: string) => Promise<T>): Promise<T> {
+  const scratch = makeScratch()
+  const forget = onExit(() => removeFolder(scratch), { alwaysLast: true })
+  try {
+    return await work(scratch)
+  } finally {
+    forget()
+    removeFolder(scratch)
+  }
+}

@@ -1,52 +1,49 @@
-/** What becomes of the errors that a server finds in the code. */
+/** What becomes of the errors that a tool finds in the code. */
 
 import { type CodeLine, isOwn } from '../../../../toolchains/src/languages/code.js'
-import type { FenceRules } from '../../../../toolchains/src/languages/language.js'
 import type { CodeError, Position } from '../../../../toolchains/src/lsp/types.js'
 import { error, FENCE, type Mistake, type Place } from '../../base/mistakes.js'
 import { addNotes, isShown, type Line, type Listing, placeOn } from '../../format/listing.js'
 import { writtenOf } from '../../program/complete.js'
 import { countCodePoints } from '../../scan/tokens.js'
-import type { Settings } from '../../settings/options.js'
 import type { Popover } from '../../settings/popover.js'
-import type { Diagnostics } from '../../settings/servers.js'
 
 /** An error on a line that someone wrote, from one offset of it up to another. */
-interface LineError extends Pick<CodeError, 'message' | 'code'> {
+export interface LineError extends Omit<CodeError, 'start' | 'end'> {
   line: CodeLine
   start: number
   end: number
   place: Place
 }
 
-export interface ErrorRules {
-  mode: Diagnostics
-  /** Each list holds the codes of errors. */
-  tags: { shownErrors?: string[] | 'all'; ignoredErrors?: string[] | 'all'; ignoresCutErrors?: boolean }
-  rules: FenceRules
-}
-
 /** As the author wrote it: in the program it may be blanked. */
-const writtenText = (line: CodeLine): string => writtenOf(line)?.line.text ?? line.text
+export const writtenText = (line: CodeLine): string => writtenOf(line)?.line.text ?? line.text
 const isWritten = (line: CodeLine): boolean => line.origin !== 'added' && writtenText(line).trim() !== ''
-const isOwnCode = (line: CodeLine): boolean => isOwn(line) && isWritten(line)
+export const isOwnCode = (line: CodeLine): boolean => isOwn(line) && isWritten(line)
 const ownLineOf = (line: CodeLine | undefined): Line | undefined =>
   line && isOwn(line) ? writtenOf(line)?.line : undefined
 
-/** `lines` are those that the server was given. */
+/** `lines` are those that the tool was given. */
 export function toLineError({ start, end, ...rest }: CodeError, lines: CodeLine[]): LineError {
   const at = lines[start.line]
+  // A command's output may begin with an error of the context, and go on to this fence's.
+  if (rest.hasNoPlace || (rest.isOutput && at && at.origin !== 'own' && at.origin !== 'added'))
+    return { ...rest, line: (lines.find(isOwnCode) ?? lines[0]) as CodeLine, start: 0, end: Infinity, place: FENCE }
   // One that lies past the last word, as a missing bracket does, goes on that word. What we add is there for this fence.
   const above = lines.slice(0, start.line + 1).findLast(at?.origin === 'added' ? isOwnCode : isWritten)
   const line = (above ?? lines.find(isOwnCode) ?? lines[0]) as CodeLine
   const offsetOf = (position: Position): number =>
     lines[position.line] === line
-      ? position.character
+      ? Math.max(0, position.character + (line.shift ?? 0))
       : above
         ? writtenText(line).length
         : writtenText(line).search(/\S|$/)
   const [own, nearest] = [ownLineOf(at), ownLineOf(line)]
-  const place = own ? placeOn(own, start.character) : nearest ? placeOn(nearest, offsetOf(start)) : FENCE
+  const place = own
+    ? placeOn(own, Math.max(0, start.character + (at?.shift ?? 0)))
+    : nearest
+      ? placeOn(nearest, offsetOf(start))
+      : FENCE
   return { ...rest, line, start: offsetOf(start), end: offsetOf(end), place }
 }
 
@@ -68,35 +65,23 @@ function noteOf(
   }
 }
 
-/** Makes each error a note, a mistake or nothing. */
-export function reportErrors(
-  listing: Listing,
-  errors: LineError[],
-  { mode, tags }: ErrorRules,
-  { popover, lenient }: Settings,
-  mistakes: Mistake[],
-): void {
-  const { shownErrors, ignoredErrors, ignoresCutErrors } = tags
-  const notes = []
-  for (const found of errors) {
-    const { line, code = '', message, place } = found
-    const own = ownLineOf(line)
-    const shown = own && isShown(own) ? own : undefined
-    const isIn = (codes: string[] | 'all' = []): boolean => codes === 'all' || codes.includes(code)
-    // An earlier fence reports its own.
-    if (line.origin === 'earlier' || isIn(ignoredErrors) || (ignoresCutErrors && !shown)) continue
-    if (mode === 'throw' && !isIn(shownErrors)) {
-      const unlisted = shownErrors && code ? ` If it is meant to show, add ${code} to \`@errors\`.` : ''
-      const mistake =
-        line.origin === 'prelude'
-          ? {
-              ...error('code-error', FENCE, `In line ${line.row} of the server's \`prelude\`: ${message}`),
-              isShared: true,
-            }
-          : error('code-error', place, message + unlisted)
-      // With `onError: 'warn'` the block keeps its notes and hovers.
-      mistakes.push({ ...mistake, fatal: !lenient })
-    } else if ((mode === 'show' || shownErrors) && shown) notes.push(noteOf(shown, found, popover))
-  }
+/** Nothing for an error on a line that readers do not see. */
+export function shownLineOf({ line }: LineError): Line | undefined {
+  const own = ownLineOf(line)
+  return own && isShown(own) ? own : undefined
+}
+
+export function showErrors(listing: Listing, errors: LineError[], popover: Popover): void {
+  const notes = errors.flatMap((found) => {
+    const line = shownLineOf(found)
+    return line ? noteOf(line, found, popover) : []
+  })
   addNotes(listing, notes)
+}
+
+export function preludeMistake({ line, message }: LineError): Mistake {
+  return {
+    ...error('code-error', FENCE, `In line ${line.row} of the server's \`prelude\`: ${message}`),
+    isShared: true,
+  }
 }

@@ -1,71 +1,142 @@
 /** Checked examples: whether a block's errors count, and what becomes of them. */
-import { error, FENCE, type Mistake, quote, warning } from '../../base/mistakes.js'
+import { error, FENCE, type Mistake, type Place, quote, warning } from '../../base/mistakes.js'
+import { type Line, placeOn } from '../../format/listing.js'
 import type { AnalysedFile, Analysis } from '../../program/analyse.js'
 import type { Program } from '../../program/complete.js'
 import type { Example } from '../../program/example.js'
 import { lastItem, type Meta } from '../../settings/meta.js'
-import { DIAGNOSTICS, type Diagnostics, type SettingsWithHovers } from '../../settings/servers.js'
-import { type ErrorRules, reportErrors, toLineError } from './errors.js'
-import { recordVerdict } from './verdicts.js'
+import { DIAGNOSTICS } from '../../settings/servers.js'
+import { isTranscript, type ToolSettings } from '../../settings/tools.js'
+import { applyBaseline, type Failure, toFailure } from './baseline.js'
+import { isOwnCode, type LineError, preludeMistake, showErrors, shownLineOf, toLineError } from './errors.js'
+import { recordVerdict, type Verdict } from './verdicts.js'
 
-export { checksOf } from './verdicts.js'
+export { reviewBaseline } from './baseline.js'
+export { readBaseline, writeBaseline } from './baseline-file.js'
+export { checksOf, countChecked } from './verdicts.js'
 
-/** How rustdoc and mdBook mark an example that is not meant to compile. */
-const NOT_CHECKED = ['ignore', 'compile_fail', 'does_not_compile']
-
-export function modeOf(meta: Meta, { hovers }: SettingsWithHovers, mistakes: Mistake[]): Diagnostics {
-  const item = lastItem(meta, 'diagnostics')
-  const mode = DIAGNOSTICS.find((name) => name === item?.value)
-  const reason = `\`diagnostics\` must be ignore, show or throw, not ${quote(item?.value ?? '')}.`
-  if (item && !mode) mistakes.push(error('invalid-value', FENCE, reason))
-  const isExcused = meta.items.some(({ key, value }) => NOT_CHECKED.includes(key) && value === undefined)
-  if (isExcused && (!item || item.isDefault)) return 'ignore'
-  return mode ?? hovers?.diagnostics ?? 'ignore'
+/** What the fence's own comments say of its errors. Each list holds codes. */
+interface Tags {
+  shownErrors?: string[] | 'all'
+  promisedErrors: Map<string, Line>
+  ignoredErrors?: string[] | 'all'
+  ignoresCutErrors?: boolean
 }
 
-interface Plan extends ErrorRules {
+interface Plan {
   isCheck: boolean
   mustPass: boolean
+  /** It is a transcript in which no line has a prompt. */
+  isEmpty?: boolean
 }
 
-/** `tags` are what the fence's own comments say of its errors. */
-export function plan(mode: Diagnostics, tags: ErrorRules['tags'], { rules }: Program): Plan {
-  const { shownErrors, ignoredErrors } = tags
-  const isCheck = ignoredErrors !== 'all' && (mode !== 'ignore' || shownErrors !== undefined)
-  return { mode, tags, rules, isCheck, mustPass: isCheck && mode === 'throw' && shownErrors !== 'all' }
+export function expectMode(meta: Meta, mistakes: Mistake[]): void {
+  const item = lastItem(meta, 'diagnostics')
+  const reason = `\`diagnostics\` must be ignore, show or throw, not ${quote(item?.value ?? '')}.`
+  if (item && !DIAGNOSTICS.some((name) => name === item.value)) mistakes.push(error('invalid-value', FENCE, reason))
+}
+
+export function plan({ block, tools }: Example, tags: Tags, { lines }: Program, settings: ToolSettings): Plan {
+  const { mode, mustFail } = tools
+  const isCheck = tags.ignoredErrors !== 'all' && (mode !== 'ignore' || tags.shownErrors !== undefined)
+  const mustPass = isCheck && (mode === 'throw' || mustFail) && tags.shownErrors !== 'all'
+  if (isTranscript(block, settings) && !lines.some(isOwnCode))
+    return { isCheck: false, mustPass: false, isEmpty: mustPass }
+  return { isCheck, mustPass }
 }
 
 /** Hidden code above a fence can keep a server from checking it, and the server does not say so. */
 function whyUnchecked({ lines, errors }: AnalysedFile): string | undefined {
   const probe = lines.find((line) => line.probe)
   if (probe && !errors.some(({ start }) => lines[start.line] === probe)) return probe.probe
-  const earlier = errors.filter(({ start }) => lines[start.line]?.origin === 'earlier')
+  const earlier = errors.filter(({ start, isOutput }) => lines[start.line]?.origin === 'earlier' && !isOutput)
   if (earlier.some(({ isSyntax }) => isSyntax)) return 'the fence that it continues has a syntax error'
   const fatal = earlier.find(({ isFatal }) => isFatal)?.message.split('\n')[0]
   return fatal && `it does not compile together with the code that it continues: ${quote(fatal)}`
 }
 
-/** There is no `analysis` if the server has failed outright. */
-export function report(
-  { block, listing, lang }: Example,
+const isIn = (codes: string[] | 'all' | undefined, { code = '' }: LineError): boolean =>
+  codes === 'all' || codes?.includes(code) === true
+
+/** Those of the fence and of the prelude. An earlier fence reports its own. */
+function errorsIn(files: AnalysedFile[]): LineError[] {
+  return files
+    .flatMap(({ lines, errors }) =>
+      errors
+        .filter(({ start, isOutput }) => isOutput || !(lines[start.line]?.probe || lines[start.line]?.isForgiven))
+        .map((found) => toLineError(found, lines)),
+    )
+    .filter(({ line }) => line.origin !== 'earlier')
+}
+
+function brokenPromises({ tools }: Example, { promisedErrors }: Tags, errors: LineError[]): Failure[] {
+  const missing = (place: Place, promise: string, reason: string): Failure => ({
+    mistake: error('missing-error', place, reason),
+    code: promise,
+    error: 'missing-error',
+  })
+  const absent = [...promisedErrors].filter(([code]) => !errors.some((found) => found.code === code))
+  return [
+    ...(tools.keepsPromises ? absent : []).map(([code, line]) =>
+      missing(
+        placeOn(line, Math.max(0, line.text.indexOf(code))),
+        `@errors: ${code}`,
+        `\`@errors\` promises the error ${code}, which this example does not have. Remove it, or mend the example.`,
+      ),
+    ),
+    ...(tools.mustFail && errors.length === 0
+      ? [missing(FENCE, 'compile_fail', 'This example is marked `compile_fail`, but it compiles.')]
+      : []),
+  ]
+}
+
+/** Says why there may be more errors than were found. */
+function warnIfUnchecked({ lang }: Example, { files, isChecked, failure }: Analysis, mistakes: Mistake[]): boolean {
+  const reason = files.map(whyUnchecked).find(Boolean)
+  const silence = `The language server for ${lang} reported nothing on this example, not even that it is right, so it is not checked.`
+  if (!isChecked && !failure) mistakes.push({ ...warning('unchecked-example', FENCE, silence), isShared: true })
+  if (reason) mistakes.push(warning('unchecked-example', FENCE, `This example is not checked, since ${reason}.`))
+  return !isChecked || reason !== undefined
+}
+
+/** Makes each error a note, a mistake or nothing. There is no `analysis` if the tool has failed outright. */
+export async function report(
+  example: Example,
   analysis: Analysis | undefined,
-  check: Plan,
-  settings: SettingsWithHovers,
+  { mustPass, isEmpty }: Plan,
+  tags: Tags,
+  settings: ToolSettings,
   mistakes: Mistake[],
-): void {
-  const { files = [], isChecked, failure } = analysis ?? {}
-  const unchecked = files.map(whyUnchecked).find(Boolean)
-  if (!analysis) recordVerdict(block, 'failed')
-  else if (!check.mustPass) recordVerdict(block, 'excused')
-  else {
-    const silence = `The language server for ${lang} reported nothing on this example, not even that it is right, so it is not checked.`
-    if (!isChecked && !failure) mistakes.push({ ...warning('unchecked-example', FENCE, silence), isShared: true })
-    if (unchecked)
-      mistakes.push(warning('unchecked-example', FENCE, `This example is not checked, since ${unchecked}.`))
-    recordVerdict(block, isChecked && !unchecked ? 'checked' : failure ? 'failed' : 'silent')
-  }
-  const errors = files.flatMap(({ lines, errors }) =>
-    errors.filter(({ start }) => !lines[start.line]?.probe).map((found) => toLineError(found, lines)),
-  )
-  reportErrors(listing, errors, check, settings, mistakes)
+): Promise<void> {
+  const { block, listing, tools } = example
+  const { shownErrors, ignoredErrors, ignoresCutErrors } = tags
+  const all = errorsIn(analysis?.files ?? [])
+  const counted = all.filter((found) => !isIn(ignoredErrors, found) && !(ignoresCutErrors && !shownLineOf(found)))
+  const isThrown = (found: LineError): boolean =>
+    mustPass && !isIn(shownErrors, found) && (!tools.mustFail || found.line.origin === 'prelude')
+  if (tools.mode === 'show' || shownErrors)
+    showErrors(
+      listing,
+      counted.filter((found) => !isThrown(found)),
+      settings.popover,
+    )
+  if (isEmpty)
+    mistakes.push(warning('unchecked-example', FENCE, 'This example is not checked, since no line of it has a prompt.'))
+  if (!mustPass || !analysis) return recordVerdict(block, mustPass || isEmpty ? 'unchecked' : 'ignored')
+
+  const isOwn = ({ line }: LineError): boolean => line.origin !== 'prelude'
+  const ofPrelude = counted.filter((found) => isThrown(found) && !isOwn(found)).map(preludeMistake)
+  const isWhole = !warnIfUnchecked(example, analysis, mistakes) && ofPrelude.length === 0
+  const failures = [
+    ...counted.filter((found) => isThrown(found) && isOwn(found)).map((found) => toFailure(found, shownErrors)),
+    ...(isWhole ? brokenPromises(example, tags, all.filter(isOwn)) : []),
+  ]
+  const news = await applyBaseline(example, failures, isWhole, settings)
+  // With `onError: 'warn'` the block keeps its notes and hovers.
+  for (const mistake of [...ofPrelude, ...news]) mistakes.push({ ...mistake, fatal: !settings.lenient })
+  let verdict: Verdict = analysis.isUnproven ? 'unproven' : 'passed'
+  if (ofPrelude.length + news.length > 0) verdict = 'failed'
+  else if (failures.length > 0) verdict = 'known'
+  else if (!isWhole) verdict = 'unchecked'
+  recordVerdict(block, verdict)
 }

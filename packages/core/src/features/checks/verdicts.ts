@@ -1,38 +1,43 @@
-/** Whether each block was checked, and if not, why: a green build should mean that the examples are right. */
+/** What came of each block's check: a green build should mean that the examples are right. */
 import type { Block } from '../../format/block.js'
-import { PLAIN, resolveLanguage } from '../../settings/languages.js'
-import { isNamedPiece, languageOfCode, type SettingsWithHovers } from '../../settings/servers.js'
+import { PLAIN } from '../../settings/languages.js'
+import { idOfLanguage, isNamedPiece, type ToolSettings, toolsFor } from '../../settings/tools.js'
 
 /**
- * `excused`: its errors are ignored or only shown. `unasked`: it has a server, but is not put to it.
- * `silent`: the server reported nothing on it, not even that it is right.
+ * `known`: its failures are all in the baseline. `unproven`: it has passed a server that was never seen to find an error.
+ * `ignored`: its language has a tool, but its meta or the options say not to check it. `unchecked`: for any other reason.
  */
-export type Verdict = 'checked' | 'excused' | 'unasked' | 'no-server' | 'failed' | 'silent'
+export type Verdict = 'passed' | 'failed' | 'known' | 'unproven' | 'ignored' | 'unchecked'
 
 export interface Check {
-  /** The id of its language. */
-  lang: string
+  /** Its language, as the fence names it. */
+  name: string
   verdict: Verdict
-  /** What a pass in that language does not prove. */
-  caveat?: string
 }
 
 const verdicts = new WeakMap<Block, Verdict>()
+let checkedCount = 0
 
 export function recordVerdict(block: Block, verdict: Verdict): void {
   verdicts.set(block, verdict)
+  if (verdict !== 'ignored' && verdict !== 'unchecked') checkedCount++
+}
+
+/** In this process, so far. */
+export const countChecked = (): number => checkedCount
+
+/** For a block that never came to its check. */
+function verdictWithout(block: Block, lang: string, settings: ToolSettings): Verdict {
+  const hasTool = settings.examples?.checkers.has(lang) || settings.hovers?.servers.has(lang)
+  return hasTool && toolsFor(block, settings)?.mode !== 'throw' ? 'ignored' : 'unchecked'
 }
 
 /** For blocks that have been rendered. Plain text is no example. */
-export function checksOf(blocks: Block[], settings: SettingsWithHovers): Check[] {
-  const { hovers, defaultLanguage } = settings
+export function checksOf(blocks: Block[], settings: ToolSettings): Check[] {
   return blocks.flatMap((block) => {
-    const name = block.lang || defaultLanguage || PLAIN
-    const lang = resolveLanguage(name, settings) ?? name.toLowerCase()
-    if (lang === PLAIN || isNamedPiece(block.lang, block.meta, settings)) return []
-    const hasServer = hovers?.servers.has(languageOfCode(block.lang, block.meta, settings) ?? '')
-    const verdict = verdicts.get(block) ?? (hasServer ? 'unasked' : 'no-server')
-    if (verdict === 'no-server') return { lang: block.meta.isDiff ? 'diff' : name.toLowerCase(), verdict }
-    return { lang, verdict }
+    const name = (block.lang || settings.defaultLanguage || PLAIN).toLowerCase()
+    const lang = idOfLanguage(name, settings)
+    if (lang === PLAIN || isNamedPiece(block, settings)) return []
+    return { name, verdict: verdicts.get(block) ?? verdictWithout(block, lang, settings) }
   })
 }

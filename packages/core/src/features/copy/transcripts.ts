@@ -1,5 +1,5 @@
 /** What the copy button leaves out of each line, so that what it copies can be run. */
-import { diffMarkOf, isDiffHeader } from '../../scan/diff.js'
+import { diffMarkOf, hasMarkColumn, isDiffHeader } from '../../scan/diff.js'
 import { HASH, OF_CONSOLES, OF_SCRIPTS, OF_WINDOWS_SCRIPTS, type Prompt } from './prompts.js'
 import { ofRepl, REPLS } from './repls.js'
 import { ofShell } from './shells.js'
@@ -27,8 +27,6 @@ const ASIDE = /^\s*(?:#|\/\/ |-- |::|rem |REM |\[?\.\.\.\]?$|$)/
 /** Before the first prompt, any other text may be a command without one. */
 const BANNER = /^(?:Last login: |Microsoft Windows \[|(?:Windows )?PowerShell(?: \d|$)|I?Python \d|psql \(|\$ )/
 
-const OF_GIT = /^(?:diff --git |index \w+\.\.|\\ No newline|@@|\.\.\.$)/
-
 function ofTranscript(lines: string[], id: string): Skips | undefined {
   const [syntax = POSIX, prompts = []] = SHELLS.get(id) ?? []
   const repls = id === CONSOLE ? ALL_REPLS : (REPLS.get(id) ?? [])
@@ -48,9 +46,8 @@ function ofTranscript(lines: string[], id: string): Skips | undefined {
   return HASH.pattern.test(lines[top] ?? '') ? ofShell(lines, top, HASH, syntax) : undefined
 }
 
-/** Expressive Code's users put no space before a line that stays. Then the space that one starts with is its own. */
 function ofDiff(lines: string[]): Skips {
-  const hasColumn = lines.every((line) => !line || diffMarkOf(line) || isDiffHeader(line) || OF_GIT.test(line))
+  const hasColumn = hasMarkColumn(lines)
   return lines.map((line) => {
     const mark = diffMarkOf(line)
     if (mark === '-' || isDiffHeader(line)) return WHOLE_LINE

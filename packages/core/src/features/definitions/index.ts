@@ -5,7 +5,7 @@ import type { AnalysedFile, Answered } from '../../program/analyse.js'
 import { type Program, writtenOf } from '../../program/complete.js'
 import type { Example } from '../../program/example.js'
 import type { Highlighted } from '../../render/pre.js'
-import type { SettingsWithHovers } from '../../settings/servers.js'
+import type { ToolSettings } from '../../settings/tools.js'
 import { Destinations, type Target } from './destinations.js'
 import type { Links } from './store.js'
 
@@ -38,10 +38,11 @@ function referenceOf(
   const index = files.findIndex((each) => (file?.kind === 'fence' ? each.name === file.name : each === own))
   if (!file) return { symbol: `outside ${index} ${symbol}` }
   const target = files[index]?.lines[line]
-  const isItself = target === codeLine && name.start <= character && character < name.end
+  const offset = character + (codeLine.shift ?? 0)
+  const isItself = target === codeLine && name.start <= offset && offset < name.end
   // A keyword such as `function` is answered for as the name that follows it.
-  const word = codeLine.text.slice(name.letter, name.end)
-  if (target === codeLine && character >= name.end && !target.text.startsWith(word, character)) return undefined
+  const word = name.line.text.slice(name.letter, name.end)
+  if (target === codeLine && offset >= name.end && !target.text.startsWith(word, character)) return undefined
   if (rules.mayDefine?.(target?.text ?? '', word) === false) return undefined
   return { symbol: `${index} ${line} ${character}`, target: isItself ? undefined : writtenOf(target) }
 }
@@ -68,11 +69,11 @@ export function link(
   shown: Shown[],
   references: Map<Answered, Reference | undefined>,
   { origins, lineElements }: Highlighted,
-  { block, server }: Example,
-  { hovers }: SettingsWithHovers,
+  { block, tools }: Example,
+  { hovers }: ToolSettings,
 ): Links | undefined {
   if (!hovers?.definitions) return undefined
-  const destinations = new Destinations(block, server.root, hovers)
+  const destinations = new Destinations(block, tools.server.root, hovers)
   const keys = origins.map((line) => line && destinations.keyOf({ line, block }))
   const indexes = new Map(keys.map((key, index) => [key, index]))
   const symbols = numberSymbols(references.values())

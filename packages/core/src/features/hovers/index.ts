@@ -9,7 +9,7 @@ import type { Program } from '../../program/complete.js'
 import type { Example } from '../../program/example.js'
 import { isName } from '../../scan/scopes.js'
 import { toTokenLine } from '../../scan/tokens.js'
-import { type SettingsWithHovers, wantsHovers } from '../../settings/servers.js'
+import type { Settings } from '../../settings/options.js'
 
 export { place } from './place.js'
 export { AnswerStore } from './store.js'
@@ -23,8 +23,8 @@ function namesOn(line: Line): Name[] {
 }
 
 /** The tokens that a server may know something about. */
-export function namesIn({ block, listing }: Example, settings: SettingsWithHovers): Name[] {
-  return wantsHovers(block.meta, settings) ? listing.lines.filter(isShown).flatMap(namesOn) : []
+export function namesIn({ listing, tools }: Example): Name[] {
+  return tools.hasHovers ? listing.lines.filter(isShown).flatMap(namesOn) : []
 }
 
 function covers({ start, end }: CodeError, range: CodeRange, row: number): boolean {
@@ -42,7 +42,8 @@ function withoutGuesses({ answered, errors, lines }: AnalysedFile, { rules }: Pr
     errors.find((found) => covers(found, range, rows.get(range.line) as number))
   const isGuess = rules.findGuesses?.(lines, errorAt)
   return answered.filter(({ name, codeLine, answer }) => {
-    const range = { ...name, line: codeLine }
+    const { shift = 0 } = codeLine
+    const range = { line: codeLine, start: name.start - shift, end: name.end - shift }
     return !errorAt(range) && !isGuess?.(range, answer)
   })
 }
@@ -52,14 +53,14 @@ export function choose(
   names: Name[],
   files: AnalysedFile[],
   program: Program,
-  { bootstrap }: SettingsWithHovers,
+  { bootstrap }: Settings,
   mistakes: Mistake[],
 ): Answered[] {
   const wanted = new Set(names)
   const chosen = files.flatMap((file) => withoutGuesses(file, program)).filter(({ name }) => wanted.has(name))
   if (bootstrap && chosen.length > 0) {
     const reason =
-      "With `markup: 'bootstrap'` readers get no hovers, since only our script can open them. To only check a fence, write `hovers=false diagnostics=throw`."
+      "With `markup: 'bootstrap'` readers get no hovers, since only our script can open them. To only check fences, use the option `examples`."
     mistakes.push({ ...warning('bootstrap-limit', FENCE, reason), isShared: true })
   }
   return chosen

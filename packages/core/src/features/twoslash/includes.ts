@@ -4,7 +4,7 @@ import type { Block } from '../../format/block.js'
 import { type Line, type Listing, placeOn, rescan } from '../../format/listing.js'
 import type { Section } from '../../program/context.js'
 import { type Example, earlierBlocks, isFence } from '../../program/example.js'
-import { pieceName } from '../../settings/servers.js'
+import { pieceName } from '../../settings/tools.js'
 import { commentText } from './comment.js'
 
 /** A piece's code up to this line has a name of its own: `name-step`. */

@@ -1,8 +1,10 @@
 /** Twoslash's notations: they hide lines, add notes, ask for signatures, and say which errors are meant. */
+import type { FenceRules } from '../../../../toolchains/src/languages/language.js'
 import type { Mistake } from '../../base/mistakes.js'
 import { hide, hideDirectives, isShown } from '../../format/listing.js'
 import type { Name, Request } from '../../program/analyse.js'
 import { type Program, writtenOf } from '../../program/complete.js'
+import type { Section } from '../../program/context.js'
 import { type Example, isFence } from '../../program/example.js'
 import type { Settings } from '../../settings/options.js'
 import { commentText } from './comment.js'
@@ -13,19 +15,19 @@ import { addRemarks } from './remarks.js'
 export { expandIncludes } from './includes.js'
 export { answerQueries } from './queries.js'
 
-interface Applied extends Omit<Twoslash, 'compilerOptions'>, Pick<Request, 'files' | 'compilerOptions'> {
+interface Applied extends Twoslash {
   queries: (Pointer & { name: Name | undefined })[]
 }
 
-/** Hides lines and adds notes. Gives what the later steps need: the program's files, the queries, and the rules for errors. */
+/** Hides lines and adds notes. Gives what the later steps need: the queries, and the rules for errors. */
 export function apply(
-  { block, listing, lang }: Example,
-  program: Program,
+  { block, listing }: Required<Omit<Section, 'origin'>>,
+  rules: FenceRules,
   { popover }: Settings,
   mistakes: Mistake[],
 ): Applied {
-  const rules = isFence(block) ? program.rules : {}
-  const found = parseTwoslash(listing.lines, { ...rules, isSource: block.path !== undefined }, mistakes)
+  const kind = { ...(isFence(block) && rules), isSource: block.path !== undefined }
+  const found = parseTwoslash(listing.lines, kind, mistakes)
   hideDirectives(listing, found.directives)
   hide(listing, found.cut)
   addRemarks(
@@ -34,14 +36,22 @@ export function apply(
     popover,
     mistakes,
   )
-  const files = rules.splitFiles?.(program.lines, lang, (line) => {
-    const written = writtenOf(line)
-    return written ? commentText(written.line) : ''
-  })
   return {
     ...found,
     queries: found.queries.filter(({ line }) => isShown(line)).map((query) => ({ ...query, name: nameUnder(query) })),
-    files: files ?? [{ name: '', lang, lines: program.lines }],
-    compilerOptions: files && found.compilerOptions,
   }
+}
+
+/** With `@filename` or a compiler's option, a fence is a project of its own. */
+export function projectOf(
+  { block, lang }: Example,
+  { lines, rules }: Program,
+  { compilerOptions }: Twoslash,
+): Pick<Request, 'files' | 'compilerOptions'> {
+  const split = isFence(block) ? rules.splitFiles : undefined
+  const files = split?.(lines, lang, (line) => {
+    const written = writtenOf(line)
+    return written ? commentText(written.line) : ''
+  })
+  return { files: files ?? [{ name: '', lang, lines }], compilerOptions: files && compilerOptions }
 }

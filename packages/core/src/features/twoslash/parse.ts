@@ -26,6 +26,8 @@ export interface Twoslash {
   compilerOptions: Record<string, unknown>
   /** The codes of the errors that are meant to show. */
   shownErrors?: string[] | 'all'
+  /** Each code in `@errors`, with the line that names it. */
+  promisedErrors: Map<string, Line>
   ignoredErrors?: string[] | 'all'
   ignoresCutErrors?: boolean
   hasNoHovers?: boolean
@@ -48,12 +50,14 @@ const codesIn = (value: string): string[] =>
   value.match(/[^\s,]+/g)?.map((code) => code.replace(/^TS(?=\d)/i, '')) ?? []
 
 /** Says whether the tag is one about checking. */
-function readCheckTag(tag: string, value: string | undefined, found: Twoslash): boolean {
+function readCheckTag(tag: string, value: string | undefined, line: Line, found: Twoslash): boolean {
   const isOn = value !== 'false'
   const adding = (known: string[] | 'all' = []): string[] | 'all' =>
     known === 'all' ? known : [...known, ...codesIn(value ?? '')]
-  if (tag === 'errors' && value !== undefined) found.shownErrors = adding(found.shownErrors)
-  else if (tag === 'noErrors' && !isOn) found.shownErrors ??= []
+  if (tag === 'errors' && value !== undefined) {
+    found.shownErrors = adding(found.shownErrors)
+    for (const code of codesIn(value)) found.promisedErrors.set(code, line)
+  } else if (tag === 'noErrors' && !isOn) found.shownErrors ??= []
   else if (tag === 'noErrors') found.ignoredErrors = !value || value === 'true' ? 'all' : adding(found.ignoredErrors)
   else if (tag === 'noErrorValidation') found.shownErrors = isOn ? 'all' : found.shownErrors
   else if (tag === 'noErrorsCutted') found.ignoresCutErrors = isOn
@@ -108,6 +112,7 @@ export function parseTwoslash(
     queries: [],
     remarks: [],
     compilerOptions: {},
+    promisedErrors: new Map(),
   }
   const { directives, queries, remarks, compilerOptions } = found
   /** The last line that is no notation, and the last such that is not blank. */
@@ -128,7 +133,7 @@ export function parseTwoslash(
     else if (option) warn(line, `${quote(value ?? '')} is no value of \`${option.name}\`, so this line has no effect.`)
     else if (UNSUPPORTED.test(says))
       warn(line, `The Twoslash notation ${quote(says)} is not supported, and is left out.`)
-    else return readCheckTag(tag, value, found)
+    else return readCheckTag(tag, value, line, found)
     return true
   }
 

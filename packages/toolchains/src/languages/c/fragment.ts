@@ -86,4 +86,9 @@ export function complete(written: CodeLine[], { lang }: { lang: string }): CodeL
 /** With `-Werror` among the project's flags, these come as errors. */
 const UNUSED = /^-W(?:unused-(?!result|command)|unneeded-internal-declaration)/
 
-export const forgives = ({ code = '' }: CodeError): boolean => UNUSED.test(code)
+/** A fence with its own `main` is a whole program. Its context is none. */
+export function forgives({ code = '', start }: CodeError, lines: CodeLine[]): boolean {
+  if (!UNUSED.test(code)) return false
+  const line = lines[start.line]
+  return !(line && isOwn(line) && partsOf(tokensOf(lines.filter(isOwn)), 'cpp').some(isMain))
+}

@@ -5,6 +5,7 @@
 
 import type { CodeError } from '../../lsp/types.js'
 import { addedLine, bySection, type CodeLine, isOwn, standIn, withoutReplaced } from '../code.js'
+import type { FenceFacts } from '../language.js'
 import { type Import, importsIn, missingImports } from './imports.js'
 import { type Item, isDeclaration, itemsOf, namesOf, resultCount } from './items.js'
 import { packagesOf } from './packages.js'
@@ -77,7 +78,7 @@ function bodyOf(items: Item[], context: Item[][]): CodeLine[] {
   return lines
 }
 
-export function complete(lines: CodeLine[], { root }: { root: string }): CodeLine[] {
+export function complete(lines: CodeLine[], { root, isListed }: FenceFacts): CodeLine[] {
   const context = readParts([...bySection(lines.filter(isContext)), lines.filter(isOwn)])
   const own = context.pop() as Item[]
   const clauseEnd = own[1]?.kind === 'package' ? 2 : 0
@@ -91,8 +92,10 @@ export function complete(lines: CodeLine[], { root }: { root: string }): CodeLin
   const added: Import[] = []
   for (const each of [body, ...context.toReversed()].flatMap((part) => importsIn(part, packages)))
     if (![...written, ...added].some(({ name }) => name === each.name)) added.push(each)
-  // A file that has its package clause and its imports is whole, and one that it lacks is a mistake.
-  if (clauseEnd === 0 || written.length === 0 || context.length > 0) {
+  const isWhole = clauseEnd > 0 && context.length === 0
+  if (isWhole && isListed) return lines
+  // An import that a whole file lacks is a mistake, if it has any.
+  if (!isWhole || written.length === 0) {
     const all = [...declarations, ...context.flat().filter(isStatement), ...own]
     added.push(...missingImports(all, [...written, ...added], packages, root))
   }
@@ -106,6 +109,11 @@ export function complete(lines: CodeLine[], { root }: { root: string }): CodeLin
   ]
 }
 
-const UNUSED = /\b(?:declared|imported(?: as \S+)?) (?:and|but) not used\b/
+const UNUSED = /\b(?:declared|imported(?: as \S+)?) (?:and|but) not used\b|\) is not used$/
 
-export const forgives = ({ message }: CodeError): boolean => UNUSED.test(message)
+/** A fence with its own `package` is a whole program. Its context is none. */
+export function forgives({ message, start }: CodeError, lines: CodeLine[]): boolean {
+  const line = lines[start.line]
+  const isWhole = line && isOwn(line) && itemsOf(lines.filter(isOwn))[1]?.kind === 'package'
+  return !isWhole && UNUSED.test(message)
+}

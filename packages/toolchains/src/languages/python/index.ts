@@ -10,7 +10,7 @@ export const python: Language = {
   configFiles: /^(?:pyproject\.toml|pyrightconfig\.json|requirements.*\.txt|.*\.lock)$/,
   lockFiles: ['uv.lock', 'poetry.lock'],
   generated: { names: ['__pycache__'], marks: ['pyvenv.cfg'] },
-  transcripts: ['pycon'],
+  transcripts: ['pycon', 'python-repl', 'doctest'],
   server: lazy(() => import('./server.js')),
   rules: lazy(() => import('./fragment.js')),
 }

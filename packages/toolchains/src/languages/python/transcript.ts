@@ -1,0 +1,54 @@
+/** The code of a session at Python's prompt, read as doctest reads it. */
+import { addedLine, type CodeLine, withoutStart } from '../code.js'
+
+const PROMPT = /^\s*>>>(?: |$)/
+const MORE = /^\s*\.\.\.(?: |$)/
+const TRACEBACK = /^\s*Traceback \((?:most recent call last|innermost last)\):/
+const CANNOT_PARSE = /^\s*(?:Syntax|Indentation|Tab)Error\b/
+const SKIPPED = /#\s*doctest:.*\+SKIP\b/
+
+interface Statement {
+  /** With their prompts. */
+  lines: CodeLine[]
+  output: string[]
+}
+
+/** It belongs to the fence of `line`, but its errors are nobody's. */
+const addedAt = ({ section }: CodeLine, text: string): CodeLine => ({ ...addedLine(text), section, isForgiven: true })
+
+function statementsOf(lines: CodeLine[]): Statement[] {
+  const statements: Statement[] = []
+  for (const line of lines) {
+    const last = statements.at(-1)
+    if (PROMPT.test(line.text)) statements.push({ lines: [line], output: [] })
+    else if (last?.output.length === 0 && MORE.test(line.text)) last.lines.push(line)
+    else last?.output.push(line.text)
+  }
+  return statements
+}
+
+function codeOf({ lines, output }: Statement): CodeLine[] {
+  const code = lines.map((line, index) => withoutStart(line, (index ? MORE : PROMPT).exec(line.text)?.[0].length ?? 0))
+  const raises = output.some((text) => TRACEBACK.test(text))
+  if (output.some((text) => CANNOT_PARSE.test(text))) return []
+  if (!raises && !code.some(({ text }) => SKIPPED.test(text))) return code
+  // The session goes on after an exception. A checker would pass over all that follows a bare `raise`.
+  const indented = code.map((line) => ({
+    ...line,
+    text: ` ${line.text}`,
+    spans: [{ text: ' ', kind: 'code' as const, scopes: [] }, ...line.spans],
+    shift: (line.shift ?? 0) - 1,
+    isForgiven: true,
+  }))
+  const first = lines[0] as CodeLine
+  return [addedAt(first, 'try:'), ...indented, addedAt(first, 'except BaseException: pass')]
+}
+
+export function readTranscript(lines: CodeLine[], isNamed: boolean): CodeLine[] | undefined {
+  const first = lines.find(({ text }) => !/^\s*(?:#|$)/.test(text))
+  if (!isNamed && !PROMPT.test(first?.text ?? '')) return undefined
+  const code = statementsOf(lines).flatMap(codeOf)
+  // At the prompt, `_` is the last value that was printed.
+  const user = code.find(({ text }) => /\b_\b/.test(text))
+  return user ? [addedAt(user, '_ = eval("")'), ...code] : code
+}
