@@ -37,7 +37,8 @@ test('a log that only mentions errors is no failure', async () => {
 })
 
 test("a preset's server that misses the known error fails a check, but still gives hovers", async () => {
-  const hovers = { root: project({}, null), servers: { python: { command: command('sound') } } }
+  const python = { command: [...command('sound'), '```\nsignature\n```\nDocs', 'as-pyright'] }
+  const hovers = { root: project({}, null), servers: { python } }
   expect(await failure(annotate('a', { lang: 'py', hovers: { ...hovers, diagnostics: 'throw' } }))).toMatchObject({
     ruleId: 'server-failed',
     reason: expect.stringMatching(/reported no error in a python example that is wrong on purpose.*`diagnostics`/),

@@ -1,79 +1,57 @@
 /** A server's process. It never keeps ours alive, and ends with it. */
 import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import type { Socket } from 'node:net'
-import type { Writable } from 'node:stream'
 import { setTimeout as delay } from 'node:timers/promises'
-import {
-  AbstractMessageWriter,
-  createMessageConnection,
-  type Message,
-  type MessageConnection,
-  StreamMessageReader,
-} from 'vscode-jsonrpc/node'
+import { createMessageConnection, type MessageConnection, StreamMessageReader } from 'vscode-jsonrpc/node'
 import { killTree, type SpawnOptions, start } from '../project/processes.js'
 import type { Failures } from './failures.js'
+import { FailedProof, ServerHang } from './types.js'
+import { framed, ImmediateWriter } from './writer.js'
 
 const LOG_LENGTH = 2000
+/** The longer of an example's timeout and the environment's, if there is either. */
+export const givenTimeout = (ofExample = 0): number | undefined =>
+  Math.max(ofExample, Number(process.env.CODENOTES_SERVER_TIMEOUT) || 0) || undefined
 /** With no word from a server for this long, it is taken to hang. */
-const timeout = (): number => Number(process.env.CODENOTES_SERVER_TIMEOUT) || 30_000
+export const hangTimeout = (ofExample = 0): number => Math.max(ofExample, givenTimeout() ?? 30_000)
 /** One that keeps talking gets this many times as long. */
 const MOST_ROUNDS = 20
 const EXIT_WAIT_MS = 300
-
-/** The server has crashed, or hangs. */
-class ServerCrash extends Error {}
-
-/**
- * The library's own writer waits for the event loop, which leaves the server idle while we render.
- * It also turns a failed write into a rejection that nobody can catch.
- */
-class ImmediateWriter extends AbstractMessageWriter {
-  constructor(private readonly stream: Writable) {
-    super()
-    stream.on('error', () => {})
-  }
-
-  async write(message: Message): Promise<void> {
-    const json = JSON.stringify(message)
-    // A text's questions go out together, in one call to the system.
-    if (!this.stream.writableCorked) {
-      this.stream.cork()
-      queueMicrotask(() => this.stream.uncork())
-    }
-    this.stream.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`)
-  }
-
-  end(): void {}
-}
+const EXIT = { jsonrpc: '2.0', method: 'exit' }
 
 export class ServerProcess {
   readonly connection: MessageConnection
   private readonly child: ChildProcessWithoutNullStreams
-  private ending: ServerCrash | undefined
+  /** Why it can no longer be used. */
+  private ending: Error | undefined
   /** Not a race with one promise of the end, which would hold on to every reply for as long as the server lives. */
-  private readonly watchers = new Set<(crash: ServerCrash) => void>()
+  private readonly watchers = new Set<(reason: Error) => void>()
   private endOfLog = ''
   private heardAt = 0
+  /** We wait of our own accord, so it owes us no word. */
+  private isExcused = false
+  /** The methods of the requests that it has not answered. */
+  private readonly unanswered = new Set<{ method: string }>()
 
+  /** A preset's server is at work as long as it says anything. Any other has to answer, or to report progress. */
   constructor(
     command: readonly string[],
     where: SpawnOptions,
     readonly failures: Failures,
+    isPresets: boolean,
   ) {
     this.child = start(command, where)
     const { child } = this
-    child.on('error', (error) => this.hasEnded(`could not be started: ${error.message}`))
+    child.on('error', (error) => this.fail(new Error(this.withLog(`could not be started: ${error.message}`))))
     // Its last words may still be on their way.
     child.on('exit', (code, signal) =>
-      setTimeout(() => this.hasEnded(`ended with ${signal ?? `status ${code}`}`), 100).unref(),
+      setTimeout(() => this.fail(new Error(this.withLog(`ended with ${signal ?? `status ${code}`}`))), 100).unref(),
     )
     child.stderr.on('data', (chunk) => {
       this.log(String(chunk))
       failures.scanLog(String(chunk))
     })
-    child.stdout.on('data', () => {
-      this.heardAt = performance.now()
-    })
+    if (isPresets) child.stdout.on('data', () => this.showsProgress())
     const reader = new StreamMessageReader(child.stdout)
     // Otherwise it keeps a timer running for as long as a message is unfinished.
     reader.partialMessageTimeout = 0
@@ -86,47 +64,101 @@ export class ServerProcess {
     this.endOfLog = (this.endOfLog + text).slice(-LOG_LENGTH)
   }
 
+  showsProgress(): void {
+    this.heardAt = performance.now()
+  }
+
+  async request(method: string, params: object): Promise<unknown> {
+    const request = { method }
+    this.unanswered.add(request)
+    try {
+      return await this.connection.sendRequest(method, params)
+    } finally {
+      this.unanswered.delete(request)
+      this.showsProgress()
+    }
+  }
+
+  /** Silence during `wait`, which has to end by itself, is no hang. */
+  async excuse(wait: Promise<void>): Promise<void> {
+    this.isExcused = true
+    await wait
+    this.isExcused = false
+    this.showsProgress()
+  }
+
   /** What `work` gives, unless the server ends or falls silent first. The timer holds our process open meanwhile. */
-  async guard<T>(work: () => Promise<T>): Promise<T> {
+  async guard<T>(work: () => Promise<T>, ofExample?: number): Promise<T> {
     if (this.ending) throw this.ending
-    const started = performance.now()
-    let fail: (crash: ServerCrash) => void = () => {}
+    const [started, timeout] = [performance.now(), hangTimeout(ofExample)]
+    let fail: (reason: Error) => void = () => {}
     const failed = new Promise<never>((_, reject) => {
       fail = reject
     })
     const timer = setInterval(() => {
       const now = performance.now()
-      const isSilent = now - Math.max(started, this.heardAt) > timeout()
-      if (isSilent || now - started > MOST_ROUNDS * timeout()) fail(this.crash('stopped answering'))
-    }, timeout() / 10)
+      const isSilent = !this.isExcused && now - Math.max(started, this.heardAt) > timeout
+      if (isSilent || now - started > MOST_ROUNDS * timeout) this.fail(this.hang(timeout))
+    }, timeout / 10)
     this.watchers.add(fail)
     try {
       return await Promise.race([failed, work()])
     } catch (error) {
       // A closed connection says less than the exit that follows it.
-      const reason = this.crash(`failed: ${(error as Error).message}`)
-      throw error instanceof ServerCrash ? error : await Promise.race([failed, delay(EXIT_WAIT_MS, reason)])
+      const reason = new Error(this.withLog(`failed: ${(error as Error).message}`))
+      throw this.ending ?? (await Promise.race([failed, delay(EXIT_WAIT_MS, reason)]))
     } finally {
       clearInterval(timer)
       this.watchers.delete(fail)
     }
   }
 
-  /** A server has nothing to save. */
-  end(): void {
+  /** For a server that runs, but that no restart would make of use. */
+  giveUp(reason: string): void {
+    this.fail(new FailedProof(reason))
+  }
+
+  /** Asks it to end, and waits for at most `ms`. */
+  async shutDown(ms: number): Promise<void> {
+    if (this.ending) return
+    let timer: NodeJS.Timeout | undefined
+    await new Promise((resolve) => {
+      timer = setTimeout(resolve, ms)
+      this.child.once('exit', resolve)
+      const exit = (): unknown => this.child.stdin.end(framed(EXIT))
+      this.connection.sendRequest('shutdown').then(exit, exit)
+    }).catch(() => {})
+    clearTimeout(timer)
+  }
+
+  /** The same for when our own process cannot wait for an answer. Gives whether there was a server to tell. */
+  shutDownAtOnce(): boolean {
+    if (this.ending || this.child.stdin.writableEnded) return false
+    this.child.stdin.uncork()
+    this.child.stdin.write(framed({ jsonrpc: '2.0', id: 'last', method: 'shutdown' }) + framed(EXIT))
+    return true
+  }
+
+  kill(): void {
+    this.fail(new Error('was ended.'))
     killTree(this.child)
     // Last, since a tree can be found only while its top is running.
     this.child.stdin.destroy()
   }
 
-  private hasEnded(how: string): void {
-    this.ending ??= this.crash(how)
+  private fail(reason: Error): void {
+    this.ending ??= reason
     for (const tell of this.watchers) tell(this.ending)
   }
 
-  private crash(what: string): ServerCrash {
-    return new ServerCrash(
-      this.endOfLog.trim() ? `${what}. The end of its log:\n${this.endOfLog.trim()}\n` : `${what}.`,
-    )
+  private hang(timeout: number): ServerHang {
+    const [first] = this.unanswered
+    const what = first ? `\`${first.method}\` got no answer` : 'it said nothing'
+    const advice = 'If it is only slow, raise CODENOTES_SERVER_TIMEOUT'
+    return new ServerHang(this.withLog(`stopped answering: ${what} in ${timeout / 1000} s. ${advice}`))
+  }
+
+  private withLog(what: string): string {
+    return this.endOfLog.trim() ? `${what}. The end of its log:\n${this.endOfLog.trim()}\n` : `${what}.`
   }
 }

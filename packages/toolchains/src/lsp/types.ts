@@ -119,5 +119,8 @@ export interface Reply extends Findings {
 /** A server or a compiler that is missing or has failed. The message says what to do. */
 export class ServerError extends Error {}
 
-/** A server that runs, but has missed a known error. Starting it again would change nothing. */
+/** A server that runs, but has missed a known error or cannot work with us. Starting it again would change nothing. */
 export class FailedProof extends Error {}
+
+/** A server that runs, but has left a request without an answer. */
+export class ServerHang extends Error {}
