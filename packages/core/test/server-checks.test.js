@@ -61,6 +61,17 @@ test.each([
   expect([notes.map(({ row, text }) => [row, text]), messages]).toEqual([[[3, '12']], []])
 })
 
+test('Python has the configuration that the `pyright` command finds, above the root too', async () => {
+  const config = '[tool.pyright]\nreportUnnecessaryComparison = "error"\n'
+  const top = project({ 'pyproject.toml': config, 'src/shop/__init__.py': SHOP, 'docs/a.md': '' })
+  const hovers = { root: resolve(top, 'docs'), servers: { python: true }, diagnostics: 'show' }
+  const { notes } = await annotate('from shop import price\nprice(12)\nprint(price("a") == None)', {
+    lang: 'py',
+    hovers,
+  })
+  expect(notes.map(({ row }) => row)).toEqual([2, 3])
+})
+
 test('an included file that the project ignores does not pass as checked', async () => {
   const root = project({ 'pyrightconfig.json': '{"ignore": ["old.py"]}', 'old.py': 'len(1)\n', 'shop.py': SHOP })
   const options = { hovers: { root, servers: { python: true }, diagnostics: 'throw' }, include: root }

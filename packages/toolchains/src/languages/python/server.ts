@@ -1,11 +1,25 @@
 import { existsSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import type { Preset } from '../../lsp/preset.js'
+import { upFrom } from '../../project/paths.js'
 import { fromDocstring } from './docs.js'
 import { KNOWN_ERROR } from './fragment.js'
 
+/** The `pyright` command takes the first of these that lies in its folder or above. Its server looks nowhere above. */
+const CONFIG_FILES = ['pyrightconfig.json', 'pyproject.toml']
+
+const configOf = (root: string): string | undefined =>
+  CONFIG_FILES.flatMap((name) => upFrom(root).map((folder) => join(folder, name))).find(existsSync)
+
+function projectOf(root: string): string {
+  const config = configOf(root)
+  return config ? dirname(config) : root
+}
+
 function environmentOf(root: string): string | undefined {
-  const folders = ['.venv', 'venv', 'env'].map((name) => join(root, name))
+  const folders = [root, projectOf(root)].flatMap((folder) =>
+    ['.venv', 'venv', 'env'].map((name) => join(folder, name)),
+  )
   return [...folders, process.env.VIRTUAL_ENV].find((folder) => folder && existsSync(join(folder, 'pyvenv.cfg')))
 }
 
@@ -20,6 +34,7 @@ export const presetFor = (): Preset => ({
     const ending = '\n# pyright: standard\n'
     return {
       settings: { python: { pythonPath, analysis } },
+      workspaceFolders: [projectOf(root)],
       env: { PYTHONDONTWRITEBYTECODE: '1' },
       fallbacks: [{ ending }, { folder: scratch }, { folder: scratch, ending }],
     }
@@ -27,7 +42,7 @@ export const presetFor = (): Preset => ({
   dependsOn(root) {
     const lib = join(environmentOf(root) ?? root, 'lib')
     const versions = environmentOf(root) && existsSync(lib) ? ['', ...readdirSync(lib)] : []
-    return versions.map((version) => join(lib, version, 'site-packages'))
+    return versions.map((version) => join(lib, version, 'site-packages')).concat(configOf(root) ?? [])
   },
   knownError: { python: KNOWN_ERROR },
   exemptsFiles: true,
