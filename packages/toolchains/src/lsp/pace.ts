@@ -113,12 +113,12 @@ export class Pace {
 
   /** How long to wait for a first report. */
   private silence({ version }: Opening, goal: Goal, limit: number): number {
-    if (goal === 'errors' || goal === 'trial') return limit
-    if (goal === 'hovers' && !this.hasPushed) return version === 1 ? limit : 0
-    if (goal === 'habit' || this.skipsRightTexts) return Math.min(limit, Math.max(SHORTEST_SILENCE, 3 * this.slowest))
-    if (this.due) return limit
-    // A trial follows, which waits longer.
-    return Math.min(limit, this.hasPushed || version === 1 ? USUAL_LIMIT : QUIET.unknown)
+    const usual = Math.min(limit, Math.max(SHORTEST_SILENCE, 3 * this.slowest))
+    if (goal === 'hovers') return version === 1 ? limit : this.hasPushed ? usual : 0
+    if (goal === 'habit' || (goal === 'check' && this.skipsRightTexts)) return usual
+    if (goal !== 'check' || this.hasPushed) return limit
+    // It has never pushed. A trial waits to the limit, once.
+    return Math.min(limit, version === 1 ? USUAL_LIMIT : QUIET.unknown)
   }
 
   private quiet({ version, pushCount }: Opening, goal: Goal, hasErrors: boolean): number {

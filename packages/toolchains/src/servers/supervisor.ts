@@ -6,7 +6,15 @@ import { LANGUAGES } from '../languages/index.js'
 import type { Language } from '../languages/language.js'
 import type { Preset } from '../lsp/preset.js'
 import type { Session } from '../lsp/session.js'
-import { FailedProof, type FileType, type Query, type Reply, type Server, ServerError } from '../lsp/types.js'
+import {
+  FailedProof,
+  type FileType,
+  type Query,
+  type Reply,
+  type Server,
+  ServerError,
+  ServerHang,
+} from '../lsp/types.js'
 import type { Snapshot } from '../project/fingerprint.js'
 import { withoutScratch } from '../project/scratch.js'
 import { whileWorking } from './idle.js'
@@ -63,6 +71,7 @@ export class Supervisor {
   private namesAsked = 0
   /** All that the running server may have read, as it was then. */
   private seen: (Dependencies & { watch: Watch; generation: number }) | undefined
+  private hasAnswered = false
   private startError: ServerError | undefined
 
   constructor(
@@ -158,6 +167,7 @@ export class Supervisor {
       }
       this.namesAsked += query.positions.length
       const reply = await this.session.ask(query, file)
+      this.hasAnswered = true
       if (!this.preset.restartOn?.test(reply.failure ?? '')) return reply
       this.stop()
       // If it was the server's first text, no earlier one is to blame.
@@ -167,6 +177,8 @@ export class Supervisor {
       if (thrown instanceof FailedProof) throw new ServerError(reason)
       this.stop()
       if (!isLastTry) return this.sendWithRetry(query, file, true)
+      // One that has never answered would hold up each further block for as long.
+      if (thrown instanceof ServerHang && !this.hasAnswered) this.startError = new ServerError(reason.trim())
       if (hasStarted) throw new ServerError(reason.trim())
       // A version manager's shim is on PATH whether or not the program behind it is there.
       this.startError = new ServerError(`${reason} ${adviceFor(this.server, this.preset)}`)
