@@ -135,10 +135,26 @@ test("a program has the package's features, build script and the dependencies th
   expect(contentsOf(root)).toEqual(files)
 })
 
+test('the library has its patches, its README and what its lints allow, also with no lock file', async () => {
+  const tables = `[dependencies]\nfixed = "0.1"\n[patch.crates-io]\nfixed = { path = "fixed" }
+[lints.rust]\ndead_code = "allow"\nunsafe_code = "forbid"`
+  const root = scratch({
+    'Cargo.toml': manifest('shop', tables),
+    'README.md': 'A shop.',
+    'src/lib.rs': '#![deny(warnings)]\n#![doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]\nfn idle() {}',
+    'fixed/Cargo.toml': manifest('fixed'),
+    'fixed/src/lib.rs': 'pub unsafe fn mend() {}',
+  })
+  await expectVerdicts(root, [[main('unsafe { fixed::mend() }'), '']])
+})
+
 test('a real file is built as a part of its own project', async () => {
   const files = {
     'Cargo.toml': manifest('shop', '[features]\nmore = []\n[[example]]\nname = "more"\nrequired-features = ["more"]'),
-    'src/lib.rs': 'pub mod cart;\n#[cfg(any())]\nmod off;\n#[cfg(test)]\nmod tests;\nstruct Item;',
+    'src/lib.rs':
+      'pub mod cart;\n#[cfg(any())]\nmod off;\n#[cfg(test)]\nmod tests;\nstruct Item;\nconst A: &str = include_str!("text.rs");',
+    'src/text.rs': 'not Rust',
+    'src/demo.rs': main('nope();'),
     'src/cart.rs': 'use crate::Item;\npub fn add() {}',
     'src/off.rs': 'use crate::Item;',
     'src/tests.rs': 'use crate::Item;',
@@ -157,6 +173,8 @@ test('a real file is built as a part of its own project', async () => {
   const expected = {
     'src/cart.rs': '',
     'src/off.rs': 'unchecked',
+    'src/text.rs': 'unchecked',
+    'src/demo.rs': '2 E0425',
     'src/tests.rs': '',
     'src/menu.rs': '',
     'examples/more.rs': '3 E0425',

@@ -1,4 +1,5 @@
 /** A project as Cargo builds it in a scratch folder, and the reasons why it cannot. */
+import { existsSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { readText } from '../../../../util/src/platform.js'
 import { type Findings, ServerError } from '../../lsp/types.js'
@@ -23,6 +24,8 @@ export class Builder {
   private configuration: string | undefined
 
   constructor(readonly folders: Folders) {
+    if (!existsSync(folders.root))
+      throw new ServerError(`The root of Rust's examples, ${folders.root}, does not exist.`)
     this.tools = findToolchain(folders)
     if (!this.tools.sysroot || !findProgram('cargo', folders.root))
       throw new ServerError(

@@ -9,7 +9,7 @@ import type { Compiler } from '../language.js'
 import { Builder } from './builder.js'
 import { packageAround } from './cargo/metadata.js'
 import { checkExamples, type Job } from './examples.js'
-import { checkFile, packageOf } from './files.js'
+import { checkFiles, type FileJob, packageOf } from './files.js'
 
 /** A batch starts once no program has come for this long. */
 const QUIET_MS = 20
@@ -49,11 +49,8 @@ async function settling(jobs: Job[], work: () => Promise<void>): Promise<void> {
 
 async function checkIn(builder: Builder, jobs: Job[]): Promise<void> {
   const programs: Job[] = []
-  for (const job of jobs) {
-    const result = job.path && (await checkFile(builder, job.path, job.text))
-    if (result) job.settle(result)
-    else programs.push(job)
-  }
+  for (const [own, some] of groupBy(jobs, ({ path }) => path && packageOf(builder, path)))
+    programs.push(...(own ? await checkFiles(builder, own, some as FileJob[]) : some))
   const editionOf = ({ flags }: Job): string =>
     flags.map((flag) => EDITION.exec(flag)?.[1]).findLast(Boolean) ?? builder.workspace.edition
   // Apart, since an edition that Cargo does not know fails the whole manifest.

@@ -23,7 +23,8 @@ const ABOUT_CRATE =
   /#\s*!|\/[/*]!|\bmain\s*<|\b(?:crate|super|extern|deny|forbid|macro_export|no_mangle|export_name|global_allocator|track_caller)\b/
 /** A shebang has to come first, and Cargo gives the crate its name. */
 const OUT_OF_PLACE = /^#!\s*\/.*|#!\[crate_name *= *"\w+"\]/g
-const MAIN = /^\s*(?:(?:pub|async)\s+)*fn\s+main\s*\(/m
+
+export const hasMain = (text: string): boolean => /^[ \t]*(?:(?:pub|async)\s+)*fn\s+main\s*\(/m.test(text)
 
 export function canMerge({ text, path, flags }: Compilation, edition: string): boolean {
   const isApart = flags.includes('test_harness') || flags.includes('compile_fail')
@@ -47,7 +48,7 @@ export function crateOf(name: string, programs: Compilation[], edition: string, 
   return {
     name,
     kind: flags.includes('test_harness') ? 'test' : 'example',
-    type: path && !MAIN.test(text) ? 'lib' : 'bin',
+    type: path && !hasMain(text) ? 'lib' : 'bin',
     folder: path && dirname(path),
     files: [{ name: `${name}.rs`, text: `${ALLOW}\n${code}${ending}` }],
   }

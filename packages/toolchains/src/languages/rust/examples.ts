@@ -119,7 +119,12 @@ export async function checkExamples(builder: Builder, jobs: Job[], edition: stri
         const counted = errors.filter((error) => !(job.flags.includes('no_run') && isLinkError(error)))
         job.settle(builder.findings(counted, sourceOf(job)))
       } else if (groups.length > 1) unfinished.push(job)
-      else if (result.isTimedOut) job.settle(new ServerError(`Cargo took more than ${timeout} ms to build an example.`))
+      else if (result.isTimedOut)
+        job.settle(
+          new ServerError(
+            `Cargo took more than ${timeout} ms to build an example. Raise \`examples.timeout\` if it needs longer.`,
+          ),
+        )
       else job.settle(builder.failure(result))
     }
     // One that hangs may have kept the others waiting.

@@ -1,14 +1,17 @@
 /** Writes a `Cargo.toml` from what Cargo has said of a package. */
-import { type Dependency, isLibrary, type Package, type Target } from './metadata.js'
+import { type Dependency, isLibrary, type Lints, type Package, type Project, type Target } from './metadata.js'
 
 type Table = Record<string, unknown>
 /** Where a real path lies in the mirror. */
 type Move = (path: string) => string
 
+const mapValues = <T>(table: Record<string, T>, change: (value: T) => unknown): Table =>
+  Object.fromEntries(Object.entries(table).map(([key, value]) => [key, change(value)]))
+
 export const keyOf = ({ name, rename }: Dependency): string => rename ?? name
 
 /** Where a dependency comes from. */
-export function sourceTable({ req, source, registry, path }: Dependency, move: Move): Table {
+function sourceTable({ req, source, registry, path }: Dependency, move: Move): Table {
   if (path) return { path: move(path) }
   const [, git, query] = /^git\+([^?#]+)\??([^#]*)/.exec(source ?? '') ?? []
   return git ? { git, ...Object.fromEntries(new URLSearchParams(query)) } : { version: req, 'registry-index': registry }
@@ -34,9 +37,18 @@ function dependencyTables(dependencies: Dependency[], move: Move): Table {
   return tables
 }
 
+/** The package may need what its lints allow. What they deny does not hold for a doctest. */
+function lenientLints(lints: Lints): Lints {
+  const allowed = Object.entries(lints).filter(([, lint]) => (typeof lint === 'string' ? lint : lint.level) === 'allow')
+  return { ...Object.fromEntries(allowed), unexpected_cfgs: 'allow' }
+}
+
+export const patchTables = (patch: Project['patch'], move: Move): Table =>
+  mapValues(patch, (crates) => mapValues(crates, (each) => (each.path ? { ...each, path: move(each.path) } : each)))
+
 /** Dependencies that are not `kept` are left out, also from the features that name them. */
 export function manifestOf(own: Package, isKept: (dependency: Dependency) => boolean, move: Move): Table {
-  const { name, version, edition, links, targets } = own
+  const { name, version, edition, links, readme, metadata, targets } = own
   const dependencies = own.dependencies.filter(isKept)
   const keys = new Set(dependencies.map(keyOf))
   const isKnown = (feature: string): boolean => {
@@ -55,10 +67,11 @@ export function manifestOf(own: Package, isKept: (dependency: Dependency) => boo
   const build = tablesOf('custom-build')[0]?.path ?? false
   const automatic = { autobins: false, autoexamples: false, autotests: false, autobenches: false }
   return {
-    package: { name, version, edition, links, build, ...automatic },
+    package: { name, version, edition, links, readme, metadata, build, ...automatic },
+    lints: { rust: lenientLints(own.lints ?? {}) },
     lib: targets.filter(isLibrary).map(tableOf)[0],
     ...Object.fromEntries(['bin', 'example', 'test', 'bench'].map((kind) => [kind, tablesOf(kind)])),
-    features: Object.fromEntries(Object.entries(own.features).map(([key, needs]) => [key, needs.filter(isKnown)])),
+    features: mapValues(own.features, (needs) => needs.filter(isKnown)),
     ...dependencyTables(dependencies, move),
   }
 }

@@ -1,6 +1,8 @@
 /** What Cargo says of a project, asked in ways that never write a lock file in it. */
 import { existsSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
+import { parse as fromToml } from 'smol-toml'
+import { readText } from '../../../../../util/src/platform.js'
 import { upFrom } from '../../../project/paths.js'
 import { run } from '../../../project/processes.js'
 import type { Toolchain } from './toolchain.js'
@@ -29,13 +31,18 @@ export interface Target {
   'required-features'?: string[]
 }
 
+export type Lints = Record<string, string | { level: string }>
+
 export interface Package {
   name: string
   version: string
   edition: string
   manifest_path: string
-  source?: string | null
   links?: string | null
+  readme?: string | null
+  metadata?: object | null
+  /** Not from Cargo, which does not tell them. */
+  lints?: Lints
   dependencies: Dependency[]
   targets: Target[]
   features: Record<string, string[]>
@@ -47,8 +54,9 @@ export interface Project {
   members: Package[]
   /** With all that the members reach by a `path`. */
   packages: Package[]
-  /** What `[patch]` puts in the place of crates from crates.io. */
-  patches: Dependency[]
+  /** By registry and name, as `[patch]` has them, but with absolute paths. */
+  patch: Record<string, Record<string, { path?: string }>>
+  resolver: string
 }
 
 interface Metadata {
@@ -74,32 +82,42 @@ export function metadata(tools: Toolchain, folder: string, ...flags: string[]): 
     : new Error(`cannot load the project, as \`cargo metadata\` failed:\n${errorText}\n`)
 }
 
-/** Only a resolved graph shows them, so a project needs its lock file and all its dependencies for this. */
-function patchesOf(tools: Toolchain, top: string): Dependency[] {
-  const resolved = metadata(tools, top, '--locked')
-  if (resolved instanceof Error) return []
-  const isFromRegistry = ({ source }: Package | Dependency): boolean => /^(?:registry|sparse)\+/.test(source ?? '')
-  const wanted = resolved.packages.flatMap(({ dependencies }) => dependencies.filter(isFromRegistry))
-  return resolved.packages
-    .filter((each) => !isFromRegistry(each) && wanted.some(({ name }) => name === each.name))
-    .map((each) => ({ name: each.name, req: '*', source: each.source, path: each.source ? undefined : folderOf(each) }))
+/** The parts of a manifest that `cargo metadata` leaves out. */
+interface Manifest {
+  package?: { resolver?: string }
+  workspace?: { resolver?: string; lints?: { rust?: Lints } }
+  lints?: { workspace?: boolean; rust?: Lints }
+  patch?: Project['patch']
+}
+
+const manifestIn = (folder: string): Manifest => fromToml(readText(join(folder, 'Cargo.toml'))) as Manifest
+
+function withLints(own: Package, top: string): Package {
+  const { lints } = manifestIn(folderOf(own))
+  return { ...own, lints: (lints?.workspace ? manifestIn(top).workspace?.lints : lints)?.rust }
 }
 
 export function readProject(tools: Toolchain, root: string): Project {
   const workspace = metadata(tools, root, '--no-deps')
   if (workspace instanceof Error) throw workspace
-  const { workspace_root: top, packages: members } = workspace
-  const patches = patchesOf(tools, top)
+  const top = workspace.workspace_root
+  const members = workspace.packages.map((each) => withLints(each, top))
+  const { patch = {}, ...written } = manifestIn(top)
+  const patches = Object.values(patch).flatMap((registry) => Object.values(registry))
+  for (const each of patches) if (each.path) each.path = resolve(top, each.path)
+  const edition = members.find((each) => folderOf(each) === top)?.edition ?? '2015'
+  const resolver = written.workspace?.resolver ?? written.package?.resolver ?? (edition < '2021' ? '1' : '2')
   const packages = [...members]
   const paths = new Set([...members.flatMap((each) => each.dependencies), ...patches].map(({ path }) => path))
   for (const path of paths) {
     if (!path || packages.some((each) => folderOf(each) === path)) continue
     const other = metadata(tools, path, '--no-deps')
-    const found = other instanceof Error ? undefined : other.packages.find((each) => folderOf(each) === path)
+    if (other instanceof Error) continue
+    const found = other.packages.find((each) => folderOf(each) === path)
     if (!found) continue
     const dependencies = found.dependencies.filter(({ kind }) => kind !== 'dev')
-    packages.push({ ...found, dependencies })
+    packages.push({ ...withLints(found, other.workspace_root), dependencies })
     for (const dependency of dependencies) paths.add(dependency.path)
   }
-  return { top, members, packages, patches }
+  return { top, members, packages, patch, resolver }
 }

@@ -11,7 +11,7 @@ import { isInside } from '../../../project/paths.js'
 import { type Folders, SNIPPET } from '../../../project/scratch.js'
 import { mayBeDownloaded } from './downloads.js'
 import { crateAt, crateForFences, editionFor } from './fences.js'
-import { manifestOf, sourceTable } from './manifest.js'
+import { manifestOf, patchTables } from './manifest.js'
 import {
   type Dependency,
   folderOf,
@@ -50,7 +50,9 @@ const identityOf = ({ name, req, source, features, target, uses_default_features
 
 export function makeWorkspace(tools: Toolchain, { root, scratch }: Folders): Workspace {
   const home = packageAround(root)
-  const project = home ? readProject(tools, home) : { top: root, members: [], packages: [], patches: [] }
+  const project: Project = home
+    ? readProject(tools, home)
+    : { top: root, members: [], packages: [], patch: {}, resolver: '2' }
   const mirror = new Mirror(project, scratch)
   const { place } = mirror
   const folders = home ? [project.top, ...project.packages.map(folderOf)] : []
@@ -61,14 +63,14 @@ export function makeWorkspace(tools: Toolchain, { root, scratch }: Folders): Wor
   const fences = crateForFences(project, home ?? root, edition, () => true)
   const main = place(join(folderOf(fences), 'main.rs'))
   writeWhole(main, '')
-  const patch = { 'crates-io': Object.fromEntries(project.patches.map((each) => [each.name, sourceTable(each, move)])) }
+  const patch = patchTables(project.patch, move)
   const locked = readText(join(project.top, 'Cargo.lock'))
 
   type Filter = (dependency: Dependency) => boolean
   function write(packages: Package[], members: Package[], isKept: Filter): void {
     const placesOf = (some: Package[]): string[] => some.map((each) => place(folderOf(each)))
     const exclude = placesOf(packages).filter((folder) => !placesOf(members).includes(folder))
-    const shared = { workspace: { members: placesOf(members), exclude, resolver: '2' }, patch }
+    const shared = { workspace: { members: placesOf(members), exclude, resolver: project.resolver }, patch }
     writeUndated(manifest, toToml(shared))
     for (const each of packages) {
       const table = manifestOf(each, isKept, each.name === SNIPPET ? place : move)
@@ -93,7 +95,8 @@ export function makeWorkspace(tools: Toolchain, { root, scratch }: Folders): Wor
     const isDownloaded = mayBeDownloaded(project.top)
     for (const dependency of dependencies) {
       if (dependency.path || known.has(identityOf(dependency))) continue
-      if (!isDownloaded(dependency) && !(dependency.name in patch['crates-io'])) continue
+      if (!isDownloaded(dependency) && !Object.values(project.patch).some((crates) => dependency.name in crates))
+        continue
       const alone = crateAt(folderOf(fences), edition, [{ ...dependency, optional: false }])
       known.set(identityOf(dependency), !attempt([alone], [alone], () => true))
     }
