@@ -1,10 +1,11 @@
-// Rust's examples against the real server. Each test is one project, and so one start.
+// Rust's examples against Cargo and the real server. Each test is one project, and so one start.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
 import { codenotes, filesIn, scratch } from '../../../fixtures/support/files.js'
 import { bodyOf, rulesOfContinued } from '../../../fixtures/support/projects.js'
+import { fence, fromMarkdown } from '../../../fixtures/support/render.js'
 
 const manifest = (name, more = '') => `[package]\nname = "${name}"\nversion = "0.1.0"\n${more}\n`
 const contentsOf = (root) =>
@@ -21,9 +22,7 @@ const errorRow = (root, code) =>
   )
 
 async function expectRows(root, cases) {
-  const found = []
-  for (const [code] of cases) found.push([code, await errorRow(root, code)])
-  expect(found).toEqual(cases)
+  expect(await Promise.all(cases.map(async ([code]) => [code, await errorRow(root, code)]))).toEqual(cases)
 }
 
 const GOOD = [
@@ -43,6 +42,8 @@ const GOOD = [
   'let mut seen = std::collections::HashMap::new();\n*seen.entry("a").or_insert(0) += 1;\nassert_eq!(seen.len(), 1);',
   'let (to, from) = std::sync::mpsc::channel();\nstd::thread::spawn(move || to.send(1).unwrap());\nfrom.recv().unwrap();',
   '#[test]\nfn works() {\n    assert!(shapes::area(1) == 1);\n}',
+  'struct A { b: u8 };\nfn f() {};',
+  'use std::{fmt, io};\nstruct A { b: u8 }\nconst C: A = A { b: if true { 1 } else { 2 } };\nmod d { use crate::C; }',
 ]
 const BAD = [
   ['let a = 1;\nuse shapes::volume;', 2],
@@ -58,6 +59,8 @@ const BAD = [
   ['let a = 1;\nfn b(c: Nope) {}', 2],
   ['let a = 1;\nio::stdin();', 2],
   ['let a = 1', 1],
+  ['let a = String::new();\nlet b = a;\nprintln!("{a} {b}");', 3],
+  ['fn f() {}\n/// About nothing.', 2],
 ]
 
 test('fragments are completed, and their errors found', async () => {
@@ -174,4 +177,28 @@ test('a fence that continues another sees its names, and may define them anew', 
   const rules = (first, second) => rulesOfContinued('rust', first, second, root)
   expect(await rules('let a = 1;\n#[inline]\npub fn f() {}', 'fn f(n: u32) {}\nf(a);')).toEqual([])
   expect(await rules('let a = 1;', 'missing(a);')).toEqual(['code-error'])
+  expect(await rules('fn f() {}\nfn main() {}', 'f();')).toEqual([])
+  expect(await rules('const A: u8 = 1;', 'const A: &str = "";\nfn main() { A.len(); }')).toEqual([])
+  expect(await rules('macro_rules! m { () => { nope() } }', 'm!();')).toEqual(['code-error'])
+  // The first error keeps the compiler from finding the second.
+  expect(await rules('let a: u8 = "";', 'let b: u8;\ndrop(b);')).toEqual(['unchecked-example'])
+})
+
+test('a fence may import or define a name that its context imports', async () => {
+  const prelude =
+    'extern crate alloc;\nuse std::{\n    collections::{HashMap, HashSet as Set},\n    fmt::{self, Debug},\n};'
+  const fences = [
+    ['rust', 'use std::collections::HashMap;\nfn f(a: HashMap<u8, Set<u8>>) {}'],
+    ['rust', 'extern crate alloc;\nuse std::fmt;\nstruct Set;\nfn main() { let a: &dyn Debug = &fmt::Error; }'],
+    ['rust', 'use std::io::Read;\nlet a = HashMap::<u8, u8>::new();'],
+    ['rust continues', 'use std::io::{Read, Write};\na.len();'],
+    ['rust', 'use std::fmt;\nfn f() {\n    let a: u8;\n    drop(a);\n}'],
+    ['rust', 'use std::io;\nuse std::io;'],
+  ]
+  const options = { examples: { root: scratch(), languages: { rust: { prelude } } }, onError: 'warn' }
+  const { messages } = await fromMarkdown(fences.map((each) => fence(...each)).join(''), options)
+  expect(messages.map(({ ruleId, reason }) => [ruleId, reason])).toEqual([
+    ['code-error', expect.stringContaining("`a` isn't initialized")],
+    ['code-error', expect.stringContaining('`io` is defined multiple times')],
+  ])
 })
