@@ -3,7 +3,8 @@ import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
 import { bodyOf, project } from '../../../fixtures/support/projects.js'
 
-const config = (file, more) => JSON.stringify({ compilerOptions: { paths: { '@lib': [file] } }, ...more })
+const config = (file, more) =>
+  JSON.stringify({ compilerOptions: { composite: true, paths: { '@lib': [file] } }, ...more })
 
 const FILES = {
   'package.json': '{"type": "module"}',
@@ -30,11 +31,7 @@ test.each([
   ['no files, and comments', 'app', COMMENTED],
   ['no files, and a reference to a folder', 'web', '{"references":[{"path":"./web"}],"files":[]}'],
   ['no files, and no reference', 'own', config('./src/own.ts', { files: [] })],
-  [
-    'no files, and a base that is missing',
-    'app',
-    JSON.stringify({ extends: './gone.json', files: [], references: REFERENCES }),
-  ],
+  ['no files, and the references reversed', 'app', JSON.stringify({ files: [], references: REFERENCES.toReversed() })],
   [
     'a base with no files, and an `include`',
     'own',
@@ -45,4 +42,12 @@ test.each([
   const hovers = { root: project({ ...FILES, 'tsconfig.json': tsconfig }), servers: { ts: true }, diagnostics: 'throw' }
   const result = await annotate("import { x } from '@lib'\nconst it = x", { lang: 'ts', hovers })
   expect([bodyOf(result, 'it'), result.messages]).toEqual([`const it: "${name}"`, []])
+})
+
+test('a base that is missing fails a check, and hovers go by the rest', async () => {
+  const tsconfig = JSON.stringify({ extends: './gone.json', files: [], references: REFERENCES })
+  const hovers = { root: project({ ...FILES, 'tsconfig.json': tsconfig }), servers: { ts: true } }
+  const code = "import { x } from '@lib'\nconst it = x"
+  expect(bodyOf(await annotate(code, { lang: 'ts', hovers }), 'it')).toBe('const it: "app"')
+  await expect(annotate(code, { lang: 'ts', hovers, meta: 'diagnostics=throw' })).rejects.toThrow('gone.json')
 })

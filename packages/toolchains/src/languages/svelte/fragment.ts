@@ -4,9 +4,10 @@
  */
 import type { CodeError } from '../../lsp/types.js'
 import { addedLine, bySection, type CodeLine, isOwn, textOf } from '../code.js'
-import { complete as completeScript } from '../typescript/fragment.js'
-import { withoutRepeatedImports } from './imports.js'
-import { lineAt, type Script, type ScriptKind, scriptsIn, spaces, withText } from './scripts.js'
+import { complete as completeScript, TOP_LEVEL_AWAIT } from '../typescript/fragment.js'
+import { withoutRepeatedImports } from '../typescript/imports.js'
+import { spaces, withText } from '../typescript/statements.js'
+import { lineAt, type Script, type ScriptKind, scriptsIn } from './scripts.js'
 
 export { findGuesses } from './guesses.js'
 
@@ -52,4 +53,4 @@ export function complete(lines: CodeLine[]): CodeLine[] {
 
 const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199, 6205]
 
-export const forgives = ({ code }: CodeError): boolean => UNUSED.includes(Number(code))
+export const forgives = ({ code }: CodeError): boolean => [...UNUSED, ...TOP_LEVEL_AWAIT].includes(Number(code))

@@ -11,7 +11,8 @@ import { entriesIn, statOf, writeWhole } from '../../project/files.js'
 import { mirror, mirroredPath } from '../../project/mirror.js'
 import { isInside, isOwnFile, upFrom } from '../../project/paths.js'
 import { SNIPPET } from '../../project/scratch.js'
-import { CONFIGS, isReadable } from '../typescript/project.js'
+import { isReadable } from '../typescript/project.js'
+import { CONFIGS } from '../typescript/tsconfig.js'
 
 const RUN_CONFIG = /^(?:svelte|vite)\.config\./
 

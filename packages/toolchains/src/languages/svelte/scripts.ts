@@ -1,5 +1,5 @@
 /** Finds a component's scripts, and cuts its lines by offsets into their joined text. */
-import type { CodeLine } from '../code.js'
+import { spaces } from '../typescript/statements.js'
 
 export type ScriptKind = 'module' | 'instance'
 
@@ -17,8 +17,6 @@ const SCRIPT =
 const STYLE = /(<style(?:\s[^>]*)?>)([\s\S]*?)<\/style\s*>/g
 const SCRIPT_OR_STYLE = new RegExp(`${SCRIPT.source}|${STYLE.source}`, 'g')
 const MODULE = /\s(?:module|context=["']?module["']?)[\s>]/
-
-export const spaces = (text: string): string => text.replace(/[^\n]/g, ' ')
 
 export function scriptsIn(text: string): Script[] {
   return [...text.matchAll(SCRIPT)].flatMap(({ 1: tag, 2: code = '', index }) => {
@@ -44,12 +42,6 @@ export function markupOf(text: string, languages: string[] = []): string {
   return text.replace(SCRIPT_OR_STYLE, (all, tag, code, styleTag, css) =>
     styleTag ? empty(all, styleTag, css) : script(all, tag, code),
   )
-}
-
-/** `text` has as many lines as `lines`. */
-export function withText(lines: CodeLine[], text: string): CodeLine[] {
-  const texts = text.split('\n')
-  return lines.map((line, index) => (texts[index] === line.text ? line : { ...line, text: texts[index] ?? '' }))
 }
 
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length - 1

@@ -1,8 +1,10 @@
 /** `@filename: a.ts`, which starts a file of its own. */
 import { extname, posix } from 'node:path'
 import { SNIPPET } from '../../project/scratch.js'
-import { type CodeLine, isOwn } from '../code.js'
+import { addedLine, bySection, type CodeLine } from '../code.js'
 import type { CodeFile } from '../language.js'
+import { withoutRepeatedImports } from './imports.js'
+import { codeOf, outlineOf } from './statements.js'
 
 const LANGUAGES = new Map([
   ['ts', 'typescript'],
@@ -13,18 +15,38 @@ const LANGUAGES = new Map([
 
 const languageOf = (name: string): string | undefined => LANGUAGES.get(extname(name).replace(/^\.[cm]?/, ''))
 
-const IMPORT = /^import\s.*\sfrom\s*['"].*['"];?\s*$/
+/** Its name does not start as a plain fence's does, so that the fence becomes a project. */
+const DECLARATIONS = `modules.${SNIPPET}.d.ts`
 
-/** A fence may show an import that its context has too, and a name can be imported only once. */
-function withoutRepeats(lines: CodeLine[]): CodeLine[] {
-  const keyOf = ({ text }: CodeLine): string => text.replace(/[\s;'"]/g, '')
-  const last = new Map(lines.filter(({ text }) => IMPORT.test(text)).map((line) => [keyOf(line), line]))
-  return lines.filter((line) => isOwn(line) || (last.get(keyOf(line)) ?? line) === line)
+const isDeclarations = (name: string): boolean => /\.d\.[cm]?ts$/.test(name)
+
+const MODULE_DECLARATION = /\bdeclare\s+module\s*"+\s*(?:\{\s*\})?/g
+/** What only the declaration of a whole module may hold. */
+const NOT_IN_AUGMENTATION = /\bimport\s|\bexport\s*(?:default\b|[={*])/
+
+/** In a module, `declare module` could only add to one that exists. */
+function needsDeclarationFile(section: CodeLine[]): boolean {
+  if (!section.some(({ text }) => /\bdeclare\s+module\b/.test(text))) return false
+  const code = codeOf(section)
+  const others = outlineOf(code, 0).replace(MODULE_DECLARATION, '')
+  return /^[\s;]*$/.test(others) && NOT_IN_AUGMENTATION.test(outlineOf(code, 1))
+}
+
+/** A fence is a module, so that its names meet no global ones. One that assigns its exports is one already. */
+function asModule(file: CodeFile): CodeFile {
+  const { name, lang, lines } = file
+  const isCommonJs = /\.[cm]?jsx?$/.test(name) && /\bmodule\.exports\b|(?<![\w$.])exports\s*[.[]/.test(codeOf(lines))
+  if (!lang || isDeclarations(name) || isCommonJs || name.endsWith('.cjs')) return file
+  return { ...file, lines: [...lines, addedLine('export {}')] }
 }
 
 /** A prelude stands above each file, except one of declarations, which an import would make a module. */
-export function splitFiles(lines: CodeLine[], lang: string, commentText: (line: CodeLine) => string): CodeFile[] {
+export function splitFiles(all: CodeLine[], lang: string, commentText: (line: CodeLine) => string): CodeFile[] {
   const [extension] = [...LANGUAGES].find(([, id]) => id === lang) ?? ['ts']
+  const namesFile = (line: CodeLine): boolean => /^@filename:/i.test(commentText(line))
+  const canDeclare = extension.startsWith('ts') && !all.some(namesFile)
+  const ambient = new Set(canDeclare ? bySection(all).filter(needsDeclarationFile).flat() : [])
+  const lines = all.filter((line) => !ambient.has(line))
   const above = lines.slice(0, lines.findLastIndex(({ origin }) => origin === 'prelude') + 1)
   const first: CodeFile = { name: '', lang, lines: [...above] }
   const named = new Map<string, CodeFile>()
@@ -39,7 +61,7 @@ export function splitFiles(lines: CodeLine[], lang: string, commentText: (line: 
       const name = posix.basename(path).includes('.') ? path : `${path}.${extension}`
       const own = languageOf(name)
       // A name that comes again goes on with its file.
-      current = named.get(name) ?? { name, lang: own, lines: own && !/\.d\.[cm]?ts$/.test(name) ? [...above] : [] }
+      current = named.get(name) ?? { name, lang: own, lines: own && !isDeclarations(name) ? [...above] : [] }
       named.set(name, current)
       if (own) lastScript = current
     }
@@ -49,6 +71,7 @@ export function splitFiles(lines: CodeLine[], lang: string, commentText: (line: 
   const isIndex = named.size > 0 && ![...named.keys()].some((name) => /^index\.\w+$/.test(name))
   first.name = `${isIndex ? 'index' : SNIPPET}.${extension}`
   const hasCode = first.lines.slice(above.length).some((line) => line.text.trim() && !commentText(line))
+  if (ambient.size > 0) named.set(DECLARATIONS, { name: DECLARATIONS, lang: 'typescript', lines: [...ambient] })
   const files = [...(hasCode || named.size === 0 ? [first] : []), ...named.values()]
-  return files.map((file) => ({ ...file, lines: withoutRepeats(file.lines) }))
+  return files.map((file) => asModule({ ...file, lines: withoutRepeatedImports(file.lines) }))
 }

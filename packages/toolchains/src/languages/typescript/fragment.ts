@@ -1,6 +1,7 @@
 /** Any list of statements is a module, so a fence needs no wrapper. It may have files and options of its own. */
-import type { CodeError } from '../../lsp/types.js'
+import type { CodeError, Position } from '../../lsp/types.js'
 import { blanked, bySection, type CodeLine, hoist, isOwn } from '../code.js'
+import { codeOf, depthsIn, outlineOf } from './statements.js'
 
 export { readCompilerOption } from './compiler-options.js'
 export { splitFiles } from './files.js'
@@ -24,6 +25,27 @@ export function complete(lines: CodeLine[]): CodeLine[] {
   )
 }
 
-/** One prelude serves TypeScript and JavaScript, and its types are wanted in both. */
-export const forgives = ({ code = '', start }: CodeError, lines: CodeLine[]): boolean =>
-  lines[start.line]?.origin === 'prelude' && /^80\d\d$/.test(code)
+/** These say that the file, `module` or `target` allows no `await` at the top level. */
+export const TOP_LEVEL_AWAIT = [1309, 1375, 1378, 1431, 1432, 2853, 2854]
+/** The module that `declare module` names is missing, has no types, or cannot be added to. */
+const NOT_AUGMENTABLE = [2664, 2665, 2671]
+const UNUSED_LABEL = 7028
+const UNUSED_BEFORE_COMMA = 2695
+
+const onlyDeclares = (lines: CodeLine[]): boolean =>
+  /^(?:[\s;]|declare\s+(?:module\s*"+|global)|\{\s*\})*$/.test(outlineOf(codeOf(lines), 0))
+
+/** Not so in `grid[1, 2]`, where the comma is a mistake. */
+function startsStatement({ line, character }: Position, lines: CodeLine[]): boolean {
+  const before = codeOf(lines.slice(0, line + 1)).slice(0, character - (lines[line]?.text.length ?? 0))
+  return /(?:^|[\n;])\s*$/.test(before) && depthsIn(`${before} `).at(-1) === 0
+}
+
+export function forgives({ code, start }: CodeError, lines: CodeLine[]): boolean {
+  const [number, line] = [Number(code), lines[start.line]]
+  if (NOT_AUGMENTABLE.includes(number)) return onlyDeclares(lines.filter(({ section }) => section === line?.section))
+  if (number === UNUSED_BEFORE_COMMA) return startsStatement(start, lines)
+  // One prelude serves TypeScript and JavaScript, and its types are wanted in both.
+  const isPreludesType = line?.origin === 'prelude' && number >= 8000 && number < 8100
+  return TOP_LEVEL_AWAIT.includes(number) || number === UNUSED_LABEL || isPreludesType
+}

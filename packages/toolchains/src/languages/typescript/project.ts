@@ -1,99 +1,57 @@
 /**
- * TypeScript applies a tsconfig only to files that it includes, and before 7 only to those on disk. So fences are
- * given as files in a mirror of the project, whose tsconfig extends the project's.
+ * TypeScript applies a tsconfig only to files that it includes, and before 7 only to those on disk. So a text is given
+ * as a file in a mirror of the project, with a tsconfig of ours.
  */
-import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { parseTsconfig, type TsConfigJson } from 'get-tsconfig'
-import { readText } from '../../../../util/src/platform.js'
-import type { Setup } from '../../lsp/preset.js'
-import type { FenceProject } from '../../lsp/types.js'
 import { statOf, writeWhole } from '../../project/files.js'
-import { findPackage } from '../../project/find.js'
-import { mirror, mirroredPath, mirrorIn } from '../../project/mirror.js'
+import { mirror, mirroredPath } from '../../project/mirror.js'
 import { upFrom } from '../../project/paths.js'
-import { type Folders, makeScratch, removeFolder, SNIPPET } from '../../project/scratch.js'
+import { SNIPPET } from '../../project/scratch.js'
+import { nodeDeclarations } from './node.js'
+import { configFor } from './options.js'
+import type { Choice } from './tsconfig.js'
 
-const EXTENSIONS = ['ts', 'tsx', 'js', 'jsx']
-export const CONFIGS = ['tsconfig.json', 'jsconfig.json']
+/** What one mirror holds. */
+export interface Layout {
+  choice: Choice | undefined
+  /** Where our files lie. */
+  folder: string
+  /** The text of each, by its path from `folder`. */
+  files: Record<string, string>
+  overrides: Record<string, unknown>
+  declaresNode: boolean
+}
 
-const nameOf = (extension: string): string => `${SNIPPET}_${extension}.${extension}`
+const ENDINGS = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs', 'd.ts', 'd.mts', 'd.cts']
+
+/** No two share a stem, or TypeScript would take one for the other's output. */
+export const placeholderFor = (ending: string): string => `${SNIPPET}_${ending.replace('.', '')}.${ending}`
+
+/** Empty files, in whose place a text can be opened. */
+export const PLACEHOLDERS = Object.fromEntries(ENDINGS.map((ending) => [placeholderFor(ending), '']))
 
 /** Windows may have to copy what it cannot link, so the mirror takes no other file. */
 export const isReadable = (path: string): boolean => /\.(?:[cm]?[jt]sx?|json)$/.test(path)
 
-/** Where what it extends is missing, as before a framework has generated that, the server goes by the rest. So do we. */
-function readConfig(path: string): TsConfigJson {
-  try {
-    return parseTsconfig(path)
-  } catch {
-    const copy = join(makeScratch(), 'tsconfig.json')
-    try {
-      writeWhole(copy, readText(path).replaceAll('"extends"', '"unextended"'))
-      return parseTsconfig(copy)
-    } catch {
-      return {}
-    } finally {
-      removeFolder(dirname(copy))
-    }
-  }
-}
-
-/** A tsconfig with no files of its own, as Vite makes them, leaves its options to the first that it refers to. */
-export function projectConfig(root: string): string | undefined {
-  const path = CONFIGS.map((name) => join(root, name)).find(existsSync)
-  const { files, include = [], references } = path ? readConfig(path) : {}
-  const referred = files?.length === 0 && include.length === 0 ? references?.[0]?.path : undefined
-  return referred ? resolve(root, referred.endsWith('.json') ? referred : join(referred, 'tsconfig.json')) : path
-}
-
-function configFor(root: string, files: string[], own: object): object {
-  const base = projectConfig(root)
-  const usual = {
-    strict: true,
-    target: 'esnext',
-    module: 'preserve',
-    jsx: 'preserve',
-    types: findPackage('@types/node', root) ? ['node'] : [],
-  }
-  // Each fence is a module, so that its names meet no global ones. An example need not use all that it declares.
-  const forFences = {
-    allowJs: true,
-    moduleDetection: 'force',
-    noUnusedLocals: false,
-    noUnusedParameters: false,
-    composite: false,
-    skipLibCheck: false,
-  }
-  return { extends: base, compilerOptions: { ...(!base && usual), ...forFences, ...own }, files }
-}
-
 /** Packages and imported files may lie above the root, as in a monorepo, so each folder up there is mirrored too. */
-function mirrorProject(top: string, root: string, { files, compilerOptions }: Omit<FenceProject, 'name'>): void {
-  const scripts = Object.keys(files).filter((name) => /\.[cm]?[jt]sx?$/.test(name))
-  const all = { ...files, 'tsconfig.json': JSON.stringify(configFor(root, scripts, compilerOptions)) }
-  const texts = new Map(Object.entries(all).map(([name, text]) => [resolve(root, name), text]))
+export function mirrorProject(top: string, { choice, folder, files, overrides, declaresNode }: Layout): void {
+  const toMirror = (path: string): string => mirroredPath(top, path)
+  const all = { ...files, ...(declaresNode && { [`${SNIPPET}_node.d.ts`]: nodeDeclarations(folder) }) }
+  const texts = new Map(Object.entries(all).map(([name, text]) => [resolve(folder, name), text]))
+  const scripts = [...texts.keys()].filter((path) =>
+    (overrides.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/).test(path),
+  )
+  // Ours lies beside the one that it extends, since `types` are looked for from there. The nearest refers to it.
+  const [source] = choice?.sources.length === 1 ? choice.sources : [choice?.nearest]
+  const ours = join(source ? dirname(source.path) : folder, 'tsconfig.json')
+  const nearest = choice ? join(dirname(choice.nearest.path), 'tsconfig.json') : ours
+  texts.set(nearest, JSON.stringify({ files: [], references: [{ path: toMirror(ours) }] }))
+  texts.set(ours, JSON.stringify(configFor({ choice, folder, files: scripts, overrides }, toMirror)))
+
   const folders = new Set([...texts.keys()].flatMap((path) => upFrom(dirname(path))))
   // Before any link is made, so that nothing is written through one.
-  for (const [path, text] of texts) if (!folders.has(path)) writeWhole(mirroredPath(top, path), text)
+  for (const [path, text] of texts) if (!folders.has(path)) writeWhole(toMirror(path), text)
   mirror(top, folders, (path) =>
     !texts.has(path) && (isReadable(path) || statOf(path)?.isDirectory()) ? 'link' : undefined,
   )
-}
-
-/** Plain fences share one mirror. One with files or options of its own gets another, which lasts until the next. */
-export function fencePathsIn({ root, scratch }: Folders): Setup['fencePath'] {
-  const files = Object.fromEntries(EXTENSIONS.map((extension) => [nameOf(extension), '']))
-  mirrorProject(mirrorIn(scratch), root, { files, compilerOptions: {} })
-  let last: { key: string; top: string } | undefined
-  return (extension, count, { project }) => {
-    if (!project) return mirroredPath(mirrorIn(scratch), join(root, nameOf(extension)))
-    const key = JSON.stringify([project.files, project.compilerOptions])
-    if (last?.key !== key) {
-      if (last) removeFolder(last.top)
-      last = { key, top: mirrorIn(scratch, count) }
-      mirrorProject(last.top, root, project)
-    }
-    return mirroredPath(last.top, resolve(root, project.name))
-  }
 }
