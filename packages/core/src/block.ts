@@ -145,10 +145,16 @@ async function runServerSteps(
   const request = { ...tags, ...twoslash.projectOf(example, program, tags), ...check, names: [...names, ...queried] }
   const { ofNames, ofErrors } = await analyse(example, program, request, settings, mistakes)
 
+  // A row that is marked as removed is not in the program, but still gets hovers.
+  const removed = request.names.filter(({ line }) => program.removed.has(line))
+  const whole = removed.length > 0 && completeProgram(example, sections, rules, settings, { keepsRemoved: true })
+  const rest = whole && { ...twoslash.projectOf(example, whole, tags), names: removed, isCheck: false, mustPass: false }
+  const ofRemoved = whole && rest ? (await analyse(example, whole, rest, settings, mistakes)).ofNames : undefined
+
   // Let each feature take its part of the replies.
-  const files = ofNames?.files ?? []
+  const files = [ofNames, ofRemoved].flatMap((analysis) => analysis?.files ?? [])
   await checks.report(example, ofErrors, check, tags, settings, mistakes)
-  if (ofNames) await twoslash.answerQueries(listing, tags.queries, ofNames, mistakes)
+  if (ofNames) await twoslash.answerQueries(listing, tags.queries, files, mistakes)
   const chosen = hovers.choose(names, files, program, settings, mistakes)
   const references = definitions.findReferences(chosen, files, program)
   return async (code) => {

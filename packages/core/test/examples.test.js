@@ -34,9 +34,13 @@ describe('errors', () => {
     })
   })
 
-  test.each(['ts,ignore', 'ts compile_fail', 'ts,does_not_compile'])('%s is not checked', async (info) => {
-    expect((await page([fence(info, WRONG)])).code).toBe(WRONG)
-    expect((await failure(page([fence(`${info} diagnostics=throw`, WRONG)]))).ruleId).toBe('code-error')
+  test.each([
+    ['ts,ignore', WRONG, 'code-error'],
+    ['ts,does_not_compile', WRONG, 'code-error'],
+    ['ts compile_fail', 'const n = 1', 'missing-error'],
+  ])('%s is not checked unless the fence asks', async (info, source, ruleId) => {
+    expect((await page([fence(info, WRONG), fence(info, source)])).messages).toEqual([])
+    expect((await failure(page([fence(`${info} diagnostics=throw`, source)]))).ruleId).toBe(ruleId)
   })
 
   test('two equal fences give their errors different ids', async () => {
@@ -260,23 +264,18 @@ test('--check ends by saying what it checked, and what not', () => {
     'a.md': fences.map(([info]) => fence(info, '1')).join(''),
     'c.json': JSON.stringify({ hovers: { servers: { ts: true }, diagnostics: 'throw' } }),
   })
-  expect(codenotes(root, ['a.md', '--check', '--config', 'c.json']).stderr.split('\n')).toEqual([
-    '1 file checked',
-    expect.stringMatching(/^2 examples checked \(1 in JavaScript.*checkJs.*, 3 not checked$/),
-    '  1 (bash): no server for the language',
-    expect.stringMatching(/^ {2}1 \(typescript\): not put to the server/),
-    expect.stringMatching(/^ {2}1 \(typescript\): errors are ignored/),
-    '',
-  ])
+  expect(codenotes(root, ['a.md', '--check', '--config', 'c.json']).stderr).toMatch(
+    /^1 file checked\nExamples: 2 passed, 3 not checked \(2 ignored, 1 bash\)\.\n$/m,
+  )
 })
 
 test('a missing server is reported once, and fails every file that needs it', () => {
   const root = scratch({
     'a.md': fence('zig', '1').repeat(2),
     'b.md': fence('zig', '2'),
-    'c.json': JSON.stringify({ hovers: { servers: { zig: { command: ['no-such-server'] } } } }),
+    'c.json': JSON.stringify({ hovers: { servers: { zig: { command: ['no-such-server'] } }, diagnostics: 'throw' } }),
   })
   const { status, stderr } = codenotes(root, ['a.md', 'b.md', '--check', '--config', 'c.json'])
   expect([status, stderr.match(/server-failed/g).length]).toEqual([1, 1])
-  expect(stderr).toContain('2 failed\n0 examples checked, 3 not checked\n  3 (zig): the server failed')
+  expect(stderr).toContain('2 failed\nExamples: 3 not checked (3 zig).')
 })

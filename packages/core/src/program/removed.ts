@@ -1,4 +1,5 @@
 /** A program is what the reader would end up with: without the rows that are marked as removed, or a diff's marks. */
+import { type CodeLine, withoutStart } from '../../../toolchains/src/languages/code.js'
 import type { Block } from '../format/block.js'
 import { isBlank, isShown, type Line } from '../format/listing.js'
 import { spanAt } from '../format/source.js'
@@ -27,16 +28,18 @@ function rowsOf(shown: Line[], settings: Settings & { besideExpressiveCode?: boo
   return settings.besideExpressiveCode ? rows.slice(rows.findIndex((line) => !isBlank(line))) : rows
 }
 
-/** The lines that stay, each with the length of its mark. All that hides lines must have been done. */
-export function withoutRemoved(lines: Line[], { meta }: Block, settings: Settings): { line: Line; mark: number }[] {
+/** By `del=` or `[!code --]`. All that hides lines must have been done, since the meta counts the rows that are shown. */
+export function removedLines(lines: Line[], { meta }: Block, settings: Settings): Line[] {
   const shown = lines.filter(isShown)
   const byMeta = meta.removed.length > 0 ? rowsOf(shown, settings).filter((_, at) => hasRow(meta.removed, at + 1)) : []
-  const removed = new Set([...byMeta, ...removedByNotation(shown)])
-  const kept = lines.filter((line) => !removed.has(line))
-  if (!meta.isDiff) return kept.map((line) => ({ line, mark: 0 }))
+  return [...byMeta, ...removedByNotation(shown)]
+}
+
+/** The new code of a diff. */
+export function afterDiff(lines: CodeLine[]): CodeLine[] {
   const hasColumn = hasMarkColumn(lines.map(({ text }) => text))
-  return kept.flatMap((line) => {
+  return lines.flatMap((line) => {
     const mark = diffMarkOf(line.text)
-    return mark === '-' || isDiffAside(line.text) ? [] : { line, mark: hasColumn || mark === '+' ? mark.length : 0 }
+    return mark === '-' || isDiffAside(line.text) ? [] : withoutStart(line, hasColumn || mark === '+' ? mark.length : 0)
   })
 }

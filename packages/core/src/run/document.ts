@@ -3,9 +3,8 @@ import type { Element } from 'hast'
 import type { Fingerprint } from '../../../toolchains/src/project/fingerprint.js'
 import { lazy } from '../../../util/src/lazy.js'
 import { type Rendered, readQuietly } from '../block.js'
-import type { Review } from '../features/checks/baseline.js'
-import type * as checking from '../features/checks/index.js'
-import type { Check } from '../features/checks/verdicts.js'
+import type { Review, readBaseline, writeBaseline } from '../features/checks/baseline-file.js'
+import type { Check, countChecked } from '../features/checks/verdicts.js'
 import type { Block } from '../format/block.js'
 import type { RenderSettings } from '../options.js'
 import { usesTools } from '../settings/tools.js'
@@ -21,7 +20,11 @@ export interface Collector {
 }
 
 /** For a host that builds many documents. */
-export async function loadChecks(): Promise<Pick<typeof checking, 'readBaseline' | 'writeBaseline' | 'countChecked'>> {
+export async function loadChecks(): Promise<{
+  readBaseline: typeof readBaseline
+  writeBaseline: typeof writeBaseline
+  countChecked: typeof countChecked
+}> {
   return (await loadServerFeatures()).checks
 }
 

@@ -3,6 +3,8 @@ import { readFileSync, statSync } from 'node:fs'
 import { dirname, relative, resolve, sep } from 'node:path'
 import { realPathOf, statOf, writeWhole } from '../../../../toolchains/src/project/files.js'
 import { isRecord } from '../../../../util/src/values.js'
+import type { Mistake } from '../../base/mistakes.js'
+import type { Block } from '../../format/block.js'
 
 export interface Entry {
   /** A digest of the fence's code. */
@@ -14,6 +16,13 @@ export interface Entry {
 
 /** By the real path of each document. */
 export type Baseline = Map<string, Entry[]>
+
+/** What a document's entries are after this build. */
+export interface Review {
+  entries: Entry[]
+  /** A warning for each fence with entries that are no longer needed. Without a block, the fence has left the document. */
+  stale: { block?: Block; mistake: Mistake }[]
+}
 
 const VERSION = 1
 const FIELDS = ['fence', 'code', 'error'] as const

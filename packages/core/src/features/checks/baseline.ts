@@ -6,18 +6,11 @@ import { error, FENCE, type Mistake, quote, START, warning } from '../../base/mi
 import type { Block } from '../../format/block.js'
 import type { Example } from '../../program/example.js'
 import { idOfLanguage, type ToolSettings } from '../../settings/tools.js'
-import { type Entry, readBaseline } from './baseline-file.js'
+import { type Entry, type Review, readBaseline } from './baseline-file.js'
 import { type LineError, writtenText } from './errors.js'
 
 export interface Failure extends Omit<Entry, 'fence'> {
   mistake: Mistake
-}
-
-/** What a document's entries are after this build. */
-export interface Review {
-  entries: Entry[]
-  /** A warning for each fence with entries that are no longer needed. Without a block, the fence has left the document. */
-  stale: { block?: Block; mistake: Mistake }[]
 }
 
 /** The failures of each block that was checked. With `isWhole`, it has no others. */

@@ -2,7 +2,7 @@
 
 import { type Mistake, warning } from '../../base/mistakes.js'
 import { type Listing, placeOn, rescan } from '../../format/listing.js'
-import type { Analysis, Name } from '../../program/analyse.js'
+import type { AnalysedFile, Name } from '../../program/analyse.js'
 import { closerOf } from './comment.js'
 import type { Pointer } from './parse.js'
 
@@ -17,7 +17,7 @@ export function nameUnder({ target, span: [offset] = [0, 0] }: Pointer): Name | 
 export async function answerQueries(
   listing: Listing,
   queries: (Pointer & { name: Name | undefined })[],
-  { files }: Analysis,
+  files: AnalysedFile[],
   mistakes: Mistake[],
 ): Promise<void> {
   for (const { line, span: [offset] = [0, 0], name } of queries) {
