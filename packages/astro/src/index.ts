@@ -1,6 +1,7 @@
 import type { ShikiTransformer } from 'shiki/types'
 import {
   deliver,
+  fencesIn,
   findEdits,
   type Options,
   type PluginSettings,
@@ -67,6 +68,12 @@ function passMetaOn(settings: PluginSettings): ShikiTransformer {
   }
 }
 
+/** A plugin of the site's may add fences that the text does not show. */
+const hasChecks = (text: string, settings: PluginSettings): boolean =>
+  settings.examples !== undefined ||
+  settings.hovers?.diagnostics === 'throw' ||
+  (usesTools(settings) && fencesIn(text).some(({ info, source }) => previewFence(info, source, settings).isChecked))
+
 /** A transformer may refer to itself. */
 function withoutRepeats(): (key: string, value: unknown) => unknown {
   const seen = new Map<unknown, number>()
@@ -90,6 +97,7 @@ async function setUp(astro: Setup, options: Options, failures: unknown[]): Promi
 
   const render: Render = async (tree, text, path) => {
     if (path) mdx.see(path)
+    if (hasChecks(text, settings)) store.noteCheck()
     try {
       const document = { text, path, isDev, mayBeMdx: true }
       const { edits, answers, messages, dependencies, showsErrors } = await findEdits(tree, document, settings)

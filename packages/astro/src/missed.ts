@@ -21,7 +21,10 @@ export function watchMdx(
     const fences = fencesIn(readFileSync(id, 'utf8'))
     const annotated = fences.find(({ info, source }) => previewFence(info, source, settings).needsUs)
     if (annotated) throw new Error(`${id}:${annotated.line}:1: This block's notes were not taken. ${ADVICE}`)
-    if (fences.length > 0 && !hasWarned && !settings.onlyAnnotated)
+    const example = fences.find(({ info, source }) => previewFence(info, source, settings).isChecked)
+    if (example && settings.examples)
+      throw new Error(`${id}:${example.line}:1: This example was not checked. ${ADVICE}`)
+    if (fences.length > 0 && !hasWarned && (example || !settings.onlyAnnotated))
       warn(`${id}: Its code blocks were not rendered. ${ADVICE}`)
     hasWarned ||= fences.length > 0
   }

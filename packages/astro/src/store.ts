@@ -18,6 +18,8 @@ interface Kept {
 
 interface State {
   token: string
+  /** An example has been checked, which the next run has to do again. */
+  hasChecks?: boolean
   /** By path, those that include a file or have failed. */
   documents: Record<string, Kept>
 }
@@ -38,7 +40,7 @@ export class Store {
     this.path = fileURLToPath(new URL(isDev ? 'codenotes-dev.json' : 'codenotes.json', cacheDir))
     const last = this.read()
     this.state = last?.documents ? last : { token: '', documents: {} }
-    if (!this.token || Object.values(this.state.documents).some(isStale)) this.renew()
+    if (!this.token || this.state.hasChecks || Object.values(this.state.documents).some(isStale)) this.renew()
   }
 
   get token(): string {
@@ -69,6 +71,12 @@ export class Store {
 
   noteFailure(document = UNNAMED): void {
     this.state.documents[document] = { files: {}, ...this.state.documents[document], hasFailed: true }
+    this.save()
+  }
+
+  noteCheck(): void {
+    if (this.state.hasChecks) return
+    this.state.hasChecks = true
     this.save()
   }
 

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join, posix, relative, sep } from 'node:path'
 import { assetsFor, configure, deliver, type Options, previewFence, renderHtml } from '../../rehype/src/host.js'
+import { once } from '../../util/src/remember.js'
 
 export type { Options }
 
@@ -48,13 +49,15 @@ interface Eleventy {
   on(event: string, listener: (build: Build) => void): void
 }
 
+const reference = (character: string): string => `&#${character.charCodeAt(0)};`
+
 /** Renders the code blocks of every HTML page, and adds the assets to the pages that have some. */
 function codenotes(eleventyConfig: object, options: Options = {}): void {
   const eleventy = eleventyConfig as Eleventy
   const settings = configure(options)
   const assets = assetsFor(settings)
-  /** The file of each fence, which may be shown on other pages than its own. */
-  const origins = new Map<string, string>()
+  /** By its code, the files that have each fence. It may be shown on other pages than its own. */
+  const origins = new Map<string, string[]>()
   /** Fences that include a file may all be empty, so each carries its own file's place in this list. */
   const including: string[] = []
   let linksAssets = false
@@ -75,14 +78,18 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
       const fence = tokens[index] as Fence
       const meta = /^\s*\S+\s+(\S.*)/.exec(fence.info)?.[1]
       if (meta) fence.attrSet('data-meta', meta)
-      if (env?.page) origins.set(fence.content, env.page.inputPath)
+      if (env?.page) once(origins, fence.content, () => []).push(env.page.inputPath)
       if (/\bfile=/.test(fence.info) && env?.page && settings.include.length > 0) {
         if (!including.includes(env.page.inputPath)) including.push(env.page.inputPath)
         fence.attrSet('data-codenotes-origin', String(including.indexOf(env.page.inputPath)))
       }
       // Another highlighter would drop the meta. With `only`, it keeps the blocks that cannot be ours.
-      const isOurs = !settings.onlyAnnotated || previewFence(fence.info, fence.content, settings).mayBeOurs
-      return render(tokens, index, isOurs ? { ...markdownOptions, highlight: null } : markdownOptions, env, renderer)
+      if (!settings.onlyAnnotated || previewFence(fence.info, fence.content, settings).mayBeOurs)
+        return render(tokens, index, { ...markdownOptions, highlight: null }, env, renderer)
+      // Those may still be checked, unless the meta says `ignore`.
+      const html = render(tokens, index, markdownOptions, env, renderer)
+      const attribute = meta && settings.examples && ` data-meta="${meta.replace(/[&"<>]/g, reference)}"`
+      return attribute ? html.replace(/<pre\b/, (tag) => tag + attribute) : html
     }
   })
 
@@ -104,8 +111,11 @@ function codenotes(eleventyConfig: object, options: Options = {}): void {
         isDev,
         isFeed: this.baseHref !== undefined,
         identity: url || inputPath,
-        originOf: ({ source, code }) =>
-          including[Number(code?.properties.dataCodenotesOrigin)] ?? origins.get(source) ?? inputPath,
+        originOf({ source, code }) {
+          const files = origins.get(source) ?? [inputPath]
+          const origin = files.includes(inputPath) ? inputPath : files.at(-1)
+          return including[Number(code?.properties.dataCodenotesOrigin)] ?? origin
+        },
         rewriteUrl: toBase && ((link) => String(toBase.call(this, link, this.baseHref))),
       },
       settings,

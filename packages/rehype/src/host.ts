@@ -13,7 +13,7 @@ export { assetsFor } from './assets.js'
 // Look at a document without rendering it: its fences, and the files that they depend on.
 export { fencesIn } from './read/fences.js'
 export { previewFence } from './preview.js'
-export { filesWantedBy } from './include/wanted.js'
+export { wantedBy } from './include/wanted.js'
 export { projectFingerprints } from '../../core/src/index.js'
 export { onDocumentSeen } from './seen.js'
 

@@ -2,7 +2,7 @@
 import { relative } from 'node:path'
 import { once } from '../../../util/src/remember.js'
 import { isPresetServer, languageOf } from '../languages/index.js'
-import type { Query, Reply, Server } from '../lsp/types.js'
+import { type Query, type Reply, type Server, ServerError } from '../lsp/types.js'
 import { cacheKey, readEntry, writeEntry } from '../project/cache.js'
 import type { Fingerprint } from '../project/fingerprint.js'
 import { Supervisor } from './supervisor.js'
@@ -18,9 +18,17 @@ async function supervisorFor(server: Server, lang: string): Promise<Supervisor> 
   return once(supervisors, key, () => new Supervisor(server, language, { ...presetFor(server), isForeign }))
 }
 
-/** Queries of one `batch`, such as a document, share one snapshot of the project. */
+/** Of the project and the server's program. Queries of one `batch`, such as a document, share one snapshot. */
 export async function fingerprintFor(server: Server, lang: string, batch: object): Promise<Fingerprint> {
-  return (await supervisorFor(server, lang)).project.snapshotFor(batch)
+  const supervisor = await supervisorFor(server, lang)
+  const { digest, files } = supervisor.project.snapshotFor(batch)
+  try {
+    return { digest: `${digest} ${supervisor.dependenciesOf(batch).program}`, files }
+  } catch (thrown) {
+    // A missing server is reported at the first block that needs it.
+    if (thrown instanceof ServerError) return { digest, files }
+    throw thrown
+  }
 }
 
 /** Has a server load its project while we load grammars. Whatever goes wrong, the first real query meets it too. */
