@@ -13,6 +13,7 @@ test.each([
   ['js data-file=a.js', '\n', []],
   ['py', 'a', ['hasServer', 'mayBeOurs']],
   ['py hovers=false', 'a', []],
+  ['py diagnostics=throw', 'a', ['hasServer', 'mayBeOurs', 'isChecked']],
   ['twoslash include base', 'a', ['mayBeOurs']],
 ])('%s with %j: %j', (info, source, expected) => {
   const preview = previewFence(info, source, settings)
