@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { findChromium, findFirefox, findWebKit, onPath } from './browsers.mjs'
 import { findJdtls, JDTLS_HOME } from './jdtls.mjs'
+import { hasOwnServers, OWN_SERVER_PACKAGES, OWN_SERVERS_HOME } from './own-servers.mjs'
 
 const runs = (program) => spawnSync(program, ['--version']).status === 0
 
@@ -49,11 +50,15 @@ if (missing().length > 0) {
   process.exitCode = 1
 }
 
-// Debian has no package of it.
-if (process.argv.includes('--long') && !findJdtls()) {
-  if (onPath('micromamba')) run('micromamba', 'create', '-y', '-p', JDTLS_HOME, '-c', 'conda-forge', 'jdtls')
+function fromCondaForge(home, packages) {
+  if (onPath('micromamba')) run('micromamba', 'create', '-y', '-p', home, '-c', 'conda-forge', ...packages)
   else {
-    console.error('The tests need jdtls. Put it on PATH, or install micromamba, with which we fetch it.')
+    console.error(`The tests need ${packages.join(', ')}. Install micromamba, with which we fetch what Debian lacks.`)
     process.exitCode = 1
   }
+}
+
+if (process.argv.includes('--long')) {
+  if (!findJdtls()) fromCondaForge(JDTLS_HOME, ['jdtls'])
+  if (!hasOwnServers()) fromCondaForge(OWN_SERVERS_HOME, OWN_SERVER_PACKAGES)
 }
