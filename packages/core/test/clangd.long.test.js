@@ -103,3 +103,11 @@ test.each([
 ])('after %j, %j gives %j', async (first, second, rules) => {
   expect(await rulesOfContinued('c', first, second, root)).toEqual(rules)
 })
+
+test.each([
+  ['int a = 1;\na + 1;', []],
+  ['int main(void) {\n  int a = 1;\n}', ['code-error']],
+])('under -Werror, only a fragment may leave something unused: %j', async (source, rules) => {
+  const { messages } = await annotate(source, { lang: 'c', onError: 'warn', examples: { root, languages: { c: true } } })
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(rules)
+})

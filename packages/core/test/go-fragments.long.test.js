@@ -46,6 +46,7 @@ test.each([
   ['a return', 'f := func() int { return 1 }\nif f() > 0 {\n\treturn nil, fmt.Errorf("%d, %d", 1, 2)\n}'],
   ['code in strings and comments', 'a := `\nfunc f() {\n\npackage x\n` + "{" /*\nimport (\n*/\nb := a +\n\ta'],
   ['only a comment', '// Nothing.'],
+  ['values that are not used', 'a := []int{1}\na[0] + 2\nlen(a)\n"x"\ntime.Second'],
 ])('passes: %s', async (_, source) => {
   const result = await check(source)
   expect([result.code, reasons(result)]).toEqual([source, []])
@@ -58,6 +59,9 @@ test.each([
   ['an open bracket', 'if true {\n\tfmt.Println()', /expected/],
   ['a bracket too many', 'fmt.Println()\n}', /expected/],
   ['a whole file that lacks an import', 'package main\nimport "os"\nfunc main() { fmt.Println(os.Args) }', /fmt/],
+  ['a whole file with an unused import', 'package main\nimport "os"\nfunc main() {}', /"os" imported/],
+  ['a whole file with an unused variable', 'package main\nfunc main() { a := 1 }', /declared (?:and|but) not used/],
+  ['a whole file with an unused value', 'package main\nfunc main() { 1 + 2 }', /is not used/],
 ])('fails: %s', async (_, source, words) => {
   expect((await check(source)).messages[0]).toMatchObject({
     ruleId: 'code-error',
@@ -85,4 +89,15 @@ test.each([
   ['import "example.com/gone"\ngone.Do()', 'fmt.Println()', []],
 ])('after %j, %j gives %j', async (first, second, rules) => {
   expect(await rulesOfContinued('go', first, second, root)).toEqual(rules)
+})
+
+test.each([
+  ['package main\n\nfunc main() { fmt.Println() }', undefined, ['code-error']],
+  ['package main\n\nprintln()', undefined, ['code-error']],
+  ['package main\n\nfunc main() { fmt.Println() }', 'import "fmt"\nimport "os"', []],
+  ['import "fmt"\nfmt.Println()', 'import "fmt"', []],
+])('under `examples` nothing is added to a whole program but the prelude: %j, %j', async (source, prelude, rules) => {
+  const examples = { root, languages: { go: { prelude } } }
+  const { messages } = await annotate(source, { lang: 'go', onError: 'warn', examples })
+  expect([...new Set(messages.map(({ ruleId }) => ruleId))]).toEqual(rules)
 })

@@ -92,10 +92,10 @@ export function complete(lines: CodeLine[], { root, isListed }: FenceFacts): Cod
   const added: Import[] = []
   for (const each of [body, ...context.toReversed()].flatMap((part) => importsIn(part, packages)))
     if (![...written, ...added].some(({ name }) => name === each.name)) added.push(each)
-  const isWhole = clauseEnd > 0 && context.length === 0
-  if (isWhole && isListed) return lines
-  // An import that a whole file lacks is a mistake, if it has any.
-  if (!isWhole || written.length === 0) {
+  // An import that a whole file lacks is a mistake. Without `examples`, that holds only if it has any.
+  const isWhole = clauseEnd > 0 && (isListed || (written.length > 0 && context.length === 0))
+  if (isWhole && isListed && context.length === 0) return lines
+  if (!isWhole) {
     const all = [...declarations, ...context.flat().filter(isStatement), ...own]
     added.push(...missingImports(all, [...written, ...added], packages, root))
   }
