@@ -177,8 +177,9 @@ export class Supervisor {
       if (thrown instanceof FailedProof) throw new ServerError(reason)
       this.stop()
       if (!isLastTry) return this.sendWithRetry(query, file, true)
-      // One that has never answered would hold up each further block for as long.
-      if (thrown instanceof ServerHang && !this.hasAnswered) this.startError = new ServerError(reason.trim())
+      // A command that has never answered would hold up each further block for as long.
+      const isUseless = thrown instanceof ServerHang && this.server.command && !this.hasAnswered
+      if (isUseless) this.startError = new ServerError(reason.trim())
       if (hasStarted) throw new ServerError(reason.trim())
       // A version manager's shim is on PATH whether or not the program behind it is there.
       this.startError = new ServerError(`${reason} ${adviceFor(this.server, this.preset)}`)
