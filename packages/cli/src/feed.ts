@@ -26,6 +26,8 @@ export async function renderFeed(
   settings: PluginSettings,
 ): Promise<{ html: string; messages: VFileMessage[] }> {
   const messages: VFileMessage[] = []
+  // Its examples are those of the pages, where the baseline knows them.
+  const unchecked = { ...settings, examples: undefined }
   let result = ''
   let from = 0
   for (const { index, 1: tag = '', 2: name = '', 3: content = '' } of xml.matchAll(FIELD)) {
@@ -33,7 +35,7 @@ export async function renderFeed(
     // Atom says which of its fields are HTML. Of plain ones, only stray definitions are of interest.
     const isPlain = (name === 'content' || name === 'summary') && !/type=["'](?:text\/)?html/.test(tag)
     const text = isPlain ? toXml(fromXml(content)) : fromXml(content)
-    const entry = await renderHtml({ text, identity: '', isBuilt: true, isFeed: true }, settings, () => [])
+    const entry = await renderHtml({ text, identity: '', isBuilt: true, isFeed: true }, unchecked, () => [])
     // Places inside escaped text would mislead, so each message points at its field.
     const before = entry.messages.length > 0 ? xml.slice(0, start).split('\n') : []
     const place = { line: before.length, column: (before.at(-1)?.length ?? 0) + 1 }
