@@ -108,6 +108,10 @@ test.each([
   ['int a = 1;\na + 1;', []],
   ['int main(void) {\n  int a = 1;\n}', ['code-error']],
 ])('under -Werror, only a fragment may leave something unused: %j', async (source, rules) => {
-  const { messages } = await annotate(source, { lang: 'c', onError: 'warn', examples: { root, languages: { c: true } } })
+  const { messages } = await annotate(source, {
+    lang: 'c',
+    onError: 'warn',
+    examples: { root, languages: { c: true } },
+  })
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(rules)
 })
