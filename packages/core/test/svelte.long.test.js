@@ -143,6 +143,8 @@ test('the context goes inside the script', async () => {
     [['continues=a', '<svelte:head><script src="a.js"></script></svelte:head>\n{n.nope}'], [2]],
     [['continues=a', js('// @ts-check\nadd("a")')], [3]],
     ['{add(n)}', [1]],
+    [`<p>1) Add</p>\n${ts(ADD)}`, []],
+    [ts("import { add } from './gone.js'"), [2]],
     [['ignore', js('let a = $props()\nlet b = $props()')], []],
     [['continues', '<div bind:value={a}></div>'], ['unchecked-example']],
   ]

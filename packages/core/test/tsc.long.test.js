@@ -239,6 +239,11 @@ describe.each([
     'esm.js': 'export function yes(a) { return a }',
     'common.cjs': 'function yes() {}\nmodule.exports = { yes }',
     'node_modules/plain/package.json': { name: 'plain' },
+    'node_modules/modern/package.json': { type: 'module', exports: './index.js' },
+    'node_modules/modern/index.js': "export * from './inner.js'",
+    'node_modules/modern/inner.js': 'export const yes = 1',
+    'node_modules/built/package.json': { name: 'built' },
+    'node_modules/built/index.js': 'module.exports = Object.setPrototypeOf(() => ({}), { yes: 1 })',
     'node_modules/plain/index.js': 'exports.yes = function () {}',
   }
   const JAVASCRIPT = {
@@ -247,7 +252,9 @@ describe.each([
     "const { yes, nope } = require('./common.cjs')": [1],
     "const { yes } = require('./common.cjs')\nyes()": [],
     "import { nope } from 'plain'": [1],
-    "const plain = require('plain')\nplain.yes()\nplain.nope()": [3],
+    "const { yes,\nnope } = require('plain')": [2],
+    "import { yes,\nnope } from 'modern'": [2],
+    "const { yes } = require('built')\nrequire('built')().use(yes)": [],
     "import gone from 'gone'": [1],
     'nope()\n"a".nope()': [1, 2],
     'function f(a) { return [a].find(Boolean).b }\nlet n = 1\nn = null': [],

@@ -6,7 +6,7 @@ import type { CodeError } from '../../lsp/types.js'
 import { addedLine, bySection, type CodeLine, isOwn, textOf } from '../code.js'
 import { complete as completeScript, TOP_LEVEL_AWAIT } from '../typescript/fragment.js'
 import { withoutRepeatedImports } from '../typescript/imports.js'
-import { spaces, withText } from '../typescript/statements.js'
+import { codeOf, spaces, withText } from '../typescript/statements.js'
 import { lineAt, type Script, type ScriptKind, scriptsIn } from './scripts.js'
 
 export { findGuesses } from './guesses.js'
@@ -44,9 +44,16 @@ function addContext(lines: CodeLine[], contexts: Context[], kind: ScriptKind): C
   return [...lines.slice(0, first), opening(own.tag), ...code, ...lines.slice(after)]
 }
 
+/** Spaces for the markup, whose brackets need not be closed. */
+function scriptCodeOf(section: CodeLine[]): string {
+  const [code, scripts] = [codeOf(section), scriptsIn(textOf(section))]
+  if (scripts.length === 0 && section[0]?.origin === 'prelude') return code
+  return scripts.reduce((kept, { start, end }) => kept.padEnd(start) + code.slice(start, end), '')
+}
+
 export function complete(lines: CodeLine[]): CodeLine[] {
   if (lines.every(isOwn)) return lines
-  const context = withoutRepeatedImports(lines).filter((line) => !isOwn(line))
+  const context = withoutRepeatedImports(lines, scriptCodeOf).filter((line) => !isOwn(line))
   const contexts = bySection(context).flatMap(contextIn)
   return addContext(addContext(lines.filter(isOwn), contexts, 'instance'), contexts, 'module')
 }

@@ -10,15 +10,21 @@ interface Import {
   bindings: { name: string; range: Range }[]
 }
 
-const IMPORT = /\bimport\s+(?:type\s+(?!from\b))?([\w$\s,*{}]+?)\s*from\s*"+(?:\s*with\s*\{[^}]*\})?/dg
-const REQUIRE =
-  /\b(?:const|let|var|import)\s+([\w$]+|\{[\w$\s,:]*\})\s*=\s*(?:require|await\s+import)\(\s*"+\s*\)(?:\.[\w$]+)*(?=[ \t]*(?:;|$))/dgm
+/** As `codeOf` masks it, or as written, where the grammar has taken the code for markup. */
+const MODULE = String.raw`(?:"{2,}|"[^"\n]*"|'[^'\n]*')`
+const IMPORT = new RegExp(
+  String.raw`\bimport\s+(?:type\s+(?!from\b))?([\w$\s,*{}]+?)\s*from\s*${MODULE}(?:\s*with\s*\{[^}]*\})?`,
+  'dg',
+)
+const REQUIRE = new RegExp(
+  String.raw`\b(?:const|let|var|import)\s+([\w$]+|\{[\w$\s,:]*\})\s*=\s*(?:require|await\s+import)\(\s*${MODULE}\s*\)(?:\.[\w$]+)*(?=[ \t]*(?:;|$))`,
+  'dgm',
+)
 const BINDING = /(?:,\s*)?\*\s*as\s+([\w$]+)|(?:type\s+)?(?:[\w$]+(?:\s+as\s+|\s*:\s*))?([\w$]+)(?:\s*,(?!\s*\*))?/g
 /** What is left between a default import and a namespace, when the first has gone. */
 const BEFORE_NAMESPACE = /^\s*,(?=\s*\*)/
 
-function importsIn(section: CodeLine[]): Import[] {
-  const code = codeOf(section)
+function importsIn(code: string): Import[] {
   const depths = depthsIn(code)
   const found = [...code.matchAll(IMPORT), ...code.matchAll(REQUIRE)].filter(({ index }) => depths[index] === 0)
   return found.map(({ 0: all, 1: clause = '', index, indices }) => ({
@@ -32,13 +38,13 @@ function importsIn(section: CodeLine[]): Import[] {
 }
 
 /** Of each name, only the last section's import is kept. So the fence's own is always checked. */
-export function withoutRepeatedImports(lines: CodeLine[]): CodeLine[] {
+export function withoutRepeatedImports(lines: CodeLine[], read = codeOf): CodeLine[] {
   if (lines.every(isOwn)) return lines
   const later = new Set<string>()
   const sections = bySection(lines)
     .reverse()
     .map((section) => {
-      const imports = importsIn(section)
+      const imports = importsIn(read(section))
       const repeats = imports.flatMap(({ range, bindings }) => {
         const repeated = bindings.filter(({ name }) => later.has(name))
         return repeated.length > 0 && repeated.length === bindings.length ? [range] : repeated.map(({ range }) => range)

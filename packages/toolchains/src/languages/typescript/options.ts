@@ -22,8 +22,6 @@ const LOOSE: Options = {
   isolatedDeclarations: false,
   noUnusedLocals: false,
   noUnusedParameters: false,
-  // As in a jsconfig. Otherwise a package with no types would have every export.
-  maxNodeModuleJsDepth: 2,
 }
 
 export const isJavaScript = ({ lang }: Query): boolean => lang === 'javascript' || lang === 'jsx'

@@ -62,8 +62,7 @@ function presetOf(server: typeof NATIVE, pull: Pull | undefined): Preset {
     },
     pullDiagnostics:
       pull &&
-      (async (_request, uri, _pushed, text) =>
-        (await workspace.diagnose(uri, text)).filter(({ code }) => Number(code) !== OUTSIDE_ROOT_DIR)),
+      (async (_, uri) => (await workspace.diagnose(uri)).filter(({ code }) => Number(code) !== OUTSIDE_ROOT_DIR)),
   }
 }
 

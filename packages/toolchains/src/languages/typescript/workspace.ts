@@ -12,6 +12,7 @@ import { checksJs, isJavaScript, isLoose, overridesFor } from './options.js'
 import { type Layout, mirrorProject, PLACEHOLDERS, placeholderFor } from './project.js'
 import { type Choice, Tsconfigs } from './tsconfig.js'
 import { errorInTsconfig } from './tsconfig-errors.js'
+import { isMissingExport, plainPackagesIn, READS_PACKAGES } from './untyped.js'
 
 export const WRONG_TYPE = 'const wrong: number = "one"'
 
@@ -20,8 +21,8 @@ const ANCHORS = {
   typescript: { name: `${SNIPPET}_anchor.ts`, text: `${WRONG_TYPE}\nexport {}` },
   javascript: { name: `${SNIPPET}_anchor.js`, text: '/** @type {number} */\nconst wrong = "one"\nexport {}' },
 }
-/** Each is a program in the server's memory. A fence's own is of no use to the next, but has a twin at most. */
-const MOST_MIRRORS = { shared: 6, own: 2 }
+/** Each is a program in the server's memory. A fence's own are of no use to the next, and it needs three at most. */
+const MOST_MIRRORS = { shared: 6, own: 3 }
 
 /** How to talk to a server that we know. */
 export interface Connection {
@@ -40,6 +41,16 @@ interface Place {
   mirror?: Mirror
 }
 
+interface OpenText {
+  query: Query
+  /** Where it is open. */
+  path: string
+  /** Where its errors are asked for. */
+  checked: Place
+  /** Where it is asked whether these packages have the names that it imports. */
+  imports?: { path: string; packages: string[] }
+}
+
 const uriOf = (path: string): string => pathToFileURL(path).href
 
 /** Of `a.ts`, `a.d.ts` and `a.js`, a tsconfig's `include` takes only the first. */
@@ -56,8 +67,7 @@ export class Workspace {
   private readonly errors = new Map<string, string | undefined>()
   private readonly mirrors = { shared: new Map<string, Mirror>(), own: new Map<string, Mirror>() }
   private count = 0
-  /** Where the errors of the open text are asked for. */
-  private checked: (Place & { query: Query; isTwin: boolean }) | undefined
+  private current: OpenText | undefined
 
   /** `program` is the server's. */
   constructor(
@@ -69,33 +79,45 @@ export class Workspace {
   pathFor(query: Query, ending = isJavaScript(query) ? 'js' : 'ts'): string {
     const { path } = query
     const holder = path === undefined ? undefined : this.tsconfigs.holding(path, isJavaScript(query))
-    const choice = holder ?? this.tsconfigs.forFolder(path ? dirname(path) : this.folders.root, isJavaScript(query))
+    const folder = path ? dirname(path) : this.folders.root
+    const choice = holder ?? this.tsconfigs.forFolder(folder, isJavaScript(query))
     if (query.isCheck && choice) this.validate(choice)
     const isHeld = path !== undefined && holder !== undefined && !isOutranked(path)
-    const placeFor = (asked: Query): Place =>
+    const placeFor = (asked: Query, more?: object): Place =>
       // There the server finds the right options itself.
-      path && !asked.isCheck && (isHeld || !choice) ? { path } : this.place(asked, ending, choice, isHeld)
-    // Without `strict`, hovers would lose each `| undefined`. So the text is then opened twice.
-    const isTwin = isLoose(query, choice) && query.positions.length > 0 && this.connection !== undefined
-    this.checked = { ...placeFor(query), query, isTwin }
-    return isTwin ? placeFor({ ...query, isCheck: false }).path : this.checked.path
+      path && !asked.isCheck && (isHeld || !choice) ? { path } : this.place(asked, { ending, choice, isHeld }, more)
+    const checked = placeFor(query)
+    const current: OpenText = { query, path: checked.path, checked }
+    if (isLoose(query, choice) && this.connection) {
+      // Without `strict`, hovers would lose each `| undefined`.
+      if (query.positions.length > 0) current.path = placeFor({ ...query, isCheck: false }).path
+      const packages = plainPackagesIn(query.text, folder)
+      if (packages.length > 0) current.imports = { path: placeFor(query, READS_PACKAGES).path, packages }
+    }
+    this.current = current
+    return current.path
   }
 
   /** Those of the text for which `pathFor` was last asked, and which is open at `uri`. */
-  async diagnose(uri: string, text: string): Promise<Diagnostic[]> {
-    const { connection, checked } = this
+  async diagnose(uri: string): Promise<Diagnostic[]> {
+    const { connection, current } = this
     if (!connection) throw new Error('it has not started')
-    if (!checked || (!checked.isTwin && uriOf(checked.path) !== uri)) return connection.pull(uri)
-    const { path, mirror, query, isTwin } = checked
+    if (!current || uriOf(current.path) !== uri) return connection.pull(uri)
+    const { query, checked, imports } = current
+    const pullAt = async (path: string): Promise<Diagnostic[]> => {
+      if (path === current.path) return connection.pull(uri)
+      this.open(uriOf(path), query.lang, query.text)
+      return connection.pull(uriOf(path)).finally(() => this.close(uriOf(path)))
+    }
+    const { mirror } = checked
     if (mirror && query.isCheck && !mirror.isProven) {
       mirror.isProven = (await connection.pull(mirror.anchor)).some(({ code }) => Number(code) === 2322)
       if (!mirror.isProven) throw new Error('it missed an error that was put beside the example on purpose')
     }
-    if (!isTwin) return connection.pull(uri)
-    this.open(uriOf(path), query.lang, text)
-    const found = await connection.pull(uriOf(path))
-    this.close(uriOf(path))
-    return found
+    const found = await pullAt(checked.path)
+    if (!imports) return found
+    const isMissing = (each: Diagnostic): boolean => isMissingExport(each, imports.packages)
+    return [...found.filter((each) => !isMissing(each)), ...(await pullAt(imports.path)).filter(isMissing)]
   }
 
   private validate({ nearest, sources }: Choice): void {
@@ -107,7 +129,11 @@ export class Workspace {
     }
   }
 
-  private place(query: Query, ending: string, choice: Choice | undefined, isHeld: boolean): Place {
+  private place(
+    query: Query,
+    { ending, choice, isHeld }: { ending: string; choice?: Choice; isHeld: boolean },
+    more?: object,
+  ): Place {
     const { path, project } = query
     const folder = isHeld && choice ? dirname(choice.nearest.path) : path ? dirname(path) : this.folders.root
     const lang = isJavaScript(query) && checksJs(query, choice) ? 'javascript' : 'typescript'
@@ -115,7 +141,7 @@ export class Workspace {
       choice,
       folder,
       files: project?.files ?? PLACEHOLDERS,
-      overrides: overridesFor(query, choice),
+      overrides: { ...overridesFor(query, choice), ...more },
       declaresNode: isLoose(query, choice),
     }
     const mirror = this.mirrorFor(layout, lang, project ? 'own' : 'shared')
