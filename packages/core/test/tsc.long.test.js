@@ -1,5 +1,5 @@
 // Checks of TypeScript and JavaScript beside the real `tsc`, on both servers.
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { annotate } from 'rehype-codenotes'
 import { beforeAll, describe, expect, test } from 'vitest'
@@ -174,12 +174,16 @@ describe.each([
       'src/index.ts': '',
       'test/box.ts': BOX,
     })
+    const before = readdirSync(root)
     await expectLines(root, { [WRONG]: [1], "import { Box } from './test/box'": [] })
+    expect(readdirSync(root)).toEqual(before)
   })
 
   test.each([
     ['{\n"compilerOptions": {"strict": true "noEmit": true}}', /tsconfig\.json:2:36: ',' expected/],
     ['{"extends": "./base.json"}', /base\.json:2:21: Unknown compiler option 'strct'/],
+    ['{"compilerOptions": {"paths": {"a": ["src/a"]}}, "include": null}', /Non-relative paths/],
+    ['{"references": ["./a"]}', /tsconfig\.json:1:\d+: .*'references'/],
     ['{"extends": "./gone.json"}', /gone\.json/],
     ['{"compilerOptions": {"module": "nodenext", "moduleResolution": "bundler"}}', /tsconfig\.json:1:\d+: Option/],
     ['{"compilerOptions": {"types": ["gone"]}}', /type definition file for 'gone'/],

@@ -39,7 +39,8 @@ export const checksJs = (query: Query, choice: Choice | undefined): boolean =>
 /** What we change in the project's options, for such a query. */
 export function overridesFor(query: Query, choice: Choice | undefined): Options {
   // Hovers are the better for reading untyped JavaScript, which `tsc` does only if it is told to.
-  const readsJs = !choice || !query.isCheck || isJavaScript(query) || allSet(choice, 'allowJs')
+  const hasJs = isJavaScript(query) || Object.keys(query.project?.files ?? {}).some((name) => /\.[cm]?jsx?$/.test(name))
+  const readsJs = !choice || !query.isCheck || hasJs || allSet(choice, 'allowJs')
   return {
     allowJs: readsJs,
     // With either, a check would pass anything.
@@ -51,16 +52,27 @@ export function overridesFor(query: Query, choice: Choice | undefined): Options 
   }
 }
 
+/** Nothing if they are wrong. Hovers then go by what the server makes of them. */
+function movePaths({ path, config }: Tsconfig, toMirror: ToMirror): Options | undefined {
+  const paths = config.compilerOptions?.paths
+  try {
+    const targetsOf = createPathsMatcher({ path, config })
+    const moved = Object.entries(paths ?? {}).map(([key, { length }]) => [
+      key,
+      targetsOf?.(key).slice(0, length).map(toMirror),
+    ])
+    return paths && Object.fromEntries(moved)
+  } catch {
+    return undefined
+  }
+}
+
 /** A file that was reached both in the mirror and at its real path would be two modules, with two sets of types. */
-function optionsOf({ path, config }: Tsconfig, toMirror: ToMirror): { written: Options; moved: Options } {
+function optionsOf(source: Tsconfig, toMirror: ToMirror): { written: Options; moved: Options } {
+  const { path, config } = source
   const written = config.compilerOptions ?? {}
-  const { composite, rootDir = composite ? '.' : undefined, baseUrl, outDir, declarationDir, rootDirs, paths } = written
+  const { composite, rootDir = composite ? '.' : undefined, baseUrl, outDir, declarationDir, rootDirs } = written
   const move = (to: string | undefined): string | undefined => to && toMirror(resolve(dirname(path), to))
-  const targetsOf = paths && createPathsMatcher({ path, config })
-  const movePaths = ([pattern, { length }]: [string, string[]]): [string, unknown] => [
-    pattern,
-    targetsOf?.(pattern).slice(0, length).map(move),
-  ]
   const moved = {
     ...(composite && { composite: false, declaration: true }),
     baseUrl: move(baseUrl),
@@ -69,17 +81,21 @@ function optionsOf({ path, config }: Tsconfig, toMirror: ToMirror): { written: O
     outDir: move(outDir),
     declarationDir: move(declarationDir),
     rootDirs: rootDirs?.map(move),
-    paths: paths && Object.fromEntries(Object.entries(paths).map(movePaths)),
+    paths: movePaths(source, toMirror),
   }
   return { written, moved }
 }
 
 function filesOf(source: Tsconfig, toMirror: ToMirror): { files: string[]; include: string[]; exclude: string[] } {
-  const { files, include = files ? [] : ['**/*'], exclude = [], compilerOptions } = source.config
+  const { files, include, exclude, compilerOptions } = source.config
   const move = (to: string): string => toMirror(resolve(dirname(source.path), to))
   // Our `allowJs` is not to bring in more files than `tsc` has.
   const scripts = compilerOptions?.allowJs ? [] : ['js', 'jsx', 'mjs', 'cjs'].map((each) => join('/**', `*.${each}`))
-  return { files: (files ?? []).map(move), include: include.map(move), exclude: [...exclude, ...scripts].map(move) }
+  return {
+    files: (files ?? []).map(move),
+    include: (include ?? (files ? [] : ['**/*'])).map(move),
+    exclude: [...(exclude ?? []), ...scripts].map(move),
+  }
 }
 
 /** `files` are our own, which lie in `folder` or near it. */

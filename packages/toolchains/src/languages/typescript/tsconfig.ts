@@ -58,9 +58,10 @@ const isSolution = ({ config: { files, include, references } }: Tsconfig): boole
   Boolean(references?.length && (files ?? include)) && !files?.length && !include?.length
 
 export const referencesOf = ({ path, config }: Tsconfig): string[] =>
-  (config.references ?? []).map(({ path: to }) =>
-    resolve(dirname(path), to, to.endsWith('.json') ? '' : 'tsconfig.json'),
-  )
+  [config.references ?? []]
+    .flat()
+    .map((reference) => String(reference?.path))
+    .map((to) => resolve(dirname(path), to, to.endsWith('.json') ? '' : 'tsconfig.json'))
 
 /** Reads each once, so it lasts no longer than a server does. */
 export class Tsconfigs {
