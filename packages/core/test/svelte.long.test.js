@@ -196,7 +196,7 @@ test('a tsconfig above the root that refers to others serves a fence, and a file
   )
   const { stderr } = codenotes(join(top, 'docs'), ['a.md', '--config', 'options.json', '--include', '.', '--check'])
   expect(stderr.match(/.*\[[a-z-]+\]$/gm)).toEqual([expect.stringMatching(/Bad\.svelte.*'null'.*code-error/)])
-  expect(stderr).toContain('3 examples checked')
+  expect(stderr).toContain('Examples: 2 passed, 1 failed.')
 })
 
 test("SvelteKit: its aliases, and the options in Vite's configuration. Nothing is written", async () => {
