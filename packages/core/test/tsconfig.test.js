@@ -1,7 +1,9 @@
 // Which tsconfig gives its options to the fences.
 import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
+import { codenotes } from '../../../fixtures/support/files.js'
 import { bodyOf, project } from '../../../fixtures/support/projects.js'
+import { fence } from '../../../fixtures/support/render.js'
 
 const config = (file, more) =>
   JSON.stringify({ compilerOptions: { composite: true, paths: { '@lib': [file] } }, ...more })
@@ -50,4 +52,31 @@ test('a base that is missing fails a check, and hovers go by the rest', async ()
   const code = "import { x } from '@lib'\nconst it = x"
   expect(bodyOf(await annotate(code, { lang: 'ts', hovers }), 'it')).toBe('const it: "app"')
   await expect(annotate(code, { lang: 'ts', hovers, meta: 'diagnostics=throw' })).rejects.toThrow('gone.json')
+})
+
+test('an included file gets the options of the tsconfig that includes it, or else of the nearest', () => {
+  const unsafe = 'export const n: number = [1][5]'
+  const sources = {
+    'src/bad.ts': unsafe,
+    'src/inner/bad.ts': unsafe,
+    'examples/bad.mts': unsafe,
+    'examples/good.ts': "import { a } from '@/a'\nexport const b = a + BUILD",
+    'examples/bad.js': "import { nope } from '../src/a'",
+    'loose/good.ts': unsafe,
+  }
+  const options = { strict: true, noUncheckedIndexedAccess: true, noCheck: true, paths: { '@/*': ['./src/*'] } }
+  const root = project({
+    ...sources,
+    'tsconfig.json': JSON.stringify({ compilerOptions: options, include: ['src'] }),
+    'src/a.ts': 'export const a = 1',
+    'src/env.d.ts': 'declare const BUILD: 1',
+    'src/inner/tsconfig.json': '{"files": []}',
+    'loose/tsconfig.json': '{"files": []}',
+    'a.md': Object.keys(sources)
+      .map((name) => fence(`${name.slice(-2)} file=./${name}`, ''))
+      .join(''),
+  })
+  const { stderr } = codenotes(root, ['a.md', '--check', '--examples', '--include', '.'])
+  expect(stderr.match(/^\S+(?=:1:\d+: error)/gm)).toEqual(Object.keys(sources).filter((name) => name.includes('bad')))
+  expect(stderr).toContain('2 passed, 4 failed')
 })

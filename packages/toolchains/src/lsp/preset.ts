@@ -30,7 +30,7 @@ export interface Setup {
   /** The path at which to open fence number `count`. By default it lies in the root, though never on disk. */
   fencePath?(extension: string, count: number, query: Query): string
   /** The path at which to open a real file, if not its own. */
-  filePath?(path: string, query?: Query): string
+  filePath?(path: string, query: Query): string
   /** Removes what was written for the open text, which is about to be closed. */
   cleanUp?(request: Request): Promise<void>
   /** To try in turn if the server misses the known error. Checked fences take the first with which it finds it. */

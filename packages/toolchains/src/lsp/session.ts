@@ -95,7 +95,7 @@ export class Session {
 
   private pathFor(query: Query, extension: string, { folder }: Fallback): string {
     const { count, server, setup } = this
-    if (query.path) return setup.filePath?.(query.path) ?? query.path
+    if (query.path) return setup.filePath?.(query.path, query) ?? query.path
     const name = `${SNIPPET}_${count}.${extension}`
     return folder ? join(folder, name) : (setup.fencePath?.(extension, count, query) ?? join(server.root, name))
   }

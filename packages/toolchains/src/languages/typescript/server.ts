@@ -57,7 +57,7 @@ function presetOf(server: typeof NATIVE, pull: Pull | undefined): Preset {
           own.connection = pull && { notify: client.notify.bind(client), pull: (uri) => pull(client.request, uri) }
         },
         fencePath: (extension, _, query) => own.pathFor(query, extension),
-        filePath: (path, query) => (query ? own.pathFor(query) : path),
+        filePath: (_, query) => own.pathFor(query),
       }
     },
     pullDiagnostics:
