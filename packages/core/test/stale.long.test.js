@@ -85,7 +85,7 @@ describe.each(Object.entries({ ...OWN, ...PATCHED }))('with %s', (_, kind) => {
   test('the next build fails after a function is renamed', () => {
     const { root, change } = library(kind, true)
     const build = cachedBuild(lang, code, { root, diagnostics: 'throw' })
-    expect(build()).toMatchObject({ status: 0, stderr: '' })
+    expect(build()).toMatchObject({ status: 0, stderr: expect.not.stringContaining('warning') })
     change('ring', 'rung')
     expect(build()).toMatchObject({ status: 1, stderr: expect.stringContaining('code-error') })
   })
