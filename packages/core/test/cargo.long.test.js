@@ -1,5 +1,6 @@
 // Rust's compiler, asked directly about whole programs.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { filesIn, scratch } from '../../../fixtures/support/files.js'
@@ -146,6 +147,59 @@ test('the library has its patches, its README and what its lints allow, also wit
     'fixed/src/lib.rs': 'pub unsafe fn mend() {}',
   })
   await expectVerdicts(root, [[main('unsafe { fixed::mend() }'), '']])
+})
+
+test("one program's `impl` does not serve another", async () => {
+  const root = scratch({ 'Cargo.toml': manifest('shop'), 'src/lib.rs': 'pub trait To<T> { fn to(&self) {} }' })
+  await expectVerdicts(root, [
+    ['pub struct A;\nimpl shop::To<A> for u8 {}\nfn main() {}', ''],
+    [main('use shop::To;\n1u8.to();'), '3 E0599'],
+    ...Array.from({ length: 2 * availableParallelism() }, (_, index) => [main(`${index};`), '']),
+  ])
+})
+
+test("the library's attributes for doctests hold in the Markdown that it includes, and in no other", async () => {
+  const [old, unused, allowed] = ['shop::old();', 'let a = 1;', 'fn idle() {}']
+  const root = scratch({
+    'Cargo.toml': manifest('shop'),
+    'README.md': [old, unused, allowed].join('\n'),
+    'src/lib.rs': `#![doc = include_str!("../README.md")]
+#![doc(test(
+    no_crate_inject,
+    attr(deny(warnings), allow(dead_code)) // (strict
+))]
+#[deprecated]
+pub fn old() {}`,
+  })
+  await expectVerdicts(root, [
+    [main(old), '2 deprecated'],
+    [main(unused), '2 unused_variables'],
+    [main(allowed), ''],
+    [main('let elsewhere = shop::old();'), ''],
+  ])
+})
+
+test('a package with a build script can read its description, and the files above it in the repository', async () => {
+  const files = {
+    '.git/HEAD': '',
+    'README.md': 'A shop.',
+    'rust/Cargo.toml': manifest('shop', 'description = "Sells."'),
+    'rust/build.rs': 'fn main() { std::fs::read("../README.md").unwrap(); }',
+    'rust/src/lib.rs':
+      '#![doc = include_str!("../../README.md")]\nconst _: () = assert!(env!("CARGO_PKG_DESCRIPTION").len() == 6);',
+  }
+  const root = scratch(files)
+  expect(await verdict(join(root, 'rust'), main('use shop as _;'))).toBe('')
+  expect(contentsOf(root)).toEqual(files)
+})
+
+test('a pinned toolchain that is not installed is told once', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  onTestFinished(() => warn.mockRestore())
+  setVariable('RUSTUP_TOOLCHAIN', undefined)
+  const root = scratch({ 'rust-toolchain': '1.2.3' })
+  expect([await verdict(root, main('')), await verdict(root, main('nope();'))]).toEqual(['', '2 E0425'])
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/not installed.*rustup toolchain install/)]])
 })
 
 test('a real file is built as a part of its own project', async () => {

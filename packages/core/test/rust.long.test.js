@@ -36,14 +36,18 @@ const GOOD = [
   '//! About it.\n#![allow(\n    unused\n)]\n#[macro_use]\nextern crate shapes;\nlet a = twice!(1);',
   'let n: u8 = "1".parse()?;\nOk::<(), std::num::ParseIntError>(()) // done',
   '# fn main() -> std::io::Result<()> {\nstd::fs::read("a")?;\n# Ok(())\n# }',
-  'struct A;\nmod b {\n    use crate::A;\n    use super::A as B;\n}',
+  'struct A;\nmod b {\n    use crate::A;\n    use super::A as B;\n}\nfn main() {}',
+  'mod a {\n    pub fn f() {}\n}',
+  'use std::fmt;\n#[macro_use]\nextern crate shapes;\nlet a = twice!(1);',
+  'macro_rules! m { ($a:item) => { $a } }\nstruct A;\nmod b { use crate::A; }\nm! { fn main() {} }',
+  'crate::shapes::area(1);',
   'thread_local! { static A: u8 = 1; }\nstruct B;\nmod c { use crate::B; }\nfn main() {}',
   '#[derive(Debug, Clone)]\nstruct A(u8);\nunsafe { A(1).clone() };',
   'let mut seen = std::collections::HashMap::new();\n*seen.entry("a").or_insert(0) += 1;\nassert_eq!(seen.len(), 1);',
   'let (to, from) = std::sync::mpsc::channel();\nstd::thread::spawn(move || to.send(1).unwrap());\nfrom.recv().unwrap();',
   '#[test]\nfn works() {\n    assert!(shapes::area(1) == 1);\n}',
   'struct A { b: u8 };\nfn f() {};',
-  'use std::{fmt, io};\nstruct A { b: u8 }\nconst C: A = A { b: if true { 1 } else { 2 } };\nmod d { use crate::C; }',
+  'use std::{fmt, io};\nstruct A { b: u8 }\nconst C: A = A { b: if true { 1 } else { 2 } };\nmod d { use crate::C; }\nfn main() {}',
 ]
 const BAD = [
   ['let a = 1;\nuse shapes::volume;', 2],
@@ -59,6 +63,7 @@ const BAD = [
   ['let a = 1;\nfn b(c: Nope) {}', 2],
   ['let a = 1;\nio::stdin();', 2],
   ['let a = 1', 1],
+  ['struct A;\nmod b { use crate::A; }', 2],
   ['let a = String::new();\nlet b = a;\nprintln!("{a} {b}");', 3],
   ['fn f() {}\n/// About nothing.', 2],
 ]
@@ -182,6 +187,19 @@ test('a fence that continues another sees its names, and may define them anew', 
   expect(await rules('macro_rules! m { () => { nope() } }', 'm!();')).toEqual(['code-error'])
   // The first error keeps the compiler from finding the second.
   expect(await rules('let a: u8 = "";', 'let b: u8;\ndrop(b);')).toEqual(['unchecked-example'])
+})
+
+test('items alone stay at the top for a harness, in a prelude, and for hovers', async () => {
+  const root = scratch()
+  const fences = [
+    ['rust', 'mod a { use crate::Given; }'],
+    ['rust,test_harness', 'struct A;\nmod b { use super::A; }\n#[test]\nfn c() { nope() }'],
+  ]
+  const options = { examples: { root, languages: { rust: { prelude: 'struct Given;' } } }, onError: 'warn' }
+  const { messages } = await fromMarkdown(fences.map((each) => fence(...each)).join(''), options)
+  expect(messages.map(({ reason }) => reason)).toEqual([expect.stringContaining('`nope`')])
+  const result = await render(root, 'const A: u8 = 1;\nmod b { use crate::A as Other; }', 'ignore')
+  expect(bodyOf(result, 'Other')).toContain('const A: u8')
 })
 
 test('a fence may import or define a name that its context imports', async () => {

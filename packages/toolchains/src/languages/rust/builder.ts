@@ -18,6 +18,17 @@ import { isLinkError, messageOf, type Source, toCodeErrors } from './errors.js'
 const UNKNOWN_CRATE = ['E0432', 'E0433', 'E0463']
 const MOST_ERRORS_TOLD = 5
 
+const fallbacks = new Set<string>()
+
+/** It is no fault of any one fence, and another version of Rust nearly always agrees, so it fails nothing. */
+function tellFallback(name: string): void {
+  if (fallbacks.has(name)) return
+  fallbacks.add(name)
+  console.warn(
+    `rehype-codenotes: The project's Rust toolchain is not installed, so examples are checked with ${name}. Run \`rustup toolchain install\` in the project.`,
+  )
+}
+
 export class Builder {
   readonly workspace: Workspace
   private readonly tools: Toolchain
@@ -37,10 +48,12 @@ export class Builder {
       throw new ServerError(`Cargo ${this.scrub((error as Error).message)}`)
     }
     this.configuration = this.readConfiguration()
+    if (this.tools.fallback) tellFallback(this.tools.fallback)
   }
 
   /** Whether our manifests still stand for the project's. A change to a source needs no new ones. */
   isCurrent(): boolean {
+    if (this.tools.fallback && !findToolchain(this.folders).fallback) return false
     return this.configuration === this.readConfiguration()
   }
 

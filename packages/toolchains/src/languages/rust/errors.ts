@@ -15,8 +15,8 @@ export interface Source {
 }
 
 const SYNTAX = /^(?:expected|unexpected|unknown start|unterminated|mismatched closing)\b|unclosed delimiter/
-/** As in `{closure@src/a.rs:3:9: 3:11}`. */
-const PLACE_IN_TYPE = /@[^{}]*?:\d+:\d+: \d+:\d+(?=\})/g
+/** As in `{closure@src/a.rs:3:9: 3:11}`. A long type leaves out the end. */
+const PLACE_IN_TYPE = /@[^{}]*?:\d+:\d+(?:: \d+:\d+)?(?=\})/g
 const UNDEFINED_SYMBOL = /undefined (?:symbol: |reference to `)([^\s']+)/g
 
 export const isLinkError = ({ message }: Diagnostic): boolean => /^linking with .* failed/.test(message)

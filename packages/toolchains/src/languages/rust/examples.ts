@@ -13,6 +13,7 @@ import { isBuildScript, isLibrary, type Target } from './cargo/metadata.js'
 import { writeUndated } from './cargo/workspace.js'
 import { type Crate, canMerge, crateOf } from './crates.js'
 import { isLinkError, mentions, type Source } from './errors.js'
+import { libraryOf } from './library.js'
 
 export interface Job extends Compilation {
   settle(result: Findings | Error): void
@@ -30,6 +31,8 @@ const EMPTY: Compilation = { lang: 'rust', text: 'fn main() {}', flags: [] }
 
 /** A name is never used twice, so Cargo cannot take an example for built. */
 let count = 0
+/** All are of one length, since rustc shortens a type by its length, and that of a closure holds its file's name. */
+const newName = (): string => `${SNIPPET}_n${String(count++).padStart(6, '0')}`
 
 function chunks<T>(items: T[], size: number): T[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size))
@@ -54,7 +57,7 @@ export async function checkExamples(builder: Builder, jobs: Job[], edition: stri
   const { root } = builder.folders
   const { project, mirror } = builder.workspace
   const own = packageForExamples(project, root, builder.workspace.edition)
-  const library = own.targets.find(isLibrary)?.name
+  const library = libraryOf(own)
 
   /** Each crate lies in the root or beside its real file, so that `mod` and `include_str!` find what is there. */
   async function buildAll(crates: Crate[], timeout?: number): Promise<Build> {
@@ -85,7 +88,7 @@ export async function checkExamples(builder: Builder, jobs: Job[], edition: stri
   let isProjectBuilt = false
   /** Before an example is blamed, an empty one has to build. It has no limit of time, for the dependencies' sake. */
   async function buildProject(): Promise<void> {
-    const empty = crateOf(`${SNIPPET}_e${edition}`, [EMPTY], edition, undefined)
+    const empty = crateOf(`${SNIPPET}_e${edition}`, [EMPTY], edition)
     const result = await buildAll([empty])
     if (!outcomeOf(result, empty)?.files.length) throw builder.failure(result)
     isProjectBuilt = true
@@ -93,7 +96,7 @@ export async function checkExamples(builder: Builder, jobs: Job[], edition: stri
 
   /** Settles what it can. Gives the programs that have to be built alone, and those that may be merged again. */
   async function attempt(groups: Group[]): Promise<{ suspects: Job[]; others: Job[] }> {
-    const crates = groups.map((group) => crateOf(`${SNIPPET}_n${count++}`, group, edition, library))
+    const crates = groups.map((group) => crateOf(newName(), group, edition, library))
     const timeout = Math.max(...groups.flat().map((job) => job.timeout ?? Number.POSITIVE_INFINITY))
     const result = await buildAll(crates, Number.isFinite(timeout) ? timeout : undefined)
     isProjectBuilt ||= crates.some((crate) => outcomeOf(result, crate)?.files.length)
@@ -133,8 +136,8 @@ export async function checkExamples(builder: Builder, jobs: Job[], edition: stri
     return { suspects, others }
   }
 
-  let single = jobs.filter((job) => !canMerge(job, edition))
-  let mergeable = jobs.filter((job) => canMerge(job, edition))
+  let single = jobs.filter((job) => !canMerge(job, edition, library))
+  let mergeable = jobs.filter((job) => canMerge(job, edition, library))
   for (let round = 0; single.length + mergeable.length > 0; round++) {
     const groups = [...(round < MERGED_ROUNDS ? merged : alone)(mergeable), ...alone(single)]
     single = []

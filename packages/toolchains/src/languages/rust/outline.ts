@@ -32,18 +32,24 @@ export function outline(lines: CodeLine[]): Part[] {
   const parts: Part[] = []
   let first: CodeLine | undefined
   let head = ''
+  /** What `head` leaves out, as it stands in brackets. */
+  let inner = ''
   let depth = 0
   const end = (last: CodeLine): void => {
-    const kind = KINDS.find(([, pattern]) => pattern.test(head))?.[0] ?? 'statement'
+    const found = KINDS.find(([, pattern]) => pattern.test(head))?.[0] ?? 'statement'
+    // rustdoc trusts that such a call gives the `main` that it is handed.
+    const kind = found === 'macro' && /\bfn\s+main\b/.test(inner) ? 'main' : found
     if (first && head) parts.push({ kind, names: NAME.exec(head)?.slice(1) ?? [], first, last })
     first = undefined
     head = ''
+    inner = ''
   }
   for (const line of lines) {
     for (const character of `${codeOf(line)} `) {
       if (!head && /\s/.test(character)) continue
       first ??= line
       if (depth === 0) head += character
+      else inner += character
       if ('([{'.includes(character)) depth++
       else if (')]}'.includes(character)) depth = Math.max(0, depth - 1)
       if (depth > 0 || (character === '}' && NEEDS_SEMICOLON.test(head))) continue

@@ -49,6 +49,9 @@ export const patchTables = (patch: Project['patch'], move: Move): Table =>
 /** Dependencies that are not `kept` are left out, also from the features that name them. */
 export function manifestOf(own: Package, isKept: (dependency: Dependency) => boolean, move: Move): Table {
   const { name, version, edition, links, readme, metadata, targets } = own
+  // Code may read these, as `CARGO_PKG_DESCRIPTION` and so on.
+  const { description, authors, license, homepage, repository } = own
+  const about = { description, authors, license, homepage, repository }
   const dependencies = own.dependencies.filter(isKept)
   const keys = new Set(dependencies.map(keyOf))
   const isKnown = (feature: string): boolean => {
@@ -67,7 +70,7 @@ export function manifestOf(own: Package, isKept: (dependency: Dependency) => boo
   const build = tablesOf('custom-build')[0]?.path ?? false
   const automatic = { autobins: false, autoexamples: false, autotests: false, autobenches: false }
   return {
-    package: { name, version, edition, links, readme, metadata, build, ...automatic },
+    package: { name, version, edition, links, readme, metadata, build, ...about, ...automatic },
     lints: { rust: lenientLints(own.lints ?? {}) },
     lib: targets.filter(isLibrary).map(tableOf)[0],
     ...Object.fromEntries(['bin', 'example', 'test', 'bench'].map((kind) => [kind, tablesOf(kind)])),

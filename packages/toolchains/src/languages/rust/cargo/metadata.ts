@@ -40,6 +40,11 @@ export interface Package {
   manifest_path: string
   links?: string | null
   readme?: string | null
+  description?: string | null
+  authors?: string[]
+  license?: string | null
+  homepage?: string | null
+  repository?: string | null
   metadata?: object | null
   /** Not from Cargo, which does not tell them. */
   lints?: Lints

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import { entriesIn, statOf, writeWhole } from '../../../project/files.js'
 import { link, mirroredPath, mirrorIn } from '../../../project/mirror.js'
 import { isInside, upFrom } from '../../../project/paths.js'
+import { repositoryOf } from '../../../project/repository.js'
 import { folderOf, isBuildScript, type Project } from './metadata.js'
 
 const OUR_OWN = ['Cargo.toml', 'Cargo.lock']
@@ -17,12 +18,15 @@ export class Mirror {
   /** For each copied file, what tells that the original has changed. */
   private readonly stamps = new Map<string, string>()
 
+  private readonly repository: string | undefined
+
   constructor(
     { top, packages }: Project,
     private readonly scratch: string,
   ) {
     const own = packages.map((each) => [folderOf(each), each.targets.some(isBuildScript)] as const)
     this.isCopied = new Map([[top, false], ...own])
+    this.repository = repositoryOf(top)
     for (const folder of this.isCopied.keys()) this.open(folder)
   }
 
@@ -31,7 +35,9 @@ export class Mirror {
   /** Call it before writing in the folder's place, which may be a link into the project until then. */
   open(folder: string): void {
     for (const each of upFrom(folder).reverse()) {
-      if (this.opened.has(each) || (each !== folder && !this.packageOf(each))) continue
+      // A package may read what lies above it, such as `../README.md` or `../proto`.
+      const isNear = each === folder || this.packageOf(each) || (this.repository && isInside(this.repository, each))
+      if (this.opened.has(each) || !isNear) continue
       this.opened.add(each)
       this.fill(each)
     }

@@ -13,6 +13,8 @@ export interface Toolchain {
   sysroot: string | undefined
   /** The target triple of this machine. */
   host: string | undefined
+  /** rustup's default, if that stands in for a pinned toolchain which is not installed. */
+  fallback: string | undefined
 }
 
 export function findToolchain({ root, scratch }: Folders): Toolchain {
@@ -32,7 +34,7 @@ export function findToolchain({ root, scratch }: Folders): Toolchain {
     sysroot = sysrootIn(root)
   }
   const host = /^host: (\S+)/m.exec(run(['rustc', '-vV'], { cwd: root, env }).output ?? '')?.[1]
-  return { cwd: root, env, sysroot, host }
+  return { cwd: root, env, sysroot, host, fallback }
 }
 
 /**
