@@ -46,6 +46,17 @@ const PROJECTS = [
     fences: { [UNSAFE]: [1], 'document.title': [] },
   })),
   {
+    name: 'files of its own, and a reference for the tools beside it',
+    files: {
+      ...VITE,
+      'tsconfig.json': config(INDEXED, { include: ['src'], references: [{ path: './tsconfig.node.json' }] }),
+      'tsconfig.node.json': config({ composite: true, lib: ['es2022'] }, { include: ['*.ts'] }),
+      'vite.config.ts': '',
+    },
+    judge: ['tsconfig.json', 'src'],
+    fences: { [UNSAFE]: [1], 'document.title': [] },
+  },
+  {
     name: 'a reference that holds the root, and has types of its own',
     files: {
       ...VITE,
@@ -170,13 +181,29 @@ describe.each([
 
   test('`noCheck` turns no check off, and `rootDir` keeps no import out', async () => {
     const root = project({
-      'tsconfig.json': config({ noCheck: true, composite: true, rootDir: 'src', outDir: 'dist' }, { include: ['src'] }),
+      'tsconfig.json': config(
+        { noCheck: true, composite: true, rootDir: 'src', outDir: 'dist', generateTrace: 'trace' },
+        { include: ['src'] },
+      ),
       'src/index.ts': '',
       'test/box.ts': BOX,
     })
     const before = readdirSync(root)
     await expectLines(root, { [WRONG]: [1], "import { Box } from './test/box'": [] })
     expect(readdirSync(root)).toEqual(before)
+  })
+
+  test('deprecated and removed options fail no example, and the others still count', () => {
+    const outdated = { baseUrl: '.', paths: { '@/*': ['src/*'] }, moduleResolution: 'node', target: 'es5' }
+    const root = project({ 'tsconfig.json': config({ ...INDEXED, ...outdated }), 'src/box.ts': BOX })
+    return expectLines(root, { [UNSAFE]: [1], "import { Box } from '@/box'": [], "import { Gone } from '@/box'": [1] })
+  })
+
+  test('a package with no `exports` is told why it cannot import itself', async () => {
+    const root = project({ 'package.json': { name: 'till', main: 'index.js' }, 'index.js': 'exports.a = 1' })
+    const options = { lang: 'js', examples: { root, languages: { ts: true } }, onError: 'warn' }
+    const { messages } = await annotate("import a from 'till'\nimport b from 'tiller'", options)
+    expect(messages.map(({ message }) => message.includes('`exports`'))).toEqual([true, false])
   })
 
   test.each([
@@ -215,6 +242,7 @@ describe.each([
       "declare module '*.css' {\n  import { Nope } from 'gone'\n  export default Nope\n}": [2],
       'declare global {\n  interface Array<T> { last: T }\n}': [],
       "declare module 'gone' {}\nconst a = 1": [1],
+      "declare module './gone' {}": [1],
     })
   })
 
@@ -260,6 +288,10 @@ describe.each([
     "import { yes,\nnope } from 'modern'": [2],
     "const { yes } = require('built')\nrequire('built')().use(yes)": [],
     "import gone from 'gone'": [1],
+    "import test from 'node:test'\nimport gone from 'node:gone'": [2],
+    "import http, { Server } from 'node:http'\n/** @type {[http.Agent, Server, NodeJS.Timeout, URL]} */ let all": [],
+    '/** @type {Nope} */ let a\n/** @type {Nope.Inner} */ let b': [1, 2],
+    'const name = module.exports': [],
     'nope()\n"a".nope()': [1, 2],
     'function f(a) { return [a].find(Boolean).b }\nlet n = 1\nn = null': [],
     "import fs from 'node:fs'\nimport { join } from 'path'\nconst os = require('os')\nfs.readFileSync(join(__dirname, os.EOL))":
@@ -279,6 +311,47 @@ describe.each([
   ])('the types of JavaScript are checked, though not strictly, with %s', (_, files, hasNodeTypes) =>
     expectLines(project({ ...ESM, ...LIBRARIES, ...files }, { hasNodeTypes }), JAVASCRIPT, { info: 'js' }),
   )
+
+  test('a member that a library lacks is an error, unless something may add it', () => {
+    const root = project({
+      'methods.js': '// Its exports.\nmodule.exports = {\n  yes(a) { this.last = a },\n  options: {},\n}',
+      'named.js': 'const api = { yes() {} }\nmodule.exports = api',
+      'index.js': "module.exports = require('./named')",
+      'default.mjs': 'export default { yes() {} }',
+      'node_modules/plain/package.json': { name: 'plain' },
+      'node_modules/plain/index.js': 'function yes() {}\nmodule.exports = { yes }',
+      'loop.js': "const api = {}\nfor (const name of ['late']) api[name] = 1\nmodule.exports = api",
+      'assigned.js': 'module.exports = { a: 1 }\nObject.assign(module.exports, { late: 1 })',
+      'plugins.js': 'module.exports = { use(name) { this[name] = 1 } }',
+    })
+    const fences = {
+      ...Object.fromEntries(
+        ['./methods', './named', './index', 'plain'].map((name) => [
+          `const lib = require('${name}')\nlib.yes()\nlib.nope()`,
+          [3],
+        ]),
+      ),
+      "import lib from './default.mjs'\nlib.yes()\nlib\n  .nope()": [4],
+      "require('./named').nope()": [1],
+      "const lib = require('./methods')\nlib.mine = lib.last\nlib.mine + lib.options.any\nconst own = {}\nown.any": [],
+      "const lib = require('./named')\nObject.assign(lib, { late: 1 })\nlib.late": [],
+      ...Object.fromEntries(
+        ['loop', 'assigned', 'plugins'].map((name) => [`const lib = require('./${name}')\nlib.late`, []]),
+      ),
+    }
+    return expectLines(root, fences, { info: 'js' })
+  })
+
+  test('one process sees a change to a library, and to a tsconfig above the root', async () => {
+    const top = project({ 'tsconfig.json': config(), 'lib.js': 'module.exports = { old() {} }', 'docs/a.txt': '' })
+    const [root, call] = [join(top, 'docs'), "const lib = require('../lib')\nlib.old()"]
+    await expectLines(root, { [call]: [] }, { info: 'js' })
+    writeFileSync(join(top, 'lib.js'), 'module.exports = { renamed() {} }')
+    await expectLines(root, { [call]: [2] }, { info: 'js' })
+    await expectLines(root, { [UNSAFE]: [] })
+    writeFileSync(join(top, 'tsconfig.json'), JSON.stringify(config(INDEXED)))
+    await expectLines(root, { [UNSAFE]: [1] })
+  })
 
   test("a project that checks its JavaScript does so in its own way, and a jsconfig is JavaScript's", () =>
     expectLines(

@@ -32,10 +32,12 @@ function needsDeclarationFile(section: CodeLine[]): boolean {
   return /^[\s;]*$/.test(others) && NOT_IN_AUGMENTATION.test(outlineOf(code, 1))
 }
 
+const ASSIGNS_EXPORTS = /(?:\bmodule\.exports|(?<![\w$.])exports(?=[.[]))(?:\.[\w$]+|\["+\])?\s*=(?!=)/
+
 /** A fence is a module, so that its names meet no global ones. One that assigns its exports is one already. */
 function asModule(file: CodeFile): CodeFile {
   const { name, lang, lines } = file
-  const isCommonJs = /\.[cm]?jsx?$/.test(name) && /\bmodule\.exports\b|(?<![\w$.])exports\s*[.[]/.test(codeOf(lines))
+  const isCommonJs = /\.[cm]?jsx?$/.test(name) && ASSIGNS_EXPORTS.test(codeOf(lines))
   if (!lang || isDeclarations(name) || isCommonJs || name.endsWith('.cjs')) return file
   return { ...file, lines: [...lines, addedLine('export {}')] }
 }

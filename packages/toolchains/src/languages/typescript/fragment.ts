@@ -43,7 +43,11 @@ function startsStatement({ line, character }: Position, lines: CodeLine[]): bool
 
 export function forgives({ code, start }: CodeError, lines: CodeLine[]): boolean {
   const [number, line] = [Number(code), lines[start.line]]
-  if (NOT_AUGMENTABLE.includes(number)) return onlyDeclares(lines.filter(({ section }) => section === line?.section))
+  // A path can only name a module that exists.
+  if (NOT_AUGMENTABLE.includes(number))
+    return (
+      line?.text[start.character + 1] !== '.' && onlyDeclares(lines.filter(({ section }) => section === line?.section))
+    )
   if (number === UNUSED_BEFORE_COMMA) return startsStatement(start, lines)
   // One prelude serves TypeScript and JavaScript, and its types are wanted in both.
   const isPreludesType = line?.origin === 'prelude' && number >= 8000 && number < 8100

@@ -84,7 +84,8 @@ export class Tsconfigs {
       .sort((a, b) => (rank(a) < rank(b) ? -1 : 1))
     const home = dirname(nearest.path)
     const here = join(folder, `${SNIPPET}.ts`)
-    const usual = isSolution(nearest) ? USUAL_FILES.map((name) => join(home, name)) : []
+    const main = USUAL_FILES.map((name) => join(home, name))
+    const usual = isSolution(nearest) ? main : main.filter(nearest.holds)
     // Beside the tsconfig lie the configurations of tools, which are not what a manual is about.
     const [holder] = (folder === home ? [...usual, here] : [here, ...usual]).flatMap((file) =>
       [nearest, ...referred].filter(({ holds }) => holds(file)),

@@ -2,13 +2,17 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { isDeepStrictEqual } from 'node:util'
 import type { Diagnostic } from 'vscode-languageserver-protocol'
 import { once } from '../../../../util/src/remember.js'
 import { FailedProof, type Query } from '../../lsp/types.js'
 import { mirroredPath, mirrorIn } from '../../project/mirror.js'
 import { type Folders, removeFolder, SNIPPET } from '../../project/scratch.js'
 import { scrubber } from '../../project/scrub.js'
+import { CLOSES_OBJECTS, isMissingMember, type Library, plainObjectsIn } from './members.js'
+import { isNodesType } from './node.js'
 import { checksJs, isJavaScript, isLoose, overridesFor } from './options.js'
+import { withAdvice } from './own-package.js'
 import { type Layout, mirrorProject, PLACEHOLDERS, placeholderFor } from './project.js'
 import { type Choice, Tsconfigs } from './tsconfig.js'
 import { errorInTsconfig } from './tsconfig-errors.js'
@@ -47,8 +51,11 @@ interface OpenText {
   path: string
   /** Where its errors are asked for. */
   checked: Place
-  /** Where it is asked whether these packages have the names that it imports. */
-  imports?: { path: string; packages: string[] }
+  /** From where it imports. */
+  folder: string
+  isLoose: boolean
+  /** Where it is asked whether these have the names that it uses. */
+  imports?: { path: string; packages: string[]; objects: Library[] }
 }
 
 const uriOf = (path: string): string => pathToFileURL(path).href
@@ -87,12 +94,13 @@ export class Workspace {
       // There the server finds the right options itself.
       path && !asked.isCheck && (isHeld || !choice) ? { path } : this.place(asked, { ending, choice, isHeld }, more)
     const checked = placeFor(query)
-    const current: OpenText = { query, path: checked.path, checked }
-    if (isLoose(query, choice) && this.connection) {
+    const current: OpenText = { query, path: checked.path, checked, folder, isLoose: isLoose(query, choice) }
+    if (current.isLoose && this.connection) {
       // Without `strict`, hovers would lose each `| undefined`.
       if (query.positions.length > 0) current.path = placeFor({ ...query, isCheck: false }).path
-      const packages = plainPackagesIn(query.text, folder)
-      if (packages.length > 0) current.imports = { path: placeFor(query, READS_PACKAGES).path, packages }
+      const [packages, objects] = [plainPackagesIn(query.text, folder), plainObjectsIn(query.text, folder)]
+      if (packages.length + objects.length > 0)
+        current.imports = { path: placeFor(query, { ...READS_PACKAGES, ...CLOSES_OBJECTS }).path, packages, objects }
     }
     this.current = current
     return current.path
@@ -103,7 +111,7 @@ export class Workspace {
     const { connection, current } = this
     if (!connection) throw new Error('it has not started')
     if (!current || uriOf(current.path) !== uri) return connection.pull(uri)
-    const { query, checked, imports } = current
+    const { query, checked, folder, imports } = current
     const pullAt = async (path: string): Promise<Diagnostic[]> => {
       if (path === current.path) return connection.pull(uri)
       this.open(uriOf(path), query.lang, query.text)
@@ -114,10 +122,15 @@ export class Workspace {
       mirror.isProven = (await connection.pull(mirror.anchor)).some(({ code }) => Number(code) === 2322)
       if (!mirror.isProven) throw new Error('it missed an error that was put beside the example on purpose')
     }
-    const found = await pullAt(checked.path)
+    const found = (await pullAt(checked.path))
+      .filter((each) => !(current.isLoose && isNodesType(each, query.text, folder)))
+      .map((each) => withAdvice(each, folder))
     if (!imports) return found
-    const isMissing = (each: Diagnostic): boolean => isMissingExport(each, imports.packages)
-    return [...found.filter((each) => !isMissing(each)), ...(await pullAt(imports.path)).filter(isMissing)]
+    const isMissing = (each: Diagnostic): boolean =>
+      isMissingExport(each, imports.packages) || isMissingMember(each, query.text, imports.objects)
+    const isNew = ({ code, range }: Diagnostic): boolean =>
+      !found.some((each) => each.code === code && isDeepStrictEqual(each.range, range))
+    return [...found, ...(await pullAt(imports.path)).filter(isMissing).filter(isNew)]
   }
 
   private validate({ nearest, sources }: Choice): void {
