@@ -89,8 +89,18 @@ test('an entry is kept where its document is not read, its check is off, or the 
   write('o.json', JSON.stringify({ examples: { languages: { ruby: { check: ['no-such-program'] } } } }))
   const { status, stderr } = update()
   expect([status, stderr.match(/server-failed/g).length, read()]).toEqual([1, 1, before])
+  write('o.json', JSON.stringify({ examples: { languages: { ruby: { check: [process.execPath, 'gone.js'] } } } }))
+  expect([update().status, read()]).toEqual([1, before])
   write('o.json', '{}')
   expect([update().status, read()]).toEqual([0, before])
+})
+
+test("an entry holds nothing of the machine that a command's output may", () => {
+  const { update, write, read } = manual({ 'docs/a.md': fence('ruby', 'bad') })
+  const printing = (words) => `console.log(process.argv[2] + ${JSON.stringify(words)}); process.exit(1)`
+  write('lint.cjs', printing(':1: ‘bad’ is not in /usr/lib/a /opt/b/c (3 ms)\n    at run (node:a:1)'))
+  update()
+  expect(JSON.parse(read()).documents['docs/a.md'][0].error).toBe("example.rb:N: 'bad' is not in (N ms)")
 })
 
 test('a second error in a listed fence fails at its own line', () => {
@@ -144,7 +154,7 @@ test('it holds in another checkout, from another folder, and in the plugin', asy
   mkdirSync(root)
   const examples = { root: moved, baseline: join(moved, 'known.json'), languages: { ruby } }
   const processor = unified().use(remarkParse).use(remarkRehype).use(rehypeCodenotes, { examples })
-  const build = (name) => processor.run(processor.parse(text), new VFile({ value: text, path: join(moved, name) }))
+  const build = (name) => processor.run(processor.parse(text), new VFile({ value: text, cwd: moved, path: name }))
   expect(JSON.stringify(await build('docs/a.md'))).toContain('figure')
   await expect(build('docs/b.md')).rejects.toThrow('no bad')
 })

@@ -26,6 +26,7 @@ test.each([
   ['no in FILE on line LINE', 3, 1],
   ['\u001b[31mError on line LINE\u001b[0m', 3, 1],
   ['FILE:99: no', 3, 1],
+  ['a warning: see example.rb:3\nFILE:LINE:2: error', 3, 2],
   ['lib/other.rb:2: no', 1, 1],
   ['in other.rb on line 2', 1, 1],
   ['no', 1, 1],
@@ -61,10 +62,17 @@ test('it runs in the root, on the code without notes and margin, and leaves noth
   ])
 })
 
-test('an error in the code that a fence continues fails it too, since the command may have stopped there', async () => {
-  const fences = fence('ruby ignore', 'bad') + fence('ruby continues', 'good')
-  const found = await failure(fromMarkdown(fences, under({ check: linter('FILE:LINE: no') })))
-  expect(found).toMatchObject({ ruleId: 'code-error', line: 4 })
+test("an error of the context is not the fence's, and keeps no promise", async () => {
+  const check = linter('FILE:LINE: no')
+  const fences = fence('ruby ignore', 'bad') + fence('ruby continues compile_fail', 'good')
+  expect((await fromMarkdown(fences, under({ check }))).messages).toMatchObject([{ ruleId: 'unchecked-example' }])
+  const found = await failure(fromMarkdown(fence('ruby compile_fail', 'good'), under({ check, prelude: 'bad' })))
+  expect(found.reason).toContain('`prelude`')
+})
+
+test('a command that fails whatever it is given keeps no promise', async () => {
+  const found = await failure(fromMarkdown(fence('ruby compile_fail', 'a'), under({ check: node('require("gone")') })))
+  expect(found.reason).toContain('the same of an empty text')
 })
 
 test('it takes the place of a preset, and gets none of our probes', async () => {

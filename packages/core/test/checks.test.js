@@ -61,6 +61,7 @@ describe('what is checked', () => {
     ['python diagnostics=throw codenotes=false', { examples }],
     ['toml diagnostics=throw', { examples }],
     ['python', { defaultMeta: 'diagnostics=throw' }],
+    ['python', { defaultMeta: 'diagnostics=throw', hovers: { servers: { go: true } } }],
     ['pycon', { examples }],
   ])('%s under %j cannot be checked, and is told so', async (info, options) => {
     expect(await told(fence(info, 'nope'), options)).toEqual(['unchecked-example 1:1'])
@@ -168,6 +169,9 @@ describe('Python', () => {
     ['pycon', `>>> raise TypeError("no")\n${RAISES}\n>>> nope`, ['code-error 6:5']],
     ['pycon', '>>> 1 +\nTraceback (most recent call last):\nSyntaxError: no\n>>> nope', ['code-error 5:5']],
     ['pycon', '>>> nope()  # doctest: +SKIP', []],
+    ['pycon', '>>> 1 +\nSyntaxError: no', []],
+    ['pycon', '>>> raise ValueError("x")\nValueError: x\n>>>nope', ['code-error 4:4']],
+    ['pycon', '>>> import sys\n>>> sys.exit(1)\n>>> nope', ['unchecked-example 1:1']],
     ['python', 'def f():\n    """\n    >>> nope\n    """\nf(1)', ['code-error 6:3']],
     ['python', '    a = """\nb"""\n    if a:\n        nope', ['code-error 5:9']],
     ['python', 'import asyncio\nawait asyncio.sleep(1)\nasync with asyncio.Lock():\n    await asyncio.sleep(1)', []],

@@ -95,6 +95,9 @@ test.each([
   ['package main\n\nfunc main() { fmt.Println() }', undefined, ['code-error']],
   ['package main\n\nprintln()', undefined, ['code-error']],
   ['package main\n\nfunc main() { fmt.Println() }', 'import "fmt"\nimport "os"', []],
+  ['package main\n\nfunc main() {}\nprintln()', 'import "fmt"', ['code-error']],
+  ['package main\n\nfunc other() {}', undefined, ['code-error']],
+  ['package shop\n\nfunc other() {}', undefined, []],
   ['import "fmt"\nfmt.Println()', 'import "fmt"', []],
 ])('under `examples` nothing is added to a whole program but the prelude: %j, %j', async (source, prelude, rules) => {
   const examples = { root, languages: { go: { prelude } } }

@@ -6,7 +6,7 @@ export interface Document {
   text: string
   /** The file, for messages. */
   path?: string
-  /** The file, for the baseline, where messages are not to name it. Defaults to the path. */
+  /** The file, for the baseline. Defaults to the path. */
   location?: string
   /** What the paths of included files are relative to. Defaults to the folder of the block's file. */
   base?: string

@@ -32,7 +32,13 @@ function rehypeCodenotes(options?: Readonly<Options> | null): Transformer<Root, 
     announce(file.path)
     const { messages, ...changes } = await findEdits(
       tree,
-      { text: String(file), path: file.path, base: resolve(file.cwd, file.dirname ?? '.'), mayBeMdx: true },
+      {
+        text: String(file),
+        path: file.path,
+        location: file.path && resolve(file.cwd, file.path),
+        base: resolve(file.cwd, file.dirname ?? '.'),
+        mayBeMdx: true,
+      },
       settings,
     )
     for (const message of messages) file.messages.push(message)

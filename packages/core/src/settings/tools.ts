@@ -39,6 +39,9 @@ export interface Tools {
   prelude: string | undefined
 }
 
+/** How rustdoc and the Rust book mark an example that is not to be checked. */
+const IGNORING = ['ignore', 'does_not_compile']
+
 export const idOfLanguage = (name: string | undefined, names: LanguageNames): string =>
   resolveLanguage(name || names.defaultLanguage || '', names) ?? ''
 
@@ -93,7 +96,7 @@ export function toolsFor(fence: Fence, settings: ToolSettings): Tools | undefine
   if (!hasHovers && !listed && !isAsking && (usual ?? 'ignore') === 'ignore') return undefined
 
   const flags = flagsOf(meta)
-  const isIgnored = flags.includes('ignore') || flags.includes('does_not_compile')
+  const isIgnored = flags.some((flag) => IGNORING.includes(flag))
   const keepsPromises = said.ownMode === 'throw' || (listed !== undefined && !isIgnored)
   const promisesError = flags.includes('compile_fail')
   const mode = said.ownMode ?? (isIgnored || (promisesError && !keepsPromises) ? undefined : usual) ?? 'ignore'
@@ -131,6 +134,13 @@ export function warnOfMissingTools(fence: Fence, tools: Tools | undefined, setti
   if (isOff && mode === 'throw') {
     const reason =
       'No example is checked, though `defaultMeta` has `diagnostics=throw`. Set the option `examples`, or use `--examples`.'
+    return [{ ...warning('unchecked-example', FENCE, reason), isShared: true }]
+  }
+  const lang = idOfLanguage(fence.lang, settings)
+  const isExcused = meta.asWritten || flagsOf(meta).some((flag) => flag === 'compile_fail' || IGNORING.includes(flag))
+  // By `defaultMeta` every fence asks, but nobody means those of a shell or of a settings file.
+  if (!tools && mode === 'throw' && knownLanguage(lang) && isPlainCode(fence, settings) && !isExcused) {
+    const reason = `Examples like this one are not checked, since ${whyUnchecked(fence, settings)}.`
     return [{ ...warning('unchecked-example', FENCE, reason), isShared: true }]
   }
   // Without our hovers, a `twoslash` fence may be another tool's.

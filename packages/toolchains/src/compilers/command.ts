@@ -11,25 +11,13 @@ import { findProgram } from '../project/find.js'
 import { withScratch } from '../project/scratch.js'
 import { scrubber } from '../project/scrub.js'
 import type { Checker } from './checker.js'
+import { placeIn } from './output.js'
 
 const FILE = '{file}'
 const DEFAULT_TIMEOUT_MS = 30_000
 const LONGEST_MESSAGE = 4000
 /** With these a shell, or `env`, says that it could not start a program. */
 const NOT_STARTED = [126, 127]
-/** What programs call their standard input. */
-const STDIN = String.raw`<?(?:stdin|standard input)>?|\(stdin\)|\[stdin\]|(?<![^\s"])-`
-
-/** Finds `a.rb:2:5`, `a.pl line 2`, `"a.py", line 2`, `a.php on line 2` and `a.cs(2,5)`, or else a bare `line 2`. */
-function placeIn(output: string, name: string | undefined, lineCount: number): CodeError['start'] | undefined {
-  const file = name ? `(?<![\\w-])${name.replace(/[^\w]/g, '\\$&')}` : STDIN
-  const named = new RegExp(String.raw`(?:${file})['"]?(?:[:(]|[:,]? (?:[a-z]+ )?line:? )(\d+)(?:[:,](\d+))?`, 'i')
-  // Beside the name of another file, a bare number is likely that file's.
-  const [, line, column = 1] = named.exec(output) ?? /(?<!\.\w+['"]?[:,]? (?:on )?)\bline (\d+)/i.exec(output) ?? []
-  if (!line || Number(line) < 1) return undefined
-  return { line: Math.min(Number(line), lineCount) - 1, character: Math.max(0, Number(column) - 1) }
-}
-
 function expectVerdict(name: string, { status, signal, failure, isLate }: Execution, said: string): void {
   const fail = (what: string): never => {
     throw new ServerError(`The check \`${name}\` ${what}`)
@@ -59,7 +47,7 @@ async function runCheck(checker: Checker, { lang, text, path, timeout }: Compila
     const limits = { input: takesFile ? '' : text, timeout: timeout ?? DEFAULT_TIMEOUT_MS }
     const ended = await execute(command, { cwd: root, env: { NO_COLOR: '1' }, ...limits })
     const scrub = scrubber({ root, scratch, extensions: [extension] }, text)
-    const plain = stripVTControlCharacters(ended.output)
+    const plain = stripVTControlCharacters(ended.output).replaceAll(program, name)
     const shortened = [relative(root, file), file].reduceRight(
       (all, each) => all.replaceAll(each, basename(file)),
       plain,
@@ -70,7 +58,7 @@ async function runCheck(checker: Checker, { lang, text, path, timeout }: Compila
     const start = placeIn(said, takesFile ? basename(file) : undefined, text.trimEnd().split('\n').length)
     const place = start ?? { line: 0, character: 0 }
     const message = said || `\`${name}\` ended with status ${ended.status}, and said nothing.`
-    return [{ start: place, end: place, message, isOutput: true, hasNoPlace: !start }]
+    return [{ start: place, end: place, message, isOutput: true, isFatal: true, hasNoPlace: !start }]
   })
 }
 
@@ -89,5 +77,9 @@ export async function checkByCommand(checker: Checker, compilation: Compilation)
   // In a dev server the tool may be installed or mended later.
   proof.catch(() => proofs.delete(checker))
   await proof
-  return { errors: await inTurn(() => runCheck(checker, compilation)), isChecked: true }
+  const [found] = await inTurn(() => runCheck(checker, compilation))
+  if (!found?.hasNoPlace) return { errors: found ? [found] : [], isChecked: true }
+  // A command with a wrong flag, or without its module, fails whatever it is given.
+  const [ofNothing] = await inTurn(() => runCheck(checker, { ...compilation, text: '\n', path: undefined }))
+  return { errors: [{ ...found, mayBeTool: ofNothing?.message === found.message }], isChecked: true }
 }

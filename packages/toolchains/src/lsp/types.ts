@@ -92,10 +92,12 @@ export interface CodeError {
   isSyntax?: boolean
   /** Checking has stopped at it, so there may be more. */
   isFatal?: boolean
-  /** The message is all that a command has printed, so it may tell of several errors, anywhere in the text. */
+  /** The message is all that a command has printed, so it may tell of several errors. */
   isOutput?: boolean
   /** The tool has named no line. */
   hasNoPlace?: boolean
+  /** The tool says the same of an empty text, so it may be at fault itself. */
+  mayBeTool?: boolean
 }
 
 /** What a server or a compiler has found in a text. */

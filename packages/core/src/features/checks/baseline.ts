@@ -16,20 +16,24 @@ export interface Failure extends Omit<Entry, 'fence'> {
 /** The failures of each block that was checked. With `isWhole`, it has no others. */
 const checked = new WeakMap<Block, { failures: Failure[]; isWhole: boolean }>()
 
+/** What is left of a command's output without stack frames, paths, numbers and the quotes of a locale. */
+const gistOfOutput = (output: string): string =>
+  output
+    .replace(/^\s+at .*/gm, '')
+    .replace(/(?<![\w./])(?:[A-Za-z]:\\|\.?\/)[\w.@+-]+(?:[\\/][\w.@+-]+)+/g, '')
+    .replace(/\d+/g, 'N')
+    .replace(/[‘’`]/g, "'")
+
+/** What follows a compiler's first line is advice, which changes with the code around. */
+const gistOfMessage = (message: string): string => message.replace(/\n.*/s, '').replace(/\bline \d+/g, 'line N')
+
 export function toFailure(found: LineError, shownErrors: unknown): Failure {
   const { message, code, place, line, isOutput } = found
   const unlisted = shownErrors && code ? ` If it is meant to show, add ${code} to \`@errors\`.` : ''
-  // What follows a compiler's first line is advice, which changes with the code around. A command may print its time.
-  const gist = isOutput
-    ? message.replace(/\d+/g, 'N')
-    : message
-        .split('\n', 1)
-        .join()
-        .replace(/\bline \d+/g, 'line N')
   return {
     mistake: error('code-error', place, message + unlisted),
     code: place === FENCE ? '' : writtenText(line).trim(),
-    error: gist.replace(/\s+/g, ' '),
+    error: (isOutput ? gistOfOutput : gistOfMessage)(message).replace(/\s+/g, ' ').trim(),
   }
 }
 

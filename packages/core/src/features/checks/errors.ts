@@ -26,8 +26,7 @@ const ownLineOf = (line: CodeLine | undefined): Line | undefined =>
 /** `lines` are those that the tool was given. */
 export function toLineError({ start, end, ...rest }: CodeError, lines: CodeLine[]): LineError {
   const at = lines[start.line]
-  // A command's output may begin with an error of the context, and go on to this fence's.
-  if (rest.hasNoPlace || (rest.isOutput && at && at.origin !== 'own' && at.origin !== 'added'))
+  if (rest.hasNoPlace)
     return { ...rest, line: (lines.find(isOwnCode) ?? lines[0]) as CodeLine, start: 0, end: Infinity, place: FENCE }
   // One that lies past the last word, as a missing bracket does, goes on that word. What we add is there for this fence.
   const above = lines.slice(0, start.line + 1).findLast(at?.origin === 'added' ? isOwnCode : isWritten)
@@ -79,7 +78,12 @@ export function showErrors(listing: Listing, errors: LineError[], popover: Popov
   addNotes(listing, notes)
 }
 
-export function preludeMistake({ line, message }: LineError): Mistake {
+/** Such an error keeps no promise, and never enters the baseline. */
+export const isOfSetUp = ({ line, mayBeTool }: LineError): boolean => line.origin === 'prelude' || mayBeTool === true
+
+export function setUpMistake({ line, message, mayBeTool }: LineError): Mistake {
+  if (mayBeTool)
+    return error('code-error', FENCE, `${message}\nThe check says the same of an empty text, so it may be broken.`)
   return {
     ...error('code-error', FENCE, `In line ${line.row} of the server's \`prelude\`: ${message}`),
     isShared: true,

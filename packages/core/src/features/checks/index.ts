@@ -8,7 +8,7 @@ import { lastItem, type Meta } from '../../settings/meta.js'
 import { DIAGNOSTICS } from '../../settings/servers.js'
 import { isTranscript, type ToolSettings } from '../../settings/tools.js'
 import { applyBaseline, type Failure, toFailure } from './baseline.js'
-import { isOwnCode, type LineError, preludeMistake, showErrors, shownLineOf, toLineError } from './errors.js'
+import { isOfSetUp, isOwnCode, type LineError, setUpMistake, showErrors, shownLineOf, toLineError } from './errors.js'
 import { recordVerdict, type Verdict } from './verdicts.js'
 
 export { reviewBaseline } from './baseline.js'
@@ -47,9 +47,9 @@ export function plan({ block, tools }: Example, tags: Tags, { lines }: Program, 
 
 /** Hidden code above a fence can keep a server from checking it, and the server does not say so. */
 function whyUnchecked({ lines, errors }: AnalysedFile): string | undefined {
-  const probe = lines.find((line) => line.probe)
-  if (probe && !errors.some(({ start }) => lines[start.line] === probe)) return probe.probe
-  const earlier = errors.filter(({ start, isOutput }) => lines[start.line]?.origin === 'earlier' && !isOutput)
+  const missed = lines.find((line) => line.probe && !errors.some(({ start }) => lines[start.line] === line))
+  if (missed) return missed.probe
+  const earlier = errors.filter(({ start, hasNoPlace }) => lines[start.line]?.origin === 'earlier' && !hasNoPlace)
   if (earlier.some(({ isSyntax }) => isSyntax)) return 'the fence that it continues has a syntax error'
   const fatal = earlier.find(({ isFatal }) => isFatal)?.message.split('\n')[0]
   return fatal && `it does not compile together with the code that it continues: ${quote(fatal)}`
@@ -113,7 +113,7 @@ export async function report(
   const all = errorsIn(analysis?.files ?? [])
   const counted = all.filter((found) => !isIn(ignoredErrors, found) && !(ignoresCutErrors && !shownLineOf(found)))
   const isThrown = (found: LineError): boolean =>
-    mustPass && !isIn(shownErrors, found) && (!tools.mustFail || found.line.origin === 'prelude')
+    mustPass && !isIn(shownErrors, found) && (!tools.mustFail || isOfSetUp(found))
   if (tools.mode === 'show' || shownErrors)
     showErrors(
       listing,
@@ -124,18 +124,24 @@ export async function report(
     mistakes.push(warning('unchecked-example', FENCE, 'This example is not checked, since no line of it has a prompt.'))
   if (!mustPass || !analysis) return recordVerdict(block, mustPass || isEmpty ? 'unchecked' : 'ignored')
 
-  const isOwn = ({ line }: LineError): boolean => line.origin !== 'prelude'
-  const ofPrelude = counted.filter((found) => isThrown(found) && !isOwn(found)).map(preludeMistake)
-  const isWhole = !warnIfUnchecked(example, analysis, mistakes) && ofPrelude.length === 0
+  const thrown = counted.filter(isThrown)
+  const ofSetUp = thrown.filter(isOfSetUp).map(setUpMistake)
+  const isWhole = !warnIfUnchecked(example, analysis, mistakes) && ofSetUp.length === 0
   const failures = [
-    ...counted.filter((found) => isThrown(found) && isOwn(found)).map((found) => toFailure(found, shownErrors)),
-    ...(isWhole ? brokenPromises(example, tags, all.filter(isOwn)) : []),
+    ...thrown.filter((found) => !isOfSetUp(found)).map((found) => toFailure(found, shownErrors)),
+    ...(isWhole
+      ? brokenPromises(
+          example,
+          tags,
+          all.filter((found) => !isOfSetUp(found)),
+        )
+      : []),
   ]
   const news = await applyBaseline(example, failures, isWhole, settings)
   // With `onError: 'warn'` the block keeps its notes and hovers.
-  for (const mistake of [...ofPrelude, ...news]) mistakes.push({ ...mistake, fatal: !settings.lenient })
+  for (const mistake of [...ofSetUp, ...news]) mistakes.push({ ...mistake, fatal: !settings.lenient })
   let verdict: Verdict = analysis.isUnproven ? 'unproven' : 'passed'
-  if (ofPrelude.length + news.length > 0) verdict = 'failed'
+  if (ofSetUp.length + news.length > 0) verdict = 'failed'
   else if (failures.length > 0) verdict = 'known'
   else if (!isWhole) verdict = 'unchecked'
   recordVerdict(block, verdict)

@@ -78,6 +78,10 @@ function bodyOf(items: Item[], context: Item[][]): CodeLine[] {
   return lines
 }
 
+/** The compiler wants a `main` in the package of that name. The server does not. */
+const useOfMain = ([, clause]: Item[]): CodeLine[] =>
+  clause?.tokens[1]?.text === 'main' ? [addedLine('var _ = main')] : []
+
 export function complete(lines: CodeLine[], { root, isListed }: FenceFacts): CodeLine[] {
   const context = readParts([...bySection(lines.filter(isContext)), lines.filter(isOwn)])
   const own = context.pop() as Item[]
@@ -94,7 +98,6 @@ export function complete(lines: CodeLine[], { root, isListed }: FenceFacts): Cod
     if (![...written, ...added].some(({ name }) => name === each.name)) added.push(each)
   // An import that a whole file lacks is a mistake. Without `examples`, that holds only if it has any.
   const isWhole = clauseEnd > 0 && (isListed || (written.length > 0 && context.length === 0))
-  if (isWhole && isListed && context.length === 0) return lines
   if (!isWhole) {
     const all = [...declarations, ...context.flat().filter(isStatement), ...own]
     added.push(...missingImports(all, [...written, ...added], packages, root))
@@ -105,7 +108,7 @@ export function complete(lines: CodeLine[], { root, isListed }: FenceFacts): Cod
     ...added.map(({ spec, line }) => standIn(`import ${spec}`, line)),
     ...linesOf(head),
     ...linesOf(declarations),
-    ...bodyOf(body, context),
+    ...(isWhole && isListed ? [...linesOf(body), ...useOfMain(own)] : bodyOf(body, context)),
   ]
 }
 

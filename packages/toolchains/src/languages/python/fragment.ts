@@ -1,11 +1,9 @@
 /** Python needs no wrapper. What it needs is care where a fence follows other code. */
 import type { CodeError } from '../../lsp/types.js'
 import { addedLine, bySection, type CodeLine, dedent, hoist, indentOf, isOwn } from '../code.js'
+import { KNOWN_ERROR } from './known-error.js'
 
 export { readTranscript } from './transcript.js'
-
-/** Wrong under three rules, since a project may turn any one off. */
-export const KNOWN_ERROR = 'len(1); "".nothing; _probe: int = ""'
 
 const FUTURE = /^from __future__ import [^(\\]*$/
 const NEVER_REACHED = 'it is never reached: the code that it continues raises, exits or loops for ever'

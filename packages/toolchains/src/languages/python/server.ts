@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import type { Preset } from '../../lsp/preset.js'
 import { upFrom } from '../../project/paths.js'
 import { fromDocstring } from './docs.js'
-import { KNOWN_ERROR } from './fragment.js'
+import { KNOWN_ERROR } from './known-error.js'
 
 /** The `pyright` command takes the first of these that lies in its folder or above. Its server looks nowhere above. */
 const CONFIG_FILES = ['pyrightconfig.json', 'pyproject.toml']

@@ -1,11 +1,15 @@
 /** The code of a session at Python's prompt, read as doctest reads it. */
-import { addedLine, type CodeLine, withoutStart } from '../code.js'
+import { addedLine, blanked, type CodeLine, isOwn, withoutStart } from '../code.js'
+import { KNOWN_ERROR } from './known-error.js'
 
-const PROMPT = /^\s*>>>(?: |$)/
+const PROMPT = /^\s*>>>(?!>) ?/
 const MORE = /^\s*\.\.\.(?: |$)/
 const TRACEBACK = /^\s*Traceback \((?:most recent call last|innermost last)\):/
+/** Many manuals leave the traceback out. */
+const EXCEPTION = /^\s*[\w.]*(?:Error|Exception)(?::|$)/
 const CANNOT_PARSE = /^\s*(?:Syntax|Indentation|Tab)Error\b/
 const SKIPPED = /#\s*doctest:.*\+SKIP\b/
+const NEVER_REACHED = 'its end is never reached: a statement exits, or raises with no traceback shown'
 
 interface Statement {
   /** With their prompts. */
@@ -29,8 +33,8 @@ function statementsOf(lines: CodeLine[]): Statement[] {
 
 function codeOf({ lines, output }: Statement): CodeLine[] {
   const code = lines.map((line, index) => withoutStart(line, (index ? MORE : PROMPT).exec(line.text)?.[0].length ?? 0))
-  const raises = output.some((text) => TRACEBACK.test(text))
-  if (output.some((text) => CANNOT_PARSE.test(text))) return []
+  const raises = output.some((text) => TRACEBACK.test(text)) || EXCEPTION.test(output[0] ?? '')
+  if (output.some((text) => CANNOT_PARSE.test(text))) return code.map(blanked)
   if (!raises && !code.some(({ text }) => SKIPPED.test(text))) return code
   // The session goes on after an exception. A checker would pass over all that follows a bare `raise`.
   const indented = code.map((line) => ({
@@ -47,7 +51,11 @@ function codeOf({ lines, output }: Statement): CodeLine[] {
 export function readTranscript(lines: CodeLine[], isNamed: boolean): CodeLine[] | undefined {
   const first = lines.find(({ text }) => !/^\s*(?:#|$)/.test(text))
   if (!isNamed && !PROMPT.test(first?.text ?? '')) return undefined
-  const code = statementsOf(lines).flatMap(codeOf)
+  const statements = statementsOf(lines).map(codeOf)
+  const last = lines.at(-1)
+  if (last && isOwn(last) && statements.length > 1)
+    statements.splice(-1, 0, [{ ...addedAt(last, KNOWN_ERROR), probe: NEVER_REACHED }])
+  const code = statements.flat()
   // At the prompt, `_` is the last value that was printed.
   const user = code.find(({ text }) => /\b_\b/.test(text))
   return user ? [addedAt(user, '_ = eval("")'), ...code] : code
