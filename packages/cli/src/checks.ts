@@ -45,7 +45,7 @@ export function sayChecks(checks: Check[], run: Run): void {
 
 /** `status` names the file that is waited for. Gives the function that ends the reports. */
 export async function showProgress(status: () => string, run: Run): Promise<() => void> {
-  if (!checksAll(run)) return () => {}
+  if (!checksAll(run) || !(run.settings.examples || run.flags.check)) return () => {}
   const { countChecked } = await loadChecks()
   const before = countChecked()
   return pulse(() => `${status()}, ${count(countChecked() - before, 'example')} checked so far`)

@@ -14,8 +14,12 @@ import { type Flags, STDIN } from './usage.js'
 
 export type Kind = 'source' | 'markdown' | 'html' | 'feed' | 'picture'
 
-export function kindOf(path: string, { lang, site, browse }: Flags): Kind {
+const isMdx = (path: string): boolean => /\.mdx$/i.test(path)
+
+export function kindOf(path: string, { lang, site, browse, check, examples }: Flags): Kind {
   if (lang) return 'source'
+  // We cannot make a page of it, but can check its fences.
+  if (check && examples && isMdx(path)) return 'markdown'
   // In a tree of sources, HTML is one of them.
   if (browse) return isMarkdown(path) ? 'markdown' : isPicture(path) ? 'picture' : 'source'
   if (site && /\.(?:xml|rss|atom)$/i.test(path)) return 'feed'
@@ -77,7 +81,7 @@ export async function convert(conversion: Conversion): Promise<Converted> {
   const text = decoded.text.replace(/\r\n?/g, '\n')
   if (kind === 'markdown') {
     const { page, ...found } = await (await import('./markdown.js')).renderMarkdown(
-      { text, identity, base, location, relink },
+      { text, identity, base, location, relink, isMdx: isMdx(path) },
       settings,
     )
     return { output: finish(page), ...found }

@@ -18,6 +18,7 @@ async function main(): Promise<boolean> {
   const { warnings, ...settings } = await loadSettings(flags, inputs)
   for (const { reason, ruleId } of warnings) say(`${flags.config}: warning: ${reason} [${ruleId}]`)
   if (flags.strict && warnings.length > 0) return false
+  flags.examples = settings.examples !== undefined
   const { jobs, site } = plan(inputs, flags)
   const run = { flags, settings: { ...settings, warnings: [] }, inputs, planned: jobs, site }
   await expectBaseline(run)

@@ -21,8 +21,17 @@ const processor = unified()
   .use(remarkGfm)
   .use(remarkRehype, { allowDangerousHtml: true })
 
+/** In MDX a fence may stand in a component, and at any indentation. */
+const mdxProcessor = processor().use(function likeMdx() {
+  this.data('micromarkExtensions', [
+    ...(this.data('micromarkExtensions') ?? []),
+    { disable: { null: ['codeIndented', 'htmlFlow', 'htmlText'] } },
+  ])
+})
+
 export interface MarkdownInput {
   text: string
+  isMdx: boolean
   /** Tells its ids from those of other documents. */
   identity: string
   /** Its folder. */
@@ -34,10 +43,10 @@ export interface MarkdownInput {
 }
 
 export async function renderMarkdown(
-  { text, identity, base, location, relink }: MarkdownInput,
+  { text, isMdx, identity, base, location, relink }: MarkdownInput,
   settings: PluginSettings,
 ): Promise<Findings & { page: Partial<Page> & Pick<Page, 'content'> }> {
-  const markdown = processor.parse(text)
+  const markdown = (isMdx ? mdxProcessor : processor).parse(text)
   // Positions survive only when the file is given.
   const tree = raw(await processor.run(markdown), { file: new VFile(text) }) as Root
   const withPlainFences = { ...settings, defaultLanguage: settings.defaultLanguage ?? 'text' }

@@ -159,6 +159,13 @@ test('it holds in another checkout, from another folder, and in the plugin', asy
   await expect(build('docs/b.md')).rejects.toThrow('no bad')
 })
 
+test('the fences of MDX are checked, also inside components', () => {
+  const inner = fence('ruby', 'bad').replace(/^(?=.)/gm, '    ')
+  const { root, update, listed } = manual({ 'docs/a.mdx': `<Tabs>\n  <Tab>\n${inner}  </Tab>\n</Tabs>\n` })
+  expect(codenotes(root, ['docs', '--check', '--config', 'o.json'])).toMatchObject(outcome(1, 'docs/a.mdx:4:5: error'))
+  expect([update().status, listed()]).toEqual([0, ['docs/a.mdx']])
+})
+
 test('--update-baseline needs a file, and hovers alone point to --examples', () => {
   const root = project({ 'a.md': fence('ts', 'nope()') })
   expect(codenotes(root, ['a.md', '--update-baseline'])).toMatchObject(outcome(2, 'needs a file'))
