@@ -27,6 +27,8 @@ export interface CodeLine {
   shift?: number
   /** The author says that it fails, or is not to be run. */
   isForgiven?: boolean
+  /** The author says that it fails, but not for an unknown name. */
+  raises?: boolean
 }
 
 /** From one offset of a line up to another. */

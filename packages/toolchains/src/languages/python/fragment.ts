@@ -2,28 +2,12 @@
 import type { CodeError } from '../../lsp/types.js'
 import { addedLine, bySection, type CodeLine, dedent, hoist, indentOf, isOwn } from '../code.js'
 import { KNOWN_ERROR } from './known-error.js'
+import { goesOn, isCode, statementsIn } from './statements.js'
 
 export { readTranscript } from './transcript.js'
 
 const FUTURE = /^from __future__ import [^(\\]*$/
 const NEVER_REACHED = 'it is never reached: the code that it continues raises, exits or loops for ever'
-
-const isCode = ({ text }: CodeLine): boolean => !/^\s*(?:#|$)/.test(text)
-
-/** The lines that begin a statement, and do not go on inside a bracket or a string, or after a backslash. */
-function statementsIn(lines: CodeLine[]): CodeLine[] {
-  let depth = 0
-  let isJoined = false
-  return lines.filter((line) => {
-    const [first] = line.spans
-    const isInString = first?.kind === 'string' && !first.scopes.some((scope) => /\.begin\b|^storage\./.test(scope))
-    const begins = depth <= 0 && !isJoined && !isInString && isCode(line)
-    const code = line.spans.flatMap(({ kind, text }) => (kind === 'code' ? text : [])).join('')
-    depth += (code.match(/[([{]/g)?.length ?? 0) - (code.match(/[)\]}]/g)?.length ?? 0)
-    isJoined = code.endsWith('\\')
-    return begins
-  })
-}
 
 /** Takes away each fence's margin, unless the fence may go on inside a block that the last one left open. */
 function withoutMargins(lines: CodeLine[]): CodeLine[] {
@@ -46,7 +30,7 @@ function withProbe(lines: CodeLine[]): CodeLine[] {
   const start = lines.findIndex(({ section }) => section === own)
   const first = lines.slice(start).find(isCode)
   // A fence may go on with a statement that the last one began.
-  if (start <= 0 || !first || /^(?:\s|(?:else|elif|except|finally)\b)/.test(first.text)) return lines
+  if (start <= 0 || !first || goesOn(first)) return lines
   return lines.toSpliced(start, 0, { ...addedLine(KNOWN_ERROR), probe: NEVER_REACHED })
 }
 
@@ -57,6 +41,8 @@ export function complete(lines: CodeLine[]): CodeLine[] {
 /** Errors only where a project is strict. A coroutine that nobody awaits is a real mistake. */
 const UNUSED = /^report(?:Unused(?:Expression|Import|Variable|Function|Class|CallResult)|DuplicateImport)$/
 const NEEDS_ASYNC = /^(?:"await" allowed only within|Use of "async" not allowed outside of) async function/
+const UNKNOWN_NAME =
+  /^report(?:UndefinedVariable|MissingImports)\b|is not a known attribute of module|unknown import symbol/
 
 /** Whether the statement at `row` stands in no function and no class. */
 function isAtTop(lines: CodeLine[], row: number): boolean {
@@ -71,6 +57,7 @@ function isAtTop(lines: CodeLine[], row: number): boolean {
 
 export function forgives({ code = '', message, start }: CodeError, lines: CodeLine[]): boolean {
   if (UNUSED.test(code)) return true
+  if (lines[start.line]?.raises) return !UNKNOWN_NAME.test(`${code} ${message}`)
   const isInLambda = /\blambda\b/.test(lines[start.line]?.text.slice(0, start.character) ?? '')
   return NEEDS_ASYNC.test(message) && !isInLambda && isAtTop(lines, start.line)
 }
