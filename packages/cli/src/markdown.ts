@@ -29,6 +29,12 @@ const mdxProcessor = processor().use(function likeMdx() {
   ])
 })
 
+const FENCE_OR_COMMENT = /^[ \t]*(`{3,}|~{3,})[\s\S]*?^[ \t]*\1|^[ \t]*(?:\{\s*\/\*[\s\S]*?\*\/|<!--[\s\S]*?-->)/gm
+
+/** A fence in a comment is no example. All else keeps its offset. */
+const withoutComments = (mdx: string): string =>
+  mdx.replace(FENCE_OR_COMMENT, (found, fence) => (fence ? found : found.replace(/[^\n]/g, ' ')))
+
 export interface MarkdownInput {
   text: string
   isMdx: boolean
@@ -46,7 +52,7 @@ export async function renderMarkdown(
   { text, isMdx, identity, base, location, relink }: MarkdownInput,
   settings: PluginSettings,
 ): Promise<Findings & { page: Partial<Page> & Pick<Page, 'content'> }> {
-  const markdown = (isMdx ? mdxProcessor : processor).parse(text)
+  const markdown = isMdx ? mdxProcessor.parse(withoutComments(text)) : processor.parse(text)
   // Positions survive only when the file is given.
   const tree = raw(await processor.run(markdown), { file: new VFile(text) }) as Root
   const withPlainFences = { ...settings, defaultLanguage: settings.defaultLanguage ?? 'text' }

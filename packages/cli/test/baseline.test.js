@@ -166,6 +166,12 @@ test('the fences of MDX are checked, also inside components', () => {
   expect([update().status, listed()]).toEqual([0, ['docs/a.mdx']])
 })
 
+test('a fence in a comment of MDX is no example', () => {
+  const [bad, good] = [fence('ruby', 'bad'), fence('ruby', '{/* good')]
+  const { root } = manual({ 'docs/a.mdx': `${good}\n{/*\n${bad}*/}\n\n<!--\n${bad}-->\n\n${good}` })
+  expect(codenotes(root, ['docs', '--check', '--config', 'o.json'])).toMatchObject(outcome(0, 'Examples: 2 passed.'))
+})
+
 test('--update-baseline needs a file, and hovers alone point to --examples', () => {
   const root = project({ 'a.md': fence('ts', 'nope()') })
   expect(codenotes(root, ['a.md', '--update-baseline'])).toMatchObject(outcome(2, 'needs a file'))

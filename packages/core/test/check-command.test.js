@@ -75,6 +75,13 @@ test('a command that fails whatever it is given keeps no promise', async () => {
   expect(found.reason).toContain('the same of an empty text')
 })
 
+test('one that only takes an empty text for a cut one is not broken', async () => {
+  const check = node(
+    'try { JSON.parse(fs.readFileSync(0, "utf8")) } catch (e) { console.log(e.message); process.exit(1) }',
+  )
+  expect((await fromMarkdown(fence('ruby compile_fail', '['), under({ check }))).messages).toEqual([])
+})
+
 test('it takes the place of a preset, and gets none of our probes', async () => {
   const examples = {
     languages: { python: { check: node('process.exit(fs.readFileSync(0, "utf8") === "a\\nb\\n" ? 0 : 1)') } },

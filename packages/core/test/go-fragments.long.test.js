@@ -97,6 +97,7 @@ test.each([
   ['package main\n\nfunc main() { fmt.Println() }', 'import "fmt"\nimport "os"', []],
   ['package main\n\nfunc main() {}\nprintln()', 'import "fmt"', ['code-error']],
   ['package main\n\nfunc other() {}', undefined, ['code-error']],
+  ['package main\n\nimport "testing"\n\nfunc TestSum(t *testing.T) {}', undefined, []],
   ['package shop\n\nfunc other() {}', undefined, []],
   ['import "fmt"\nfmt.Println()', 'import "fmt"', []],
 ])('under `examples` nothing is added to a whole program but the prelude: %j, %j', async (source, prelude, rules) => {

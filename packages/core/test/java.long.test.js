@@ -332,6 +332,12 @@ test.each([
   expect(await rulesOfContinued('java', first, second, root)).toEqual(['unchecked-example'])
 })
 
+test('under `examples` a fragment may leave a value unused', async () => {
+  const sources = ['int a = 1;\na + 1;\na <= 2; // true\na >>= 1;\nSystem.out.println(a + 1);', 'a + b;']
+  const options = { onError: 'warn', examples: { root, languages: { java: true } } }
+  expect(reasons(await fromMarkdown(chained(sources), options))).toEqual(['b cannot be resolved to a variable'])
+})
+
 test('earlier statements whose variables are not used hide no error', async () => {
   expect(await rulesOfContinued('java', 'nope();', 'int a;\na++;', root)).toEqual(['code-error'])
 })

@@ -333,6 +333,8 @@ describe.each([
       ),
       "import lib from './default.mjs'\nlib.yes()\nlib\n  .nope()": [4],
       "require('./named').nope()": [1],
+      "const lib = require('./named')\nconsole.log(lib)\nlib.nope()": [3],
+      "const lib = require('./named')\nlib['late'] = 1\nlib.late": [],
       "const lib = require('./methods')\nlib.mine = lib.last\nlib.mine + lib.options.any\nconst own = {}\nown.any": [],
       "const lib = require('./named')\nObject.assign(lib, { late: 1 })\nlib.late": [],
       ...Object.fromEntries(

@@ -80,6 +80,9 @@ export async function checkByCommand(checker: Checker, compilation: Compilation)
   const [found] = await inTurn(() => runCheck(checker, compilation))
   if (!found?.hasNoPlace) return { errors: found ? [found] : [], isChecked: true }
   // A command with a wrong flag, or without its module, fails whatever it is given.
-  const [ofNothing] = await inTurn(() => runCheck(checker, { ...compilation, text: '\n', path: undefined }))
-  return { errors: [{ ...found, mayBeTool: ofNothing?.message === found.message }], isChecked: true }
+  const saysSame = async (text: string): Promise<boolean> =>
+    (await inTurn(() => runCheck(checker, { ...compilation, text, path: undefined })))[0]?.message === found.message
+  // An empty text and a cut one may both end too early, as in JSON. A stray bracket does not.
+  const mayBeTool = (await saysSame('\n')) && (await saysSame(')\n'))
+  return { errors: [{ ...found, mayBeTool }], isChecked: true }
 }

@@ -78,9 +78,14 @@ function bodyOf(items: Item[], context: Item[][]): CodeLine[] {
   return lines
 }
 
-/** The compiler wants a `main` in the package of that name. The server does not. */
-const useOfMain = ([, clause]: Item[]): CodeLine[] =>
-  clause?.tokens[1]?.text === 'main' ? [addedLine('var _ = main')] : []
+/** The compiler wants a `main` in the package of that name. The server does not, and nor does `go test`. */
+function useOfMain(own: Item[]): CodeLine[] {
+  const isTest = own
+    .filter(({ kind }) => kind === 'func')
+    .flatMap(namesOf)
+    .some((name) => /^(?:Test|Benchmark|Fuzz|Example)(?![a-z])/.test(name))
+  return own[1]?.tokens[1]?.text === 'main' && !isTest ? [addedLine('var _ = main')] : []
+}
 
 export function complete(lines: CodeLine[], { root, isListed }: FenceFacts): CodeLine[] {
   const context = readParts([...bySection(lines.filter(isContext)), lines.filter(isOwn)])

@@ -2,8 +2,9 @@
  * Makes a Java file of a fence. Its lines and those of its context are sorted into the places where Java wants them:
  * types at the top level, members in a class, and statements in one method of that class.
  */
-import { addedLine, type CodeLine, isOwn } from '../code.js'
-import type { Kind } from './items.js'
+import { addedLine, type CodeLine, isOwn, standIn } from '../code.js'
+import type { FenceFacts } from '../language.js'
+import { isUnusedValue, type Kind } from './items.js'
 import { bindingsOf, isSelected, namesIn, returnsNothing } from './names.js'
 import { isLocal, namesOf, type Part, partsOf, reworded, wordsIn } from './parts.js'
 import { METHOD, WRAPPER } from './wrapper.js'
@@ -103,6 +104,13 @@ function membersOf(parts: Part[], all: Part[]): CodeLine[] {
   })
 }
 
+/** A fragment may show a value and not use it. */
+function asStatement({ items, lines }: Part): CodeLine[] {
+  if (items.length > 1 || !items.every(isUnusedValue)) return lines
+  const added = (text: string): CodeLine => standIn(text, lines[0])
+  return [added('{ java.lang.Object $value ='), ...lines, added('}')]
+}
+
 /** `if (true)` lets the compiler go on after a statement, but it also ends the scope of a pattern's variables. */
 function leadingUpTo(earlier: Part[], own: Part[]): CodeLine[] {
   return earlier.flatMap((part, at) => {
@@ -175,11 +183,12 @@ function asProgram(context: Part[], own: Part[], needsProbe: boolean): CodeLine[
   return [...context.filter(isType).flatMap(atTopLevel), ...probe, ...linesOf(own)]
 }
 
-export function complete(lines: CodeLine[]): CodeLine[] {
+export function complete(lines: CodeLine[], { isListed }: FenceFacts): CodeLine[] {
   const { context, own } = partsOf(lines)
   // A bracket that closes nothing would close one of ours.
   const isUnbalanced = own.some(({ items }) => items.some(({ tokens }) => tokens[0]?.text === '}'))
   if (own.length === 0 || isUnbalanced) return lines.filter(isOwn)
+  if (isListed && !own.some(isProgram)) for (const part of [...context, ...own]) part.lines = asStatement(part)
   const bodyStart = own.findIndex((part) => !isHeader(part))
   const header = bodyStart < 0 ? own : own.slice(0, bodyStart)
   const importsStart = header[0]?.kind === 'package' ? 1 : 0

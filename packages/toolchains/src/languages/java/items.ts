@@ -100,6 +100,20 @@ export function itemsOf(tokens: Token[]): Item[] {
   return groups.filter((group) => group.length > 0).map(toItem)
 }
 
+const NO_EXPRESSION =
+  /^(?:\{\}|;|assert|break|continue|do|else|for|if|return|switch|synchronized|throw|try|catch|finally|while|yield|case|default) /
+const EFFECT = /(?<![<>]) = |< < =|> > =|\+ \+|- -/
+/** With no operator, but for those that may belong to type arguments. */
+const CALL = /^[^-+*/%&|^!~=]* (?:\(\)|\{\}) ;$/
+
+/** Whether it is an expression that Java takes for no statement, as `a + 1;` is. */
+export function isUnusedValue({ kind, tokens }: Item): boolean {
+  const words = atomsOf(tokens).map(({ text }) => text)
+  const outline = words.join(' ')
+  if (kind !== 'statement' || words.at(-1) !== ';' || words[1] === ':') return false
+  return !NO_EXPRESSION.test(`${outline} `) && !EFFECT.test(outline) && !CALL.test(outline)
+}
+
 /** Where Java wants a file with these items: in the folders of its package, named after its public type if it has one. */
 export function placeOf(items: Item[]): { folders: string[]; name: string | undefined } {
   const path = items[0]?.kind === 'package' ? (items[0].names[0] as string) : ''

@@ -25,6 +25,7 @@ const COMMENT = /^\s*\/\*[\s\S]*?\*\/|(?:^|\s)\/\/.*/gm
 const EXPORT = /^(?:module\.exports\s*=|export\s+default)\s*(?:(?=\{)|(\w+);?\s*$|require\(['"](.+?)['"]\);?\s*$)/m
 /** The ways in which a method adds to its own object. */
 const ADDS_MEMBERS = /\bthis\[|\(this,/
+const MAY_GROW = /(?<!\bconsole\.\w+)[(,]\s*([\w$]+)\s*(?=[,)])|(?<![\w$])([\w$]+)\[[^\]\n]*\]\s*=(?!=)/g
 const MOST_REEXPORTS = 3
 const NO_SUCH_MEMBER = [2339, 2551]
 
@@ -49,10 +50,10 @@ function codeOfPlainObject(specifier: string, from: string, depth = 0): string |
   return more && `${code}\n${more}`
 }
 
-/** Not one that `text` hands to a function, which may be a plugin that adds to it. */
+/** Not one that `text` hands to a function, which may be a plugin that adds to it, or gives a member by key. */
 export const plainObjectsIn = (text: string, folder: string): Library[] =>
   IMPORTS.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap(([, written = '', specifier = '']) => {
-    const isHandedOn = [...text.matchAll(/[(,]\s*([\w$]+)\s*(?=[,)])/g)].some(([, name]) => name === written)
+    const isHandedOn = [...text.matchAll(MAY_GROW)].some(([, argument, owner]) => (argument ?? owner) === written)
     const code = !isHandedOn && codeOfPlainObject(specifier, join(folder, '/'))
     return code ? { written, code } : []
   })
