@@ -100,13 +100,28 @@ describe.concurrent('a check', () => {
   })
 
   test('tells of an error that came after its example had passed', async (context) => {
-    const { verdicts } = await start(context, { pushes: ['none', 2600, 'errors'], wrong: 'BAD$' })
-    context.expect((await verdicts(['BAD', 'a'])).join()).toMatch(/may have passed wrongly/)
+    const { verdicts } = await start(context, { pushes: ['none', 1600, 'errors'] })
+    context.expect((await verdicts(['a', 'BAD', 'b'], { timeout: 500 })).join()).toMatch(/may have passed wrongly/)
   })
+
+  test.for([
+    ['the first text', { pushes: ['none', 2600, 'errors'] }, ['BAD'], [1]],
+    ['nonsense', { pulls: ['none'], pushes: [2600, 'errors'], wrong: 'BAD|= =' }, ['a', 'BAD'], ['unproven', 1]],
+    ['a second clean report', { pushes: ['none', 2600, 'all'] }, ['a', 'BAD'], ['unproven', 1]],
+  ])(
+    'with no known error, learns from %s that errors come late',
+    { timeout: 60_000 },
+    async ([, habits, texts, expected], context) => {
+      const { verdicts } = await start(context, habits)
+      context.expect(await verdicts(texts)).toEqual(expected)
+    },
+  )
 
   test('fails if the server misses the known error, or takes it for a warning', async (context) => {
     const { ask } = await start(context, { pushes: ['all'], severity: 2 }, { knownError: 'BAD' })
-    await context.expect(ask('a', { timeout: 500 })).rejects.toThrow(/wrong on purpose.*`knownError`/)
+    await context
+      .expect(ask('a', { timeout: 500 }))
+      .rejects.toThrow(/wrong on purpose.*`knownError`.*`examples.timeout`/)
   })
 
   test.for([

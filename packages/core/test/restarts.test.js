@@ -7,6 +7,8 @@ import { codenotes, scratch } from '../../../fixtures/support/files.js'
 import { bodyOf } from '../../../fixtures/support/projects.js'
 import { failure } from '../../../fixtures/support/render.js'
 import { cachedBuild } from '../../../fixtures/support/repository.js'
+import { execute } from '../../toolchains/src/project/execute.ts'
+import { idleMs } from '../../toolchains/src/project/idle.ts'
 
 const FAKE = resolve('fixtures/support/fake-server.js')
 
@@ -135,4 +137,12 @@ test("the end of a crashed server's log holds no scratch folder", async () => {
     'echo "no $TMPDIR/mirror/site/a.zig, $TMPDIR/codenotes_snippet_1.zig" >&2',
   ])
   expect((await failure(answer())).reason).toContain('no /site/a.zig, ./example.zig\n')
+})
+
+test('waiting for a command is no pause, after which a server would start anew', async () => {
+  const before = idleMs()
+  await execute([process.execPath, '-e', 'setTimeout(() => {}, 500)'], { cwd: '.', input: '', timeout: 60_000 })
+  const after = idleMs()
+  expect(after - before).toBeLessThan(250)
+  await expect.poll(idleMs).toBeGreaterThan(after + 50)
 })

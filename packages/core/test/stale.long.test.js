@@ -108,10 +108,34 @@ describe.each(Object.entries(OWN))('with %s', (_, kind) => {
   })
 })
 
-test('a dev server sees a patch among more packages than can be looked through', async () => {
-  const { top, root, change } = library(PATCHED['a patched npm package'], true)
-  for (let count = 0; count < 2100; count++) save(top, `node_modules/large/${count}.js`, '')
+describe('among more packages than can be looked through', () => {
+  function crowded() {
+    const made = library(PATCHED['a patched npm package'], true)
+    for (let count = 0; count < 2100; count++) save(made.top, `node_modules/large/${count}.js`, '')
+    save(made.top, 'node_modules/shop/index.d.ts', "export * from 'till'")
+    return made
+  }
+
+  test('a patch to one that the fence imports is seen at once', async () => {
+    const { root, change } = crowded()
+    expect(await ruleOf(TS.lang, TS.code, root)).toBe('passed')
+    change('ring', 'rung')
+    expect(await ruleOf(TS.lang, TS.code, root)).toBe('code-error')
+  })
+
+  test('a patch to any other is seen after a pause', async () => {
+    const { root, change } = crowded()
+    const rule = () => ruleOf(TS.lang, TS.code.replace('till', 'shop'), root)
+    expect(await rule()).toBe('passed')
+    change('ring', 'rung')
+    await expect.poll(() => delay(500).then(rule), { timeout: 60_000 }).toBe('code-error')
+  })
+})
+
+test('a second build in one process sees a change at once in a large repository', async () => {
+  const { top, root, change } = library(OWN['a tsconfig above the root'], true)
+  for (let count = 0; count < 3000; count++) save(top, `other/${count}.ts`, '')
   expect(await ruleOf(TS.lang, TS.code, root)).toBe('passed')
   change('ring', 'rung')
-  await expect.poll(() => delay(500).then(() => ruleOf(TS.lang, TS.code, root)), { timeout: 60_000 }).toBe('code-error')
+  expect(await ruleOf(TS.lang, TS.code, root)).toBe('code-error')
 })

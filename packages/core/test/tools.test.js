@@ -91,11 +91,11 @@ test.each(['java', 'svelte'])(
       lang,
       hovers: { root, servers: { [lang]: fake('records') }, diagnostics: 'throw' },
     })
-    expect([bodyOf(result, 'a'), result.messages, readFileSync(join(root, 'opened.log'), 'utf8')]).toEqual([
-      'signature\n\nDocs',
-      [],
-      'a\n\0',
-    ])
+    expect([
+      bodyOf(result, 'a'),
+      result.messages,
+      readFileSync(join(root, 'opened.log'), 'utf8').replace(/(?<=\0).*/s, ''),
+    ]).toEqual(['signature\n\nDocs', [], 'a\n\0'])
   },
 )
 

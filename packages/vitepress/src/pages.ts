@@ -1,5 +1,5 @@
 /** Renders the fences that are marked in a page's HTML, and puts the blocks in their place. */
-import { deliver, type PluginSettings, renderFences } from '../../rehype/src/host.js'
+import { deliver, type PluginSettings, projectFingerprints, renderFences } from '../../rehype/src/host.js'
 import { digestOf } from '../../toolchains/src/project/files.js'
 import { hash } from '../../util/src/hash.js'
 import type { MarkedFence } from './mark.js'
@@ -33,10 +33,10 @@ export class Pages {
 
   constructor(private readonly site: Site) {}
 
-  private render(marked: MarkedFence[], path: string): Promise<Rendered> {
+  private render(marked: MarkedFence[], path: string, projects: string[]): Promise<Rendered> {
     const { site } = this
     const { fences, text } = placeFences(marked, path, site.srcDir)
-    const key = hash(JSON.stringify([fences, text]))
+    const key = hash(JSON.stringify([fences, text, projects]))
     const known = this.latest.get(path)
     if (known?.key === key && known.digests.every(([file, digest]) => digestOf(file) === digest)) return known.result
 
@@ -55,7 +55,10 @@ export class Pages {
   async fill(html: string, path: string, route = path): Promise<string> {
     const marked = dataIn<MarkedFence>(html)
     if (marked.length === 0) return html
-    const { fences, answers, dependencies } = await this.render(marked, path)
+    // Under a dev server, the sources behind a page's hovers and checks change too.
+    const projects = this.site.isDev ? await projectFingerprints(this.site.settings) : []
+    const digests = projects.map(({ digest }) => digest)
+    const { fences, answers, dependencies } = await this.render(marked, path, digests)
     for (const page of new Set([path, route])) this.site.watch?.(page, [...dependencies.keys()])
     const byId = new Map(marked.map(({ id, isActive }, index) => [id, { isActive, block: fences[index] }]))
 

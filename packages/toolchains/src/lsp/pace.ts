@@ -15,6 +15,8 @@ import type { Opening } from './pushes.js'
 export type Goal = 'hovers' | 'check' | 'errors' | 'trial' | 'habit'
 
 const USUAL_LIMIT = 5000
+/** For an error that is sure to come, unless the author allows more. Also the most for one that may come after a clean report. */
+const PATIENT_LIMIT = 10_000
 /** The quiet after which a report is final, by what is known of the server. */
 const QUIET = { starting: 2000, unknown: 1000, pushing: 250, pulling: 50 }
 const SHORTEST_SILENCE = 500
@@ -66,7 +68,8 @@ export class Pace {
   /** Gives a way to read the diagnostics, pulled and pushed. That gives `undefined` if there is no report. */
   async watch(opening: Opening, goal: Goal, timeout: number | undefined): Promise<() => Diagnostic[] | undefined> {
     const { client } = this
-    const limit = givenTimeout(timeout) ?? USUAL_LIMIT
+    const limit =
+      givenTimeout(timeout) ?? Math.max(goal === 'errors' ? PATIENT_LIMIT : USUAL_LIMIT, 2 * (this.delay ?? 0))
     const latest = opening.openedAt + hangTimeout(timeout)
     let pulled: Diagnostic[] | undefined
     let pulledRound: number | undefined
@@ -81,6 +84,7 @@ export class Pace {
       if (!read()) return start + this.silence(opening, goal, limit)
       if (goal === 'hovers') return 0
       if (!hasErrors && (goal === 'errors' || opening.pushCount < (this.due ?? 0))) return start + limit
+      if (!hasErrors && goal === 'trial') return start + Math.min(limit, PATIENT_LIMIT)
       const quietUntil = Math.max(start, opening.pushedAt, pulledAt) + this.quiet(opening, goal, hasErrors)
       return Math.max(quietUntil, opening.openedAt + Math.min(1.5 * (this.delay ?? 0), limit))
     }

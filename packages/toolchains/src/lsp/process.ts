@@ -3,7 +3,7 @@ import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import type { Socket } from 'node:net'
 import { setTimeout as delay } from 'node:timers/promises'
 import { createMessageConnection, type MessageConnection, StreamMessageReader } from 'vscode-jsonrpc/node'
-import { killTree, type SpawnOptions, start } from '../project/processes.js'
+import { killTree, type SpawnOptions, startServer } from '../project/processes.js'
 import type { Failures } from './failures.js'
 import { FailedProof, ServerHang } from './types.js'
 import { framed, ImmediateWriter } from './writer.js'
@@ -40,7 +40,7 @@ export class ServerProcess {
     readonly failures: Failures,
     isPresets: boolean,
   ) {
-    this.child = start(command, where)
+    this.child = startServer(command, where)
     const { child } = this
     child.on('error', (error) => this.fail(new Error(this.withLog(`could not be started: ${error.message}`))))
     // Its last words may still be on their way.

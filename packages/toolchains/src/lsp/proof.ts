@@ -36,7 +36,6 @@ export class Prover {
   /** One in which the server has found an error, and from which its pace is known. */
   private control: Sample | undefined
   private hasTriedNonsense = false
-  private hasChecked = false
 
   /** There is no `pace` for a preset's server. */
   constructor(
@@ -89,8 +88,10 @@ export class Prover {
     const cause = failure
       ? `It ${failure} Mend that`
       : `See that ${own}the project's configuration and the server's \`settings\` leave its checks on, and that it is up to date`
+    const slow =
+      this.pace && !failure ? ' If it is only slow, raise `examples.timeout` or CODENOTES_SERVER_TIMEOUT.' : ''
     throw new FailedProof(
-      `reported no error in a ${first.lang} example that is wrong on purpose, so it would pass broken examples too. ${cause}, or set \`diagnostics\` to 'ignore'.`,
+      `reported no error in a ${first.lang} example that is wrong on purpose, so it would pass broken examples too. ${cause}, or turn its checks off, by \`diagnostics\` or in \`examples.languages\`.${slow}`,
     )
   }
 
@@ -102,23 +103,29 @@ export class Prover {
   }
 
   private async tryNonsense({ query, file }: Sample): Promise<void> {
-    if (this.hasTriedNonsense) return
     this.hasTriedNonsense = true
     await this.study({ query: withText(query, query.text + NONSENSE), file }, 'trial')
   }
 
   private async checkByPace(sample: Sample, pace: Pace): Promise<Reply> {
-    // For a single text, learning the server's pace takes longer than it saves.
-    if (this.hasChecked) await this.tryNonsense(sample)
-    this.hasChecked = true
     const wasTried = this.hasTriedNonsense || this.control !== undefined
+    const started = performance.now()
     const reply = await this.checkOnce(sample, pace)
+    const waited = performance.now() - started
     if (reply.errors.length > 0)
       await this.study({ ...sample, query: withText(sample.query, sample.query.text) }, 'check')
-    if (reply.isChecked || reply.failure) return reply
-    await this.tryNonsense(sample)
-    const hasLearned = wasTried ? pace.skipsRightTexts : pace.hasPushed
-    return hasLearned ? this.checkOnce(sample, pace) : reply
+    if (reply.errors.length > 0 || reply.failure) return reply
+    if (wasTried) return !reply.isChecked && pace.skipsRightTexts ? this.checkOnce(sample, pace) : reply
+    // A clean report may be only a first one. A wrong text shows how late the errors come.
+    try {
+      await this.tryNonsense(sample)
+    } catch (thrown) {
+      // A crash on our nonsense is not the author's fault.
+      if (reply.isChecked && !(thrown instanceof FailedProof)) return reply
+      throw thrown
+    }
+    const wasTooSoon = pace.takeWarning() !== undefined || pace.slowest > waited / 2
+    return (reply.isChecked ? wasTooSoon : pace.hasPushed) ? this.checkOnce(sample, pace) : reply
   }
 
   /** Some servers say nothing of a right text. Silence is a pass if a wrong text, given next, gets its errors sooner. */

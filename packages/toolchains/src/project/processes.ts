@@ -2,6 +2,7 @@
 import { type ChildProcess, type ChildProcessWithoutNullStreams, spawnSync } from 'node:child_process'
 import { win32 } from 'node:path'
 import spawn from 'cross-spawn'
+import { whileWorking } from './idle.js'
 
 export interface SpawnOptions {
   cwd: string
@@ -24,8 +25,18 @@ export function run(
 }
 
 /** In a process group of its own, so that `killTree` also ends the programs that it starts. */
-export function start([program = '', ...args]: readonly string[], where: SpawnOptions): ChildProcessWithoutNullStreams {
+export function startServer(
+  [program = '', ...args]: readonly string[],
+  where: SpawnOptions,
+): ChildProcessWithoutNullStreams {
   return spawn(program, args, { ...optionsFor(where), detached: !IS_WINDOWS }) as ChildProcessWithoutNullStreams
+}
+
+/** The same for a program that we wait for. That is no pause, after which servers would start anew. */
+export function start(command: readonly string[], where: SpawnOptions): ChildProcessWithoutNullStreams {
+  const child = startServer(command, where)
+  whileWorking(new Promise((done) => child.once('exit', done).once('error', done)))
+  return child
 }
 
 /** Windows has no groups to signal. By its full path, since it would look for a bare name in the project first. */

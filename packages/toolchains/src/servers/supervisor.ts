@@ -16,8 +16,8 @@ import {
   ServerHang,
 } from '../lsp/types.js'
 import type { Snapshot } from '../project/fingerprint.js'
+import { whileWorking } from '../project/idle.js'
 import { withoutScratch } from '../project/scratch.js'
-import { whileWorking } from './idle.js'
 import { adviceFor, commandOf, versionOf } from './program.js'
 import { Project } from './project.js'
 import { Watch } from './watch.js'
@@ -101,6 +101,8 @@ export class Supervisor {
     const { snapshot } = dependencies
     try {
       const named = project.unwatchedFolders(project.pathsIn(query), snapshot)
+      const isRepeat = query.mustPass && replies.get(`${this.seen?.generation} ${key}`) !== undefined
+      if (isRepeat && !project.confirm(snapshot, batch)) this.seen = undefined
       const { watch, generation } = this.stopIfStale(request, named)
       const remembered = replies.get(`${generation} ${key}`)
       const started = performance.now()
@@ -129,15 +131,17 @@ export class Supervisor {
   private stopIfStale({ query, dependencies, batch }: Request, named: string[]): NonNullable<Supervisor['seen']> {
     const { seen, project } = this
     const { program, snapshot } = dependencies
-    const folders = query.mustPass ? [...named, ...project.packageFolders(snapshot)] : named
+    const installed = query.mustPass ? project.packageFolders(snapshot) : []
+    const folders = [...named, ...installed]
+    const packages = project.packagesIn(query, installed)
     if (seen?.program === program && seen.snapshot.digest === snapshot.digest) {
       const isCovered = !query.mustPass && folders.length === 0 && seen.watch.isEmpty
-      if (isCovered || !seen.watch.mayHaveChanged(folders, batch)) return seen
+      if (isCovered || !seen.watch.mayHaveChanged(folders, batch, packages)) return seen
     }
     this.stop()
     this.startError = undefined
     this.seen = { ...dependencies, watch: new Watch(project.watched), generation: ++generations }
-    this.seen.watch.mayHaveChanged(folders, batch)
+    this.seen.watch.mayHaveChanged(folders, batch, packages)
     return this.seen
   }
 

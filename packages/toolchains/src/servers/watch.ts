@@ -3,9 +3,9 @@
  * Nobody knows all that a server reads, so it is not trusted for long. Small folders are also looked at directly.
  */
 import { statOf } from '../project/files.js'
+import { idleMs } from '../project/idle.js'
 import { isSharedFolder } from '../project/paths.js'
 import { type Filter, sourcesUnder } from '../project/sources.js'
-import { idleMs } from './idle.js'
 
 const SHORTEST_TRUST_MS = 250
 const MOST_FILES = 2000
@@ -18,17 +18,19 @@ export class Watch {
   private readonly idleAtStart = idleMs()
   /** By folder: its files when last looked at, and for which batch. Nothing, if it has too many. */
   private readonly folders = new Map<string, { names: string; batch: object } | undefined>()
+  private readonly lasting = new Set<string>()
 
   constructor(private readonly filter: Filter) {}
 
   get isEmpty(): boolean {
-    return this.folders.size === 0
+    return this.lasting.size === 0
   }
 
-  /** `folders` are watched from now on. Each is looked at once for a batch. */
-  mayHaveChanged(folders: string[], batch: object): boolean {
+  /** `folders` are watched from now on, and `forNow` only in this call. Each is looked at once for a batch. */
+  mayHaveChanged(folders: string[], batch: object, forNow: string[] = []): boolean {
     if (idleMs() - this.idleAtStart > Math.max(this.startupMs ?? 0, SHORTEST_TRUST_MS)) return true
-    return [...new Set([...this.folders.keys(), ...folders])].some((folder) => this.hasChanged(folder, batch))
+    for (const folder of folders) this.lasting.add(folder)
+    return [...this.lasting, ...forNow].some((folder) => this.hasChanged(folder, batch))
   }
 
   private hasChanged(folder: string, batch: object): boolean {

@@ -7,7 +7,7 @@ let since = 0
 
 const waitedMs = (): number => performance.eventLoopUtilization().idle
 
-/** For how long in all our process has had nothing to do, and has waited for no server. */
+/** For how long in all our process has had nothing to do, and has waited for no server or compiler. */
 export const idleMs = (): number => (working > 0 ? total : total + waitedMs() - since)
 
 /** The time until `work` ends does not count as idle. */
