@@ -1,58 +1,32 @@
 /** Renders every block of a tree, and says what to replace with what. The tree itself is only read. */
 
-import { dirname } from 'node:path'
 import type { Element, Parents } from 'hast'
 import type { VFileMessage } from 'vfile-message'
 import {
-  applyDefaults,
   type BaselineEntry,
-  type Batch,
-  type Block,
   type Check,
-  type Collector,
-  hasLabels,
-  isNamedPiece,
   mayHaveNotes,
-  type Outcome,
   openCollector,
   type Rendered,
-  renderBlock,
-  toolsFor,
   usesTools,
 } from '../../core/src/index.js'
 import { classesOf } from '../../util/src/hast.js'
 import type { Document } from './document.js'
 import { Ids } from './ids.js'
-import { type Dependencies, includeFile } from './include/include.js'
+import type { Dependencies } from './include/include.js'
 import type { PluginSettings } from './options.js'
 import { type FoundBlock, readBlock } from './read/block.js'
 import { Fences } from './read/fences.js'
-import { contentOf } from './read/list.js'
-import { blocksIn, type Find } from './read/walk.js'
+import { blocksIn } from './read/walk.js'
 import { lostMeta } from './report/lost-meta.js'
 import { Messages } from './report/messages.js'
 import { errorBox } from './report/on-page.js'
-import { obstacleTo, uncheckedBecause, untakenNotes } from './report/untaken.js'
+import { type Pass, type Started, start } from './start.js'
 import { adoptList } from './write/adopt.js'
 import { keepAttributes } from './write/attributes.js'
 import { applyEdits, type Changes, type Edit } from './write/edits.js'
 import { keepFromOverrides } from './write/mdx.js'
 import { rewriteUrls } from './write/urls.js'
-
-/** What the blocks of one document share. */
-interface Pass {
-  document: Document
-  settings: PluginSettings
-  fences: Fences
-  ids: Ids
-  messages: Messages
-  dependencies: Dependencies
-  collector: Collector | undefined
-  batch: Batch
-  /** What each block of the batch was made from. */
-  found: Map<Block | undefined, FoundBlock>
-  showsErrors?: boolean
-}
 
 export interface Findings {
   messages: VFileMessage[]
@@ -105,16 +79,6 @@ async function reviewBaseline({ document, collector, batch, found, messages }: P
     else messages.addGeneral(mistake)
   }
   return review?.entries
-}
-
-/** A block whose rendering has begun. */
-interface Started {
-  find: Find
-  /** The path of the file that it includes. */
-  path?: string
-  outcome: Promise<Outcome>
-  /** It is only there for other fences to include. */
-  isRemoved?: boolean
 }
 
 /** A server works on one block while we render another, and a compiler takes many in one call. */
@@ -171,74 +135,4 @@ function fitIn({ figure, takenList }: Rendered, block: FoundBlock, { rewriteUrl,
   figure.position = block.node.position
   if (rewriteUrl && !takenList) rewriteUrls(figure, rewriteUrl)
   if (mayBeMdx) keepFromOverrides(figure, new Set(takenList?.entries.map(({ body }) => body)))
-}
-
-/** Whether the block is left alone unless it has notes. */
-function needsNotes({ lang, meta, hasOwnMarkup, isRecovered }: FoundBlock, settings: PluginSettings): boolean {
-  const isUnnamed = !lang && !meta.raw && !settings.defaultLanguage
-  const isAnothers = (settings.onlyAnnotated || isRecovered) && !toolsFor({ lang, meta }, settings)?.isOurs
-  return isAnothers || isUnnamed || hasOwnMarkup || settings.excludeLangs.includes(lang?.toLowerCase() ?? '')
-}
-
-function idPrefixOf(block: FoundBlock, hasFile: boolean, { ids, settings }: Pass): string | undefined {
-  if (hasFile || mayHaveNotes(block.source, settings)) return ids.prefixFor(block)
-  return toolsFor({ lang: block.lang, meta: block.meta }, settings) || hasLabels(block.meta)
-    ? ids.sparePrefixFor(block)
-    : undefined
-}
-
-function addToBatch(found: FoundBlock, pass: Pass, rest: Partial<Block>): Block {
-  const { source, lang, meta } = found
-  const { originOf, location, path } = pass.document
-  const block = { source, lang, meta, batch: pass.batch, document: originOf?.(found) ?? location ?? path, ...rest }
-  pass.batch.blocks.push(block)
-  pass.found.set(block, found)
-  return block
-}
-
-/** A block that cannot be ours is still checked, if its code can be read. */
-async function leaveAlone(found: FoundBlock, obstacle: string, pass: Pass): Promise<Outcome> {
-  const { document, settings } = pass
-  // Hand-written HTML may mean to show a definition. A built site, or another plugin's output, does not.
-  const mayFail = !settings.lenient && (document.isBuilt === true || !found.pre.position)
-  const untaken = untakenNotes(found, obstacle, mayFail)
-  const tools = toolsFor({ lang: found.lang, meta: found.meta }, settings)
-  if (!found.lang || !tools?.keepsPromises) return { mistakes: untaken }
-  if (found.isUncertain) return { mistakes: [...untaken, uncheckedBecause(obstacle)] }
-  applyDefaults(found.meta, settings.defaultMeta)
-  const { mistakes } = await renderBlock(addToBatch(found, pass, { isLeftAlone: true }), settings)
-  return { mistakes: [...untaken, ...mistakes] }
-}
-
-async function start(find: Find, pass: Pass): Promise<Started> {
-  const { block, list } = find
-  const { document, settings, ids } = pass
-  const { meta } = block
-  const obstacle = obstacleTo(block, document)
-  if (obstacle) return { find, outcome: leaveAlone(block, obstacle, pass) }
-  // Before the defaults, which have no say in which blocks are taken.
-  const isAnothers = needsNotes(block, settings)
-  applyDefaults(meta, settings.defaultMeta)
-  if (settings.wraps) meta.wrap ??= true
-  const base = document.base ?? dirname(document.originOf?.(block) ?? document.path ?? '.')
-  const included = await includeFile(block, base, settings, pass.dependencies)
-  const file = included?.file
-  // What could not be included leaves a fence of definitions with nothing to mark.
-  if (included && !file) meta.asWritten = true
-  const earlier = [...ids.claim(block), ...(included?.mistakes ?? [])]
-  const given = addToBatch(block, pass, {
-    file,
-    list: list && new Map([...list.items].map(([id, item]) => [id, contentOf(item)])),
-    onlyAnnotated: !file && isAnothers,
-    idPrefix: idPrefixOf(block, file !== undefined, pass),
-  })
-  if (isNamedPiece(given, settings))
-    return { find, path: file?.path, outcome: Promise.resolve({ mistakes: earlier }), isRemoved: true }
-  const outcome = renderBlock(given, settings).then(({ rendered, mistakes }) => ({
-    rendered,
-    mistakes: [...earlier, ...mistakes],
-  }))
-  // It may fail before its turn to be awaited.
-  outcome.catch(() => {})
-  return { find, path: file?.path, outcome }
 }
