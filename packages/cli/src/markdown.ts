@@ -29,7 +29,10 @@ const mdxProcessor = processor().use(function likeMdx() {
   ])
 })
 
-const FENCE_OR_COMMENT = /^[ \t]*(`{3,}|~{3,})[\s\S]*?^[ \t]*\1|^[ \t]*(?:\{\s*\/\*[\s\S]*?\*\/|<!--[\s\S]*?-->)/gm
+/** It may open on a list's marker. Three backticks with more on their line are inline code. */
+const FENCE = /^[ \t]*(?:(?:[-*+]|\d+[.)])[ \t]+)*(`{3,}(?!.*`)|~{3,})[\s\S]*?^[ \t]*\1[`~]*[ \t]*$/
+const COMMENT = /^[ \t]*(?:\{\s*\/\*[\s\S]*?\*\/|<!--[\s\S]*?-->)/
+const FENCE_OR_COMMENT = new RegExp(`${FENCE.source}|${COMMENT.source}`, 'gm')
 
 /** A fence in a comment is no example. All else keeps its offset. */
 const withoutComments = (mdx: string): string =>

@@ -172,6 +172,14 @@ test('a fence in a comment of MDX is no example', () => {
   expect(codenotes(root, ['docs', '--check', '--config', 'o.json'])).toMatchObject(outcome(0, 'Examples: 2 passed.'))
 })
 
+test.each(['1. ```text\n   a\n   ```', '```a``` is inline'])(
+  'a comment in a fence of MDX is code, after %j',
+  (above) => {
+    const { root } = manual({ 'docs/a.mdx': `${above}\n\n${fence('ruby', '{/* bad */}')}` })
+    expect(codenotes(root, ['docs', '--check', '--config', 'o.json'])).toMatchObject(outcome(1, '1 failed'))
+  },
+)
+
 test('--update-baseline needs a file, and hovers alone point to --examples', () => {
   const root = project({ 'a.md': fence('ts', 'nope()') })
   expect(codenotes(root, ['a.md', '--update-baseline'])).toMatchObject(outcome(2, 'needs a file'))
