@@ -38,7 +38,7 @@ export interface Conversion {
   assets(): Element[]
   relink(href: string): string
   /** Its place in the site of `--browse`. */
-  entry: Entry | undefined
+  entry?: Entry
 }
 
 export interface Converted {

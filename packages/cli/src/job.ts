@@ -5,6 +5,7 @@ import { isFeed } from './feed.js'
 import { readInput, writeOutput, writeStdout } from './files.js'
 import type { Job } from './plan.js'
 import { describeFailure, progress, say, sayMessages } from './report.js'
+import type { Told } from './told.js'
 import { STDIN } from './usage.js'
 
 export interface Outcome {
@@ -17,8 +18,7 @@ export interface Outcome {
 }
 
 interface Context extends Omit<Conversion, 'path' | 'bytes' | 'decoded'> {
-  /** What has been said of servers in this run. Every file in a server's language would repeat it. */
-  told: Set<string>
+  told: Told
 }
 
 /** Reports on a job and writes its output. That is done in order, while later jobs are already under way. */
@@ -54,8 +54,7 @@ export async function startJob(job: Job, context: Context): Promise<Finish> {
     text: string,
   ): ReturnType<Finish> {
     job.includes = [...(dependencies?.keys() ?? [])]
-    const news = messages.filter(({ ruleId, reason }) => ruleId !== 'server-failed' || !context.told.has(reason))
-    for (const { ruleId, reason } of news) if (ruleId === 'server-failed') context.told.add(reason)
+    const news = context.told.news(name, messages)
     sayMessages(name, text, news, dependencies)
     const warnings = news.filter(({ fatal }) => fatal === false).length
     const hasFailed = messages.some(({ fatal }) => fatal || (flags.strict && fatal === false))

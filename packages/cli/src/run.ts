@@ -13,3 +13,10 @@ export interface Run {
   planned: Job[]
   site?: Site
 }
+
+/** A file that no job writes. */
+export interface Extra {
+  make(): string | Buffer
+  /** The absolute paths of the files and folders of which it holds something. */
+  sources: string[]
+}

@@ -1,11 +1,10 @@
 /** How one file is rendered as a page of a site. */
 import { dirname, resolve } from 'node:path'
 import type { Element, RootContent } from 'hast'
-import type { PluginSettings } from '../../../rehype/src/host.js'
 import { element, text } from '../../../util/src/hast.js'
 import type { Page } from '../page.js'
 import { around, listing } from './page.js'
-import { type Entry, type Folder, linkBetween, type Site, showsWhole } from './site.js'
+import { type Entry, type Folder, linkBetween, type Site } from './site.js'
 
 export const BROWSE_ASSETS = ['codenotes-browse.css', 'codenotes-browse.js']
 
@@ -29,18 +28,6 @@ export function folderPage(folder: Folder): Page {
 /** Other pages link to a file's page, so there is one even if the file could not be rendered. */
 export function emptyPage(entry: Entry): Page {
   return inSite({ title: entry.name, content: [element('p', {}, [text('This file cannot be shown.')])] }, entry)
-}
-
-/** A name's link leads to the page of its file, and a stray file in a language with no server fails nothing. */
-export function settingsFor(settings: PluginSettings, entry: Entry, { entries }: Site): PluginSettings {
-  if (!settings.hovers) return settings
-  const pageOf = (path: string): string | undefined => {
-    const target = entries.get(path)
-    if (!target) return undefined
-    target.isWhole ??= showsWhole(path)
-    return target.isWhole ? linkBetween(entry, target.page) : undefined
-  }
-  return { ...settings, hovers: { ...settings.hovers, pageOf, isOptional: true } }
 }
 
 /** The page of the file or folder that a relative `path` in the document `input` names. */

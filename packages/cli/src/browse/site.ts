@@ -1,19 +1,20 @@
 /** `--browse`: which files become pages, where each is written, and the folders that they lie in. */
-import { closeSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs'
+import { closeSync, openSync, readdirSync, readSync } from 'node:fs'
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path'
 import { realPathOf, statOf } from '../../../toolchains/src/project/files.js'
+import { ignoredUnder } from '../../../toolchains/src/project/ignored.js'
 import { decode } from '../../../util/src/encoding.js'
 
 /** Paths in a site are from its top, with forward slashes. */
 export interface Entry {
   name: string
+  /** Of the file or folder. Absolute. */
+  path: string
   /** Of its page. */
   page: string
   parent: Folder | undefined
   /** Its place among its parent's entries. */
   index: number
-  /** Its page has all its lines of code. Looked up for the first link to one. */
-  isWhole?: boolean
 }
 
 export interface Folder extends Entry {
@@ -28,6 +29,10 @@ export interface Site {
   folders: Folder[]
   /** By absolute path: files and folders, and files by their real paths too. */
   entries: Map<string, Entry>
+  /** Whether the project keeps the file at this absolute path to itself. */
+  isPrivate(path: string): boolean
+  /** Whether a file that a page shows or links to may be copied into the site, though it may be no input. */
+  mayAttach(path: string): boolean
 }
 
 export const isFolder = (entry: Entry): entry is Folder => 'entries' in entry
@@ -49,15 +54,6 @@ export function isBinary(path: string): boolean {
   }
 }
 
-/** Markdown has no lines to link to, and a `---cut---` may hide the one in question. */
-export function showsWhole(path: string): boolean {
-  try {
-    return !isMarkdown(path) && !/^[^\w\n]*---cut[\w-]*---/m.test(readFileSync(path, 'latin1'))
-  } catch {
-    return false
-  }
-}
-
 /** The README of the folder that all inputs share is the front page, though it may be no input itself. */
 export function readmeIn(folder: string): string[] {
   const names = statOf(folder) ? readdirSync(folder).filter(isReadme).sort() : []
@@ -69,8 +65,17 @@ export function readmeIn(folder: string): string[] {
 
 /** `files` lie under the absolute folder `root`. */
 export function planSite(files: string[], root: string, title: string | undefined): Site {
-  const top: Folder = { name: title ?? basename(root), page: 'index.html', parent: undefined, index: 0, entries: [] }
-  const site: Site = { top, folders: [top], entries: new Map([[root, top]]) }
+  const top: Folder = {
+    name: title ?? basename(root),
+    path: root,
+    page: 'index.html',
+    parent: undefined,
+    index: 0,
+    entries: [],
+  }
+  const isPrivate = ignoredUnder(root)
+  const mayAttach = (path: string): boolean => !isPrivate(path)
+  const site: Site = { top, folders: [top], entries: new Map([[root, top]]), isPrivate, mayAttach }
   const pathIn = (path: string): string => relative(root, path).replaceAll(sep, '/')
   // In lower case, for disks that ignore it.
   const taken = new Set(['index.html'])
@@ -79,7 +84,7 @@ export function planSite(files: string[], root: string, title: string | undefine
     let folder = site.entries.get(path) as Folder | undefined
     if (!folder) {
       const parent = folderAt(dirname(path))
-      folder = { name: basename(path), page: `${pathIn(path)}/index.html`, parent, index: 0, entries: [] }
+      folder = { name: basename(path), path, page: `${pathIn(path)}/index.html`, parent, index: 0, entries: [] }
       parent.entries.push(folder)
       site.entries.set(path, folder)
       site.folders.push(folder)
@@ -108,7 +113,7 @@ export function planSite(files: string[], root: string, title: string | undefine
   const parents = paths.map((path) => folderAt(dirname(path)))
   for (const [index, path] of paths.entries()) {
     const parent = parents[index] as Folder
-    const entry = { name: basename(path), page: pageOf(path, parent), parent, index: 0 }
+    const entry = { name: basename(path), path, page: pageOf(path, parent), parent, index: 0 }
     parent.entries.push(entry)
     site.entries.set(path, entry)
     const real = realPathOf(path)

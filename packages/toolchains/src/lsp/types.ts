@@ -78,6 +78,8 @@ export interface Definition extends Position {
   symbol: number
   /** The text itself, another file of the fence, or a file by its path from the root. Nothing for any other. */
   file: { kind: 'own' } | { kind: 'fence' | 'project'; name: string } | undefined
+  /** The name stands for the whole file, as a module's does. */
+  isModule?: boolean
   /** Of a file on disk. It tells the supervisor what a reply depends on, and goes no further. */
   path?: string
 }

@@ -2,30 +2,13 @@
 import type { CodeRange } from '../../../../toolchains/src/languages/code.js'
 import type { CodeError } from '../../../../toolchains/src/lsp/types.js'
 import { FENCE, type Mistake, warning } from '../../base/mistakes.js'
-import { isShown, type Line } from '../../format/listing.js'
-import { spanAt } from '../../format/source.js'
 import type { AnalysedFile, Answered, Name } from '../../program/analyse.js'
 import type { Program } from '../../program/complete.js'
-import type { Example } from '../../program/example.js'
-import { isName } from '../../scan/scopes.js'
-import { toTokenLine } from '../../scan/tokens.js'
 import type { Settings } from '../../settings/options.js'
 
+export { namesIn } from './names.js'
 export { place } from './place.js'
 export { AnswerStore } from './store.js'
-
-function namesOn(line: Line): Name[] {
-  const { text, tokens } = toTokenLine(line.scanned.spans)
-  return tokens.flatMap(({ start, end }) => {
-    const letter = text.slice(start, end).search(/(?<!\d)[\p{L}_$]/u)
-    return letter >= 0 && isName(spanAt(line.scanned, start).scope) ? { line, start, end, letter: start + letter } : []
-  })
-}
-
-/** The tokens that a server may know something about. */
-export function namesIn({ listing, tools }: Example): Name[] {
-  return tools.hasHovers ? listing.lines.filter(isShown).flatMap(namesOn) : []
-}
 
 function covers({ start, end }: CodeError, range: CodeRange, row: number): boolean {
   return (

@@ -1,0 +1,37 @@
+/** How many jobs are under way at once, and the progress that is shown meanwhile. */
+import { usesTools } from '../../rehype/src/host.js'
+import { showProgress } from './checks.js'
+import type { Finish } from './job.js'
+import type { Job } from './plan.js'
+import { progress } from './report.js'
+import type { Run } from './run.js'
+
+/** A server works on the next files while we render this one. */
+const MOST_AT_ONCE = 4
+/** A compiler takes the examples of many files in one call. */
+const MOST_CHECKED_AT_ONCE = 256
+
+export const isBatch = ({ flags }: Run): boolean => Boolean(flags['out-dir'] || flags.check || flags.watch)
+
+/** Gives each job with the way to finish it, in order. */
+export async function* inTurn(
+  jobs: Job[],
+  start: (job: Job) => Promise<Finish>,
+  run: Run,
+): AsyncGenerator<[Job, Finish]> {
+  const { settings } = run
+  const started: Promise<Finish>[] = []
+  const atOnce = settings.examples ? MOST_CHECKED_AT_ONCE : settings.hovers ? MOST_AT_ONCE : 1
+  let status = ''
+  const stopPulse = await showProgress(() => status, run)
+  try {
+    for (const [index, job] of jobs.entries()) {
+      status = `[${index + 1}/${jobs.length}] ${job.input}`
+      if (isBatch(run) || usesTools(settings)) progress(status)
+      started.push(...jobs.slice(index + started.length, index + atOnce).map(start))
+      yield [job, await (started.shift() as Promise<Finish>)]
+    }
+  } finally {
+    stopPulse()
+  }
+}
