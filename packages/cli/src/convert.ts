@@ -87,6 +87,9 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     return { output: finish(page), ...found }
   }
   const file = { text, path: location, lang: flags.lang, title, batch: conversion.batch }
-  const { figure, ...found } = await renderFile({ ...file, isInSite: entry !== undefined }, settings)
+  const { figure, declarations, uses, ...found } = await renderFile(
+    { ...file, isInSite: entry !== undefined },
+    settings,
+  )
   return { output: finish({ content: [figure] }), ...found }
 }

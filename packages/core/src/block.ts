@@ -6,6 +6,7 @@ import { FENCE, isFatal, type Mistake } from './base/mistakes.js'
 import { anchorsFor } from './features/bootstrap/index.js'
 import { copyButton, markUncopied } from './features/copy/index.js'
 import type { Links } from './features/definitions/store.js'
+import type { Use } from './features/definitions/use.js'
 import { readIncluded } from './features/files/included.js'
 import { arrangeParts, drawGaps } from './features/files/parts.js'
 import { fold } from './features/folds/index.js'
@@ -17,6 +18,7 @@ import { markRows } from './features/marks/rows.js'
 import { markText } from './features/marks/text.js'
 import { readAsExpressiveCode } from './features/notations/expressive-code.js'
 import { readNotations } from './features/notations/index.js'
+import { type Declaration, findDeclarations } from './features/outline/index.js'
 import { type Block, isLeftAlone } from './format/block.js'
 import { hideMarkedLines } from './format/hidden-lines.js'
 import { anchorNotes } from './format/ranges.js'
@@ -39,6 +41,7 @@ import { idOfLanguage, toolsFor } from './settings/tools.js'
 interface ServerResults {
   placed: TokenHover[]
   links: Links | undefined
+  uses: Use[] | undefined
 }
 
 export interface Rendered extends Partial<ServerResults> {
@@ -48,6 +51,8 @@ export interface Rendered extends Partial<ServerResults> {
   notes: Note[]
   /** Where the list's items now stand in `figure`, if they became the notes. */
   takenList?: NoteList
+  /** Only of a source in a site. */
+  declarations?: Declaration[]
 }
 
 const loadServerFeatures = lazy(() => import('./features/with-server.js'))
@@ -110,7 +115,8 @@ export async function runSteps(
   const button = copyButton(meta, settings)
   const { figure, list } = renderFigure(code, notes, { language, meta, numbers, extraRows, button, layout }, settings)
   const takenList = listing.tookList && list ? itemsOnly(list, notes) : undefined
-  return { figure, ...describe(notes, code.lines), ...results, takenList }
+  const declarations = block.linksLines ? findDeclarations(listing) : undefined
+  return { figure, ...describe(notes, code.lines), ...results, takenList, declarations }
 }
 
 /** May hide lines and add notes. Gives the later step that puts hovers and links on the tokens. */
@@ -159,6 +165,7 @@ async function runServerSteps(
   const references = definitions.findReferences(chosen, files, program)
   return async (code) => {
     const placed = await hovers.place(chosen, code, lang, settings)
-    return { placed, links: definitions.link(placed, references, code, example, settings) }
+    const links = definitions.link(placed, references, code, example, settings)
+    return { placed, links, uses: definitions.markUses(placed, references, example, settings) }
   }
 }

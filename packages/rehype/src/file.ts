@@ -1,7 +1,13 @@
 /** A whole source file as one block. */
 import { basename } from 'node:path'
-import type { Element } from 'hast'
-import { type Batch, languageOfFile, renderSource, resolveLanguage, toOwnMessage } from '../../core/src/index.js'
+import {
+  type Batch,
+  languageOfFile,
+  type Rendered,
+  renderSource,
+  resolveLanguage,
+  toOwnMessage,
+} from '../../core/src/index.js'
 import type { PluginSettings } from './options.js'
 import type { Findings } from './render.js'
 
@@ -21,14 +27,16 @@ export interface SourceFile {
 export async function renderFile(
   { text, path, lang: given, title, batch, isInSite }: SourceFile,
   settings: PluginSettings,
-): Promise<Pick<Findings, 'messages' | 'checks' | 'known'> & { figure: Element }> {
+): Promise<Pick<Findings, 'messages' | 'checks' | 'known'> & Pick<Rendered, 'figure' | 'declarations' | 'uses'>> {
   const name = path && basename(path)
   const named = given ?? languageOfFile(name ?? '', text, settings)
   // Any project has files that no grammar knows.
   const lang = isInSite && !resolveLanguage(named ?? '', settings) ? undefined : named
   const render = (meta?: string): ReturnType<typeof renderSource> =>
     renderSource(text, { lang, title: title ?? name, meta }, settings, { path, batch, linksLines: isInSite })
-  const { figure, mistakes, checks, known } = await render(isInSite ? 'showLineNumbers' : undefined)
+  const first = await render(isInSite ? 'showLineNumbers' : undefined)
+  const { mistakes, checks, known } = first
   const plain = isInSite && mistakes.some(({ fatal }) => fatal) && (await render('showLineNumbers codenotes=false'))
-  return { figure: plain ? plain.figure : figure, messages: mistakes.map(toOwnMessage), checks, known }
+  const { figure, declarations, uses } = plain || first
+  return { figure, declarations, uses, messages: mistakes.map(toOwnMessage), checks, known }
 }

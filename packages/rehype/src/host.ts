@@ -27,7 +27,7 @@ export const decodeInput = async (
   ...given: Parameters<typeof read.decodeInput>
 ): Promise<ReturnType<typeof read.decodeInput>> => (await loadRead()).decodeInput(...given)
 export type { HostFence, ListItem, RenderedFence } from './fences.js'
-export type { Batch } from '../../core/src/index.js'
+export type { Batch, Declaration, Use } from '../../core/src/index.js'
 
 // Report, and keep the baseline.
 export { type Baseline, type Check, loadChecks } from '../../core/src/index.js'

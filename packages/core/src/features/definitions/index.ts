@@ -10,6 +10,7 @@ import { Destinations, type Target } from './destinations.js'
 import type { Links } from './store.js'
 
 export { LinkStore } from './store.js'
+export { markUses } from './uses.js'
 
 interface Reference {
   /** Equal for the block's names that stand for one thing. */
