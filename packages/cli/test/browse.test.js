@@ -98,7 +98,7 @@ test('a missing server gets one warning, and plain pages', () => {
   expect(read(folder, 'b.py.html')).toContain('id="L1"')
 })
 
-test('names lead across pages with --hovers only, and never to a hidden line', () => {
+test('names lead across pages with --hovers only, also to a line above a `---cut---`', () => {
   const folder = project({
     'app/main.ts': "import { one } from '../lib/one'\nimport { two } from '../lib/two'\n",
     'lib/one.ts': 'const a = 1 // @1\n// @1{content: "n"}\nexport const one = a\n',
@@ -110,7 +110,7 @@ test('names lead across pages with --hovers only, and never to a hidden line', (
   const links = ['app/main', 'lib/one', 'lib/two'].map((name) =>
     valuesOf(read(folder, `${name}.ts.html`), '[data-definition]', 'dataDefinition'),
   )
-  expect(links).toEqual([['../lib/one.ts.html#L3'], ['#L1'], []])
+  expect(links).toEqual([['../lib/one.ts.html#L3', '../lib/two.ts.html#L1'], ['#L1'], ['#L1']])
   expect(selectAll('#L3', parse(read(folder, 'lib/one.ts.html'))).map(textOf)).toEqual(['export const one = a'])
   expect(pagesIn(folder).filter((page) => read(folder, page).includes(folder))).toEqual([])
 })

@@ -8,6 +8,9 @@ import { isShown, type Listing } from '../../format/listing.js'
 import type { Settings } from '../../settings/options.js'
 import { readMagicComments } from './docusaurus.js'
 
+/** The names of Shiki's transformers that take comments out of the code. */
+const CUTS_COMMENTS = /notation|remove-comments|twoslash/
+
 const loadShikis = lazy(async () => {
   const shiki = await import('@shikijs/transformers')
   return [
@@ -22,11 +25,13 @@ const loadShikis = lazy(async () => {
 /** Returns the block's transformers: the site's, and Shiki's own for `[!code …]` only where that stands in it. */
 export async function readNotations(
   listing: Listing,
-  { meta, file, path }: Block,
+  { meta, file, path, linksLines }: Block,
   lang: string,
   { notations, transformers }: Settings,
   mistakes: Mistake[],
 ): Promise<readonly ShikiTransformer[]> {
+  // A site of sources shows each line as it is written.
+  if (linksLines) return transformers.filter(({ name = '' }) => !CUTS_COMMENTS.test(name))
   if (!notations || meta.asWritten) return transformers
   // A real file has to compile, and so has no such lines.
   if (!file && !path && !meta.isDiff) await hideMarkedLines(listing, lang)

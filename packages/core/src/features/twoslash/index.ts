@@ -27,7 +27,8 @@ export function apply(
   mistakes: Mistake[],
 ): Applied {
   const kind = { ...(isFence(block) && rules), isSource: block.path !== undefined }
-  const found = parseTwoslash(listing.lines, kind, mistakes)
+  // In a site of sources, what looks like a notation is a comment like any other.
+  const found = parseTwoslash(block.linksLines ? [] : listing.lines, kind, mistakes)
   hideDirectives(listing, found.directives)
   hide(listing, found.cut)
   addRemarks(
