@@ -12,12 +12,15 @@ import { identityOf, writeOutput } from './files.js'
 import { type Finish, fail, startJob } from './job.js'
 import { linkToPage } from './links.js'
 import type { Job } from './plan.js'
+import { sayOmissions, sayUntracked } from './private/omissions.js'
 import { count, describeFailure, progress, say } from './report.js'
 import type { Extra, Run } from './run.js'
 import { inTurn, isBatch } from './schedule.js'
 import { Told } from './told.js'
 
-export async function build(jobs: Job[], run: Run): Promise<boolean> {
+export async function build(jobs: Job[], given: Run): Promise<boolean> {
+  // A fence may not include what the site leaves out.
+  const run = given.site ? { ...given, settings: { ...given.settings, isPrivate: given.site.isPrivate } } : given
   const { flags, settings } = run
   const outDir = flags['out-dir']
   const assets = assetsFor(settings)
@@ -26,6 +29,8 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
   const checks: Check[] = []
   const known: Baseline = new Map()
   const told = new Told()
+  const published = new Set<string>()
+  const earlyWarnings = sayOmissions(run.omissions, run.planned.length === 0)
   let linksAssets = false
   let hasBlocks = false
 
@@ -51,7 +56,8 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
 
   for await (const [job, finish] of inTurn(site?.jobs ?? jobs, start, run)) {
     const outcome = await finish()
-    if (!outcome.isWritten) site?.onUnwritten(job)
+    if (outcome.isWritten) published.add(resolve(job.input))
+    else site?.onUnwritten(job)
     totals[outcome.status]++
     totals.warnings += outcome.warnings ?? 0
     for (const check of outcome.checks ?? []) checks.push(check)
@@ -59,9 +65,9 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     hasBlocks ||= outcome.hasBlocks === true
   }
   const { extras = new Map<string, Extra>(), warnings: siteWarnings = 0 } = site?.close() ?? {}
-  const lateWarnings = siteWarnings + told.close()
+  const runWarnings = earlyWarnings + siteWarnings + told.close()
   const staleCount = await settleBaseline(known, run)
-  totals.warnings += lateWarnings + (staleCount ?? 0)
+  totals.warnings += runWarnings + (staleCount ?? 0)
   const isEmptySite = flags.site === true && !hasBlocks && jobs.length === run.planned.length
   if (isEmptySite) {
     totals.warnings++
@@ -80,8 +86,13 @@ export async function build(jobs: Job[], run: Run): Promise<boolean> {
     ]
     say([`${count(totals.done, 'file')} ${flags.check ? 'checked' : 'written'}`, ...rest.filter(Boolean)].join(', '))
   }
+  if (site) {
+    for (const { sources } of extras.values())
+      for (const path of sources) if (statOf(path)?.isFile()) published.add(path)
+    sayUntracked([...published].filter((path) => run.privacy?.isUntracked(path)).map((path) => relative('.', path)))
+  }
   sayChecks(checks, run)
-  const isWarned = isEmptySite || lateWarnings > 0 || Boolean(staleCount)
+  const isWarned = isEmptySite || runWarnings > 0 || Boolean(staleCount)
   return totals.failed === 0 && hasAssets && staleCount !== undefined && !(isWarned && flags.strict)
 }
 

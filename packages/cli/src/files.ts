@@ -1,11 +1,25 @@
 /** Reading and writing, so that a failure leaves nothing half done. */
-import { createReadStream, type Stats, writeFileSync } from 'node:fs'
+import { closeSync, createReadStream, openSync, readSync, type Stats, writeFileSync } from 'node:fs'
 import { realPathOf, statOf, writeWhole } from '../../toolchains/src/project/files.js'
+import { decode } from '../../util/src/encoding.js'
 import { STDIN } from './usage.js'
 
 /** Equal for every name of one file: links, and other letter cases where the disk ignores them. */
 export function identityOf(stats: Stats | undefined): string | undefined {
   return stats && `${stats.dev}:${stats.ino}`
+}
+
+/** The text with which a file starts. Nothing for a binary file, and empty for one that cannot be read. */
+export function startOf(path: string): string | undefined {
+  try {
+    const start = Buffer.alloc(4096)
+    const file = openSync(path, 'r')
+    const length = readSync(file, start)
+    closeSync(file)
+    return decode(start.subarray(0, length))?.text
+  } catch {
+    return ''
+  }
 }
 
 /** Stops reading once it has more than `most` bytes. */

@@ -19,8 +19,8 @@ async function main(): Promise<boolean> {
   for (const { reason, ruleId } of warnings) say(`${flags.config}: warning: ${reason} [${ruleId}]`)
   if (flags.strict && warnings.length > 0) return false
   flags.examples = settings.examples !== undefined
-  const { jobs, site } = plan(inputs, flags)
-  const run = { flags, settings: { ...settings, warnings: [] }, inputs, planned: jobs, site }
+  const { jobs, ...rest } = plan(inputs, flags)
+  const run = { flags, settings: { ...settings, warnings: [] }, inputs, planned: jobs, ...rest }
   await expectBaseline(run)
   if (!flags.watch) return build(run.planned, run)
   await (await import('./watch.js')).watch(run)

@@ -2,13 +2,13 @@
 
 import { fstatSync, readdirSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
-import { LARGEST_BLOCK } from '../../rehype/src/host.js'
 import { statOf } from '../../toolchains/src/project/files.js'
-import { ignoredUnder } from '../../toolchains/src/project/ignored.js'
 import { isInside, upFrom } from '../../toolchains/src/project/paths.js'
-import { isBinary, isPicture, planSite, readmeIn, type Site } from './browse/site.js'
+import { planSite, readmesIn, type Site } from './browse/site.js'
 import { kindOf } from './convert.js'
 import { identityOf } from './files.js'
+import type { Omission } from './private/omissions.js'
+import { Privacy, type Reason } from './private/privacy.js'
 import { describeFailure } from './report.js'
 import { type Flags, STDIN, UsageError } from './usage.js'
 
@@ -16,6 +16,9 @@ export interface Plan {
   jobs: Job[]
   /** With `--browse`. */
   site?: Site
+  privacy?: Privacy
+  /** What was met, and is left out. */
+  omissions: Omission[]
 }
 
 export interface Job {
@@ -38,11 +41,11 @@ export function isPassedOver(name: string, { site }: Flags): boolean {
 interface Walk {
   flags: Flags
   visited: Set<string | undefined>
-  isIgnored?: (path: string, isFolder: boolean) => boolean
+  admits(input: string): boolean
 }
 
 function walk(folder: string, jobs: Job[], how: Walk): void {
-  const { flags, visited, isIgnored } = how
+  const { flags, visited, admits } = how
   // Links may lead in a circle, and the output may lie inside an input.
   const identity = identityOf(statOf(folder))
   if (visited.has(identity)) return
@@ -51,7 +54,7 @@ function walk(folder: string, jobs: Job[], how: Walk): void {
     for (const name of readdirSync(folder).sort()) {
       const input = join(folder, name)
       const stats = isPassedOver(name, flags) ? undefined : statOf(input)
-      if (!stats || isIgnored?.(resolve(input), stats.isDirectory())) continue
+      if (!stats || !admits(input)) continue
       if (stats.isDirectory()) walk(input, jobs, how)
       else if (stats.isFile()) jobs.push({ input })
     }
@@ -91,37 +94,51 @@ export function plan(inputs: string[], flags: Flags): Plan {
     throw new UsageError('--out-dir is one of the inputs, which would be overwritten. Name another folder.')
   }
   const root = topOf(inputs)
-  const met: Job[] = flags.browse ? readmeIn(root).map((input) => ({ input })) : []
-  const isIgnoredInRoot = flags.browse ? ignoredUnder(root) : undefined
+  // A built site is copied whole, and one file that is named alone is wanted wherever it lies.
+  const isGuarded = flags.browse || (outDir && !flags.site && (inputs.length > 1 || inputs.some(isFolder)))
+  const privacy = isGuarded
+    ? new Privacy(
+        root,
+        inputs.map((input) => resolve(input)),
+      )
+    : undefined
+  const whyLeftOut = (path: string): Reason | undefined =>
+    flags.browse ? privacy?.whyLeftOut(path) : privacy?.whyLinkIsLeftOut(path, (name) => isPassedOver(name, flags))
+  const omissions = new Map<string, Omission>()
+  function admits(input: string, isNamed = false): boolean {
+    const path = resolve(input)
+    const reason = whyLeftOut(path)
+    if (reason && (isNamed || !omissions.has(path))) omissions.set(path, { input, reason, isNamed })
+    return !reason
+  }
+
+  const front = flags.browse ? readmesIn(root).find((input) => admits(input)) : undefined
+  const met: Job[] = front ? [{ input: front }] : []
   for (const input of inputs) {
-    // A folder that is named is wanted, even if it is ignored.
-    const isIgnored =
-      resolve(input) !== root && isIgnoredInRoot?.(resolve(input), true)
-        ? ignoredUnder(resolve(input))
-        : isIgnoredInRoot
-    if (isFolder(input)) walk(input, met, { flags, visited: new Set([outIdentity]), isIgnored })
+    // One that is missing gets its error.
+    if (statOf(input) && !admits(input, true)) continue
+    if (isFolder(input)) walk(input, met, { flags, visited: new Set([outIdentity]), admits })
     else met.push({ input, isAlone: inputs.length === 1 })
   }
   const jobs = [...new Map(met.map((job) => [resolve(job.input), job])).values()]
-  const hasPage = (input: string): boolean => {
-    const stats = statOf(input)
-    return stats?.isFile() === true && stats.size <= LARGEST_BLOCK && !isPicture(input) && !isBinary(input)
+  const files = jobs.map(({ input }) => input).filter((input) => statOf(input)?.isFile())
+  const site = privacy && flags.browse ? planSite(files, root, flags.title, privacy) : undefined
+  function nameOf(input: string): string {
+    if (!statOf(input)) return outputName(basename(input), flags)
+    const path = resolve(input)
+    if (!site) return outputName(relative(root, path), flags)
+    return site.entries.get(path)?.page ?? site.placeOf(kindOf(path, flags) === 'picture' ? path : `${path}.html`)
   }
-  const site = flags.browse ? planSite(jobs.map(({ input }) => input).filter(hasPage), root, flags.title) : undefined
-  for (const job of jobs) {
-    const inTree = statOf(job.input) ? relative(root, job.input) : basename(job.input)
-    const name = site?.entries.get(resolve(job.input))?.page ?? outputName(inTree, flags)
-    job.output = outDir ? join(outDir, name) : flags.output
-  }
+  for (const job of jobs) job.output = outDir ? join(outDir, nameOf(job.input)) : flags.output
   if (!flags.check) guardOutputs(jobs, flags)
-  return { jobs, site }
+  return { jobs, site, privacy, omissions: [...omissions.values()] }
 }
 
 function guardOutputs(jobs: Job[], flags: Flags): void {
   const inputs = new Set(jobs.map(({ input }) => identityOf(input === STDIN ? fstatSync(0) : statOf(input))))
   const writers = new Map<string, string>()
   for (const job of jobs) {
-    if (!job.output) continue
+    if (!job.output || (flags['out-dir'] && !statOf(job.input))) continue
     const existing = statOf(job.output)
     const rival = writers.get(job.output)
     if (existing?.isFile() && inputs.has(identityOf(existing))) {
@@ -131,4 +148,9 @@ function guardOutputs(jobs: Job[], flags: Flags): void {
     } else if (rival) job.problem ??= `its output ${job.output} is also that of ${rival}. Rename one of them`
     else writers.set(job.output, job.input)
   }
+  // All the files in a folder would be lost to one page that has its name.
+  const folders = new Set([...writers.keys()].flatMap((output) => upFrom(dirname(output))))
+  for (const job of jobs)
+    if (job.output && folders.has(job.output))
+      job.problem ??= `its output ${job.output} is also a folder. Rename one of them`
 }

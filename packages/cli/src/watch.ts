@@ -3,8 +3,7 @@ import type { Stats } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { watch as watchPaths } from 'chokidar'
 import { usesTools } from '../../rehype/src/host.js'
-import { ignoredUnder } from '../../toolchains/src/project/ignored.js'
-import { readmeIn } from './browse/site.js'
+import { readmesIn } from './browse/site.js'
 import { build } from './build.js'
 import { kindOf } from './convert.js'
 import { isPassedOver, type Job, type Plan, plan, topOf } from './plan.js'
@@ -17,14 +16,14 @@ const DEBOUNCE_MS = 100
 export async function watch(run: Run): Promise<void> {
   const { inputs } = run
   const top = topOf(inputs)
-  const named = new Set([...inputs, ...(run.site ? readmeIn(top) : [])].map((input) => resolve(input)))
-  const isIgnored = run.site && ignoredUnder(top)
+  const named = new Set([...inputs, ...(run.site ? readmesIn(top) : [])].map((input) => resolve(input)))
+  let { site, privacy } = run
   const outDir = run.flags['out-dir'] && resolve(run.flags['out-dir'])
   function ignored(given: string, stats?: Stats): boolean {
     const path = resolve(given)
     if (named.has(path) || (run.site && basename(path) === '.gitignore')) return false
     // A build's folder may hold more files than can be watched.
-    if (stats?.isDirectory() && !run.site?.entries.has(path) && isIgnored?.(path, true)) return true
+    if (stats?.isDirectory() && site && !site.entries.has(path) && privacy?.whyLeftOut(path)) return true
     return isPassedOver(basename(path), run.flags) || path === outDir
   }
   const watcher = watchPaths([...named], { ignored, ignoreInitial: true })
@@ -39,8 +38,10 @@ export async function watch(run: Run): Promise<void> {
   let listed = ''
   let timer: NodeJS.Timeout | undefined
 
-  async function buildAndWatch(jobs: Job[], { jobs: planned, site }: Plan): Promise<void> {
-    await build(jobs, { ...run, planned, site })
+  async function buildAndWatch(jobs: Job[], { jobs: planned, ...rest }: Plan): Promise<void> {
+    site = rest.site
+    privacy = rest.privacy
+    await build(jobs, { ...run, ...rest, planned })
     listed = namesOf(planned)
     for (const { input, includes: paths = [] } of jobs) {
       includes.set(input, paths)
@@ -66,7 +67,7 @@ export async function watch(run: Run): Promise<void> {
   // Watching starts first, so that a change during the first build is not lost.
   const ready = watchers.map((each) => new Promise<void>((done) => each.once('ready', () => done())))
   let queue = Promise.all(ready).then(async () => {
-    await buildAndWatch(run.planned, { jobs: run.planned, site: run.site })
+    await buildAndWatch(run.planned, { ...run, jobs: run.planned })
     say('Watching for changes. Press Ctrl+C to stop.')
   })
   function onChange(path: string): void {

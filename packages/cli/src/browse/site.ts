@@ -1,9 +1,10 @@
 /** `--browse`: which files become pages, where each is written, and the folders that they lie in. */
-import { closeSync, openSync, readdirSync, readSync } from 'node:fs'
-import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path'
-import { realPathOf, statOf } from '../../../toolchains/src/project/files.js'
-import { ignoredUnder } from '../../../toolchains/src/project/ignored.js'
-import { decode } from '../../../util/src/encoding.js'
+import { basename, dirname, join, posix, relative, resolve } from 'node:path'
+import { LARGEST_BLOCK } from '../../../rehype/src/host.js'
+import { entriesIn, realPathOf, statOf } from '../../../toolchains/src/project/files.js'
+import { Addresses } from '../addresses.js'
+import { startOf } from '../files.js'
+import type { Privacy } from '../private/privacy.js'
 
 /** Paths in a site are from its top, with forward slashes. */
 export interface Entry {
@@ -33,6 +34,8 @@ export interface Site {
   isPrivate(path: string): boolean
   /** Whether a file that a page shows or links to may be copied into the site, though it may be no input. */
   mayAttach(path: string): boolean
+  /** Where the copy of a file under the top lies. That is its own path, unless that clashes with another name. */
+  placeOf(path: string): string
 }
 
 export const isFolder = (entry: Entry): entry is Folder => 'entries' in entry
@@ -42,29 +45,24 @@ export const isPicture = (path: string): boolean => /\.(?:png|jpe?g|gif|webp|avi
 const isReadme = (name: string): boolean => /^readme(?:\.(?:md|markdown|txt|rst))?$/i.test(name)
 
 /** So that the tree lists no file that gets no page. One that cannot be read is reported later. */
-export function isBinary(path: string): boolean {
-  try {
-    const start = Buffer.alloc(4096)
-    const file = openSync(path, 'r')
-    const length = readSync(file, start)
-    closeSync(file)
-    return !decode(start.subarray(0, length))
-  } catch {
-    return false
-  }
+const isBinary = (path: string): boolean => startOf(path) === undefined
+
+function hasPage(path: string): boolean {
+  const stats = statOf(path)
+  return stats?.isFile() === true && stats.size <= LARGEST_BLOCK && !isPicture(path) && !isBinary(path)
 }
 
 /** The README of the folder that all inputs share is the front page, though it may be no input itself. */
-export function readmeIn(folder: string): string[] {
-  const names = statOf(folder) ? readdirSync(folder).filter(isReadme).sort() : []
-  return names
-    .filter((name) => isMarkdown(name))
-    .slice(0, 1)
+export function readmesIn(folder: string): string[] {
+  return entriesIn(folder)
+    .map(({ name }) => name)
+    .filter((name) => isReadme(name) && isMarkdown(name))
+    .sort()
     .map((name) => relative('.', join(folder, name)))
 }
 
 /** `files` lie under the absolute folder `root`. */
-export function planSite(files: string[], root: string, title: string | undefined): Site {
+export function planSite(files: string[], root: string, title: string | undefined, privacy: Privacy): Site {
   const top: Folder = {
     name: title ?? basename(root),
     path: root,
@@ -73,22 +71,31 @@ export function planSite(files: string[], root: string, title: string | undefine
     index: 0,
     entries: [],
   }
-  const isPrivate = ignoredUnder(root)
-  const mayAttach = (path: string): boolean => !isPrivate(path)
-  const site: Site = { top, folders: [top], entries: new Map([[root, top]]), isPrivate, mayAttach }
-  const pathIn = (path: string): string => relative(root, path).replaceAll(sep, '/')
-  // In lower case, for disks that ignore it.
-  const taken = new Set(['index.html'])
+  const addresses = new Addresses(root)
+  const site: Site = {
+    top,
+    folders: [top],
+    entries: new Map([[root, top]]),
+    isPrivate: (path) => privacy.isPrivate(path),
+    mayAttach: (path) => privacy.mayAttach(path, isPicture(path)),
+    placeOf: (path) => addresses.ofCopy(path),
+  }
 
   function folderAt(path: string): Folder {
     let folder = site.entries.get(path) as Folder | undefined
     if (!folder) {
       const parent = folderAt(dirname(path))
-      folder = { name: basename(path), path, page: `${pathIn(path)}/index.html`, parent, index: 0, entries: [] }
+      folder = {
+        name: basename(path),
+        path,
+        page: `${addresses.ofFolder(path)}index.html`,
+        parent,
+        index: 0,
+        entries: [],
+      }
       parent.entries.push(folder)
       site.entries.set(path, folder)
       site.folders.push(folder)
-      taken.add(folder.page.toLowerCase())
     }
     return folder
   }
@@ -99,17 +106,15 @@ export function planSite(files: string[], root: string, title: string | undefine
       parent.hasFront = true
       return parent.page
     }
-    let stem = pathIn(path)
-    if (isMarkdown(name) && !taken.has(stem.replace(/[^.]+$/, 'html').toLowerCase()))
-      stem = stem.replace(/\.[^.]+$/, '')
-    while (taken.has(`${stem}.html`.toLowerCase())) stem += '_'
-    taken.add(`${stem}.html`.toLowerCase())
-    return `${stem}.html`
+    return addresses.ofPage(path, isMarkdown(name))
   }
 
   // A README in Markdown has the first claim to its folder's page.
   const rank = (path: string): number => (isReadme(basename(path)) ? Number(!isMarkdown(path)) : 2)
-  const paths = files.map((file) => resolve(file)).sort((a, b) => rank(a) - rank(b))
+  const all = files.map((file) => resolve(file))
+  // A folder has the first claim to its name, since the addresses of all in it depend on that.
+  for (const path of all) addresses.ofFolder(dirname(path))
+  const paths = all.filter(hasPage).sort((a, b) => rank(a) - rank(b))
   const parents = paths.map((path) => folderAt(dirname(path)))
   for (const [index, path] of paths.entries()) {
     const parent = parents[index] as Folder
@@ -119,6 +124,7 @@ export function planSite(files: string[], root: string, title: string | undefine
     const real = realPathOf(path)
     if (!site.entries.has(real)) site.entries.set(real, entry)
   }
+  for (const path of all.filter(isPicture)) addresses.ofCopy(path)
   const { compare } = new Intl.Collator('en', { numeric: true })
   for (const { entries } of site.folders) {
     entries.sort((a, b) => Number(isFolder(b)) - Number(isFolder(a)) || compare(a.name, b.name))

@@ -33,7 +33,7 @@ export function openFile(
   wanted: Pick<IncludedFile, 'name' | 'selector'>,
   block: FoundBlock,
   base: string,
-  settings: PluginSettings,
+  settings: PluginSettings & { isPrivate?(path: string): boolean },
   dependencies: Map<string, string | undefined>,
 ): { file?: IncludedFile; mistakes: Mistake[] } {
   const { name } = wanted
@@ -45,6 +45,11 @@ export function openFile(
   const path = pathOf(name, base, settings.include)
   const admitted = admit(path, settings.include)
   if ('refusal' in admitted) return fail('include-refused', admitted.refusal, whereabouts(name, path, settings.include))
+
+  if (settings.isPrivate?.(path)) {
+    for (const each of [path, admitted.real]) dependencies.set(each, undefined)
+    return fail('include-refused', 'the project keeps it private, and the site would publish it')
+  }
 
   const read = readIncluded(admitted.real)
   for (const each of [path, admitted.real]) dependencies.set(each, 'text' in read ? read.text : undefined)

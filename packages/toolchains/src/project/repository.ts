@@ -1,7 +1,8 @@
-/** The git repository around a folder. Git itself only saves time, and need not be installed. */
+/** The git repository around a folder. Git itself need not be installed. */
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { join } from 'node:path'
+import { homedir } from 'node:os'
+import { join, resolve } from 'node:path'
 import { readText } from '../../../util/src/platform.js'
 import { isSharedFolder, upFrom } from './paths.js'
 import { run } from './processes.js'
@@ -11,9 +12,25 @@ const SUBMODULE = /^gitdir: .*\/modules\/(?!.*\/worktrees\/)/
 /** An ordinary file that git compares with the disk, and that has no conflict. */
 const INDEX_ENTRY = /^H 100\d{3} (\w+) 0\t(.*)/s
 
+/** What a repository ignores besides that which its `.gitignore` files name. */
+export interface Exclusions {
+  /** Files of patterns, which may be missing. An earlier one wins. */
+  lists: string[]
+  ignoresCase: boolean
+}
+
+const gitIn = (cwd: string, ...args: string[]): ReturnType<typeof run> =>
+  run(['git', '-c', 'core.fsmonitor=false', ...args], { cwd })
+
+export const isRepository = (folder: string): boolean => existsSync(join(folder, '.git'))
+
+/** The top folder of the nearest repository, which may be a submodule. One of a home's dotfiles does not count. */
+export const nearestRepository = (folder: string): string | undefined =>
+  upFrom(folder).find((each) => isRepository(each) && !isSharedFolder(each))
+
 /** Its top folder, or that of the repository whose submodule it is. One of a home's dotfiles does not count. */
 export function repositoryOf(folder: string): string | undefined {
-  const tops = upFrom(folder).filter((each) => !isSharedFolder(each) && existsSync(join(each, '.git')))
+  const tops = upFrom(folder).filter((each) => !isSharedFolder(each) && isRepository(each))
   return tops.find((top) => !SUBMODULE.test(readText(join(top, '.git')))) ?? tops.at(-1)
 }
 
@@ -24,8 +41,7 @@ export function blobId(bytes: Buffer): string {
 
 /** By path, the `blobId` of each file that is as git last saw it. */
 export function unchangedFiles(top: string): Map<string, string> {
-  const git = (...args: string[]): string[] | undefined =>
-    run(['git', '-c', 'core.fsmonitor=false', ...args], { cwd: top }).output?.split('\0')
+  const git = (...args: string[]): string[] | undefined => gitIn(top, ...args).output?.split('\0')
   const ids = new Map<string, string>()
   const entries = git('ls-files', '-z', '--stage', '-v')
   const changed = entries && git('diff-files', '-z', '--name-status', '--ignore-submodules')
@@ -36,4 +52,40 @@ export function unchangedFiles(top: string): Map<string, string> {
     if (id && name && !changedNames.has(name)) ids.set(join(top, name), id)
   }
   return ids
+}
+
+/** Their paths, in Unicode's composed form. Nothing if git cannot tell. */
+export function trackedFiles(top: string): Set<string> | undefined {
+  // The tag before each name keeps a space at the start of the first.
+  const entries = gitIn(top, 'ls-files', '-z', '-t').output?.split('\0')
+  return entries && new Set(entries.filter(Boolean).map((entry) => join(top, entry.slice(2)).normalize()))
+}
+
+/** The folder that a repository's worktrees share. */
+function commonFolderOf(top: string): string {
+  const own = resolve(top, /^gitdir: (.*)/.exec(readText(join(top, '.git')))?.[1] ?? '.git')
+  return resolve(own, readText(join(own, 'commondir')).trim())
+}
+
+/** `top` need not be a repository, since the user's own list counts anywhere. */
+export function exclusionsOf(top: string): Exclusions {
+  const common = commonFolderOf(top)
+  const user = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git')
+  function setting(name: string, type: 'path' | 'bool'): string | undefined {
+    const { output, errorText } = gitIn(top, 'config', `--${type}`, `core.${name}`)
+    if (output !== undefined || !errorText) return output
+    // Without git, a plain line in one of its usual files still counts.
+    const texts = [join(user, 'config'), join(homedir(), '.gitconfig'), join(common, 'config')].map((file) =>
+      readText(file),
+    )
+    const lines = texts.join('\n').matchAll(new RegExp(`^[ \\t]*${name}[ \\t]*=[ \\t]*"?([^"#;\\r\\n]*)`, 'gim'))
+    return [...lines]
+      .at(-1)?.[1]
+      ?.trim()
+      .replace(/^~(?=\/)/, homedir)
+  }
+  return {
+    lists: [join(common, 'info/exclude'), resolve(top, setting('excludesFile', 'path') ?? join(user, 'ignore'))],
+    ignoresCase: setting('ignoreCase', 'bool') === 'true',
+  }
 }
