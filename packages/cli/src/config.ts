@@ -56,6 +56,7 @@ export async function loadSettings(flags: Flags, inputs: string[]): Promise<Plug
   }
   if (flags['update-baseline'] && !options.examples?.baseline)
     throw new UsageError('--update-baseline needs a file: give --baseline, or set `examples.baseline`.')
+  const findsProjects = browse && options.hovers?.root === undefined
   if (browse && options.hovers) {
     // A tree that lies elsewhere is a project of its own.
     const top = topOf(inputs)
@@ -71,6 +72,7 @@ export async function loadSettings(flags: Flags, inputs: string[]): Promise<Plug
   try {
     const settings = configure(options)
     if (hovers && settings.hovers) settings.hovers.optionalLanguages = optionalLanguages
+    if (findsProjects && settings.hovers) settings.hovers.findsProjects = true
     if (settings.examples) settings.examples.updatesBaseline = flags['update-baseline']
     return settings
   } catch (error) {

@@ -146,7 +146,7 @@ async function runServerSteps(
   // Make a whole program of it, and ask its tools.
   const program = completeProgram(example, sections, rules, settings)
   const check = checks.plan(example, tags, program, settings)
-  const names = tags.hasNoHovers ? [] : hovers.namesIn(example)
+  const names = tags.hasNoHovers ? [] : hovers.namesIn(example, settings)
   const queried = tags.queries.flatMap(({ name }) => name ?? [])
   const request = { ...tags, ...twoslash.projectOf(example, program, tags), ...check, names: [...names, ...queried] }
   const { ofNames, ofErrors } = await analyse(example, program, request, settings, mistakes)
@@ -161,7 +161,8 @@ async function runServerSteps(
   const files = [ofNames, ofRemoved].flatMap((analysis) => analysis?.files ?? [])
   await checks.report(example, ofErrors, check, tags, settings, mistakes)
   if (ofNames) await twoslash.answerQueries(listing, tags.queries, files, mistakes)
-  const chosen = hovers.choose(names, files, program, settings, mistakes)
+  hovers.noteSilence(names, ofNames, example, mistakes)
+  const chosen = hovers.choose(names, files, program, example, settings, mistakes)
   const references = definitions.findReferences(chosen, files, program)
   return async (code) => {
     const placed = await hovers.place(chosen, code, lang, settings)

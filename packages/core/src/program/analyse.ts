@@ -1,6 +1,7 @@
 /** Gives a program to its tools, as one text or as the files that it holds, and ties each reply to the program's lines. */
 import { compile, isServer } from '../../../toolchains/src/compilers/index.js'
 import { type CodeLine, isOwn, textOf } from '../../../toolchains/src/languages/code.js'
+import { knownLanguage } from '../../../toolchains/src/languages/index.js'
 import type { CodeFile } from '../../../toolchains/src/languages/language.js'
 import {
   type Answer,
@@ -9,9 +10,11 @@ import {
   type Findings,
   type Query,
   type Reply,
+  type Server,
   ServerError,
 } from '../../../toolchains/src/lsp/types.js'
 import { SNIPPET } from '../../../toolchains/src/project/scratch.js'
+import { serverOfFile } from '../../../toolchains/src/servers/projects.js'
 import { queryServer, warmUp } from '../../../toolchains/src/servers/query.js'
 import { error, FENCE, type Mistake } from '../base/mistakes.js'
 import type { Block } from '../format/block.js'
@@ -19,6 +22,8 @@ import type { Line } from '../format/listing.js'
 import { asksForTools, flagsOf, type ToolSettings, type Tools } from '../settings/tools.js'
 import { type Program, writtenOf } from './complete.js'
 import type { Example } from './example.js'
+import { Places } from './places.js'
+import { withoutPrivate } from './private.js'
 
 /** What a server is asked about. Offsets are into the line's whole text. */
 export interface Name {
@@ -27,6 +32,8 @@ export interface Name {
   end: number
   /** Of its first letter, which is the position that the server is given. */
   letter: number
+  /** It may be the path in an import, and may span several tokens. */
+  isPath?: boolean
 }
 
 export interface Answered {
@@ -35,9 +42,12 @@ export interface Answered {
   codeLine: CodeLine
   answer: Answer
   definition: Definition | undefined
+  /** The definition is surely its own, whatever the answer is worth. */
+  isDefined?: boolean
 }
 
 export interface AnalysedFile extends CodeFile {
+  /** A name that the server has only found the definition of has an empty answer. */
   answered: Answered[]
   /** Their positions count `lines`. */
   errors: CodeError[]
@@ -45,6 +55,8 @@ export interface AnalysedFile extends CodeFile {
 
 export interface Analysis extends Omit<Findings, 'errors'> {
   files: AnalysedFile[]
+  /** The server has said nothing of any name. */
+  isSilent?: boolean
 }
 
 export interface Request {
@@ -66,7 +78,10 @@ export interface Analyses {
   ofErrors?: Analysis
 }
 
-type Tool = (query: Query) => Promise<Reply>
+/** `root` is what the paths in its reply start from. */
+type Tool = (query: Query) => Promise<Reply & { root?: string; isSilent?: boolean }>
+
+const NO_ANSWER: Answer = { signature: '', docs: '' }
 
 const fileTextOf = (lines: CodeLine[]): string => `${textOf(lines)}\n`
 
@@ -90,7 +105,13 @@ function analyseFiles(
     if (!lang || (isProject && names.length === 0 && !isCheck))
       return { files: [{ ...file, answered: [], errors: [] }], isChecked: true }
     const path = block.file?.path ?? block.path
-    const { answers, definitions, errors, ...status } = await tool({
+    const {
+      answers,
+      definitions,
+      errors,
+      root = tools.server.root,
+      ...status
+    } = await tool({
       lang,
       text: fileTextOf(lines),
       path,
@@ -102,13 +123,23 @@ function analyseFiles(
       mustPass,
       checksTypes: (isCheck && tools.isListed) || undefined,
       timeout: isCheck ? settings.examples?.timeout : undefined,
-      wantsDefinitions: (names.length > 0 && Boolean(settings.hovers?.definitions)) || undefined,
+      wantsDefinitions:
+        (names.length > 0 && Boolean(settings.hovers?.definitions || settings.hovers?.isPrivate)) || undefined,
       project: texts ? { name, files: texts, compilerOptions } : undefined,
     })
+    const places = new Places(lines, rules, { server: root, own: tools.server.root })
+    const importsFolders = knownLanguage(lang)?.importPaths?.isFolder
     const answered = names.flatMap((each, index) => {
-      const answer = answers[index]
       const codeLine = lines[indexes.get(each.line) as number] as CodeLine
-      return answer ? { name: each, codeLine, answer, definition: definitions?.[index] ?? undefined } : []
+      const found = (settings.hovers?.definitions && definitions?.[index]) || undefined
+      const range = { line: codeLine, start: each.start - shiftOf(each.line), end: each.end - shiftOf(each.line) }
+      const definition =
+        found && (each.isPath && importsFolders ? places.settleFolder(found) : places.settle(found, range))
+      // A keyword has the definition of the name beside it.
+      const word = each.line.text.slice(each.letter, each.end)
+      const isDefined = definition && (definition.isModule ? each.isPath : places.isAt(word, definition))
+      const answer = answers[index] ?? (isDefined && NO_ANSWER)
+      return answer ? { name: each, codeLine, answer, definition, isDefined } : []
     })
     const isForgiven = (found: CodeError): boolean =>
       !(path || found.isOutput || (shownErrors !== 'all' && shownErrors?.includes(found.code ?? ''))) &&
@@ -142,12 +173,27 @@ async function analyseWith(
     const failure = parts.find((part) => part.failure)?.failure
     if (failure) fail(failure, request.mustPass && !isChecked)
     const isUnproven = parts.some((part) => part.isUnproven)
-    return { files: parts.flatMap(({ files }) => files), isChecked, isUnproven, failure }
+    const isSilent = parts.every((part) => part.isSilent)
+    return { files: parts.flatMap(({ files }) => files), isChecked, isUnproven, failure, isSilent }
   } catch (thrown) {
     if (!(thrown instanceof ServerError)) throw thrown
     fail(thrown.message, request.mustPass || !settings.hovers?.isOptional)
     return undefined
   }
+}
+
+async function askAt(
+  usual: Server,
+  query: Query,
+  { batch = { blocks: [] } }: Block,
+  { hovers, cache }: ToolSettings,
+): ReturnType<Tool> {
+  const { findsProjects, isPrivate, root } = hovers ?? {}
+  const { lang, path } = query
+  const server = findsProjects && path && usual.root === root ? await serverOfFile(usual, lang, path) : usual
+  const reply = await queryServer(server, query, cache, batch)
+  const shown = isPrivate ? await withoutPrivate(reply, query, { server, batch, isPrivate }) : reply
+  return { ...shown, root: server.root, isSilent: !reply.answers.some(Boolean) }
 }
 
 export async function analyse(
@@ -161,10 +207,10 @@ export async function analyse(
   const { server, checker } = tools
   const ask = (tool: Tool, part?: Partial<Request>): Promise<Analysis | undefined> =>
     analyseWith(tool, example, program, { ...request, ...part }, settings, mistakes)
-  const askServer: Tool = (query) => queryServer(server, query, settings.cache, block.batch ?? {})
+  const askServer: Tool = (query) => askAt(server, query, block, settings)
   const askChecker: Tool = async (query) =>
     isServer(checker, lang)
-      ? queryServer(checker, query, settings.cache, block.batch ?? {})
+      ? askAt(checker, query, block, settings)
       : { answers: [], ...(await compile(checker, { ...query, flags: flagsOf(block.meta) })) }
 
   // A command knows nothing of names.

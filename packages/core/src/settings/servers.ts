@@ -39,6 +39,10 @@ export interface HoverSettings {
   definitions: boolean | string
   /** For a host that gives files pages of their own: the address of that for a real path, from the page at hand. */
   pageOf?: (path: string) => string | undefined
+  /** For a host that publishes a tree: whether the project keeps the file at this real path to itself. */
+  isPrivate?: (path: string) => boolean
+  /** Nobody has chosen `root`, so a real file goes to a server of its own project. */
+  findsProjects?: boolean
   /** A server that fails is only a warning, unless an example has to be checked. */
   isOptional?: boolean
   /** Their servers were not asked for by name, so a failure is a note, or a warning where the fence itself asks. */

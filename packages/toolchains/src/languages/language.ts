@@ -1,12 +1,22 @@
 /** A language is one record. It is loaded by every build, so its larger parts are modules that load when needed. */
 import type { Preset } from '../lsp/preset.js'
-import type { Answer, CodeError, FileType, Findings, Server } from '../lsp/types.js'
+import type { Answer, CodeError, FileType, Findings, Position, Server } from '../lsp/types.js'
 import type { Generated } from '../project/sources.js'
 import type { CodeLine, CodeRange } from './code.js'
 
 interface KnownFileType extends FileType {
   /** The grammar that colours the signatures in its hovers, if not its own. */
   signatureLang?: string
+}
+
+/** Finds what may be the path in an import. The server then says whether it is one. */
+interface ImportPaths {
+  /** Its first group is the path. It is also shown the line above, and needs the flags `dg`. */
+  pattern: RegExp
+  /** Matches the innermost scope that the grammar gives the path's start. */
+  scope: RegExp
+  /** A path stands for all the files of a folder. */
+  isFolder?: boolean
 }
 
 export interface Language {
@@ -36,6 +46,12 @@ export interface Language {
   transcripts?: string[]
   /** For a language whose examples have a mark that hides a line. Gives nothing for a line without one. */
   readHiddenLine?(text: string): { text: string; isHidden: boolean } | undefined
+  importPaths?: ImportPaths
+  /**
+   * For a language whose server sees one project at a time. `projectOf` gives the top of the one that `folder` lies in,
+   * or nothing if a server at `root` will do.
+   */
+  projects?(): Promise<{ projectOf(folder: string, root: string): string | undefined }>
   /** How its server is run, how it writes documentation, and the known error that it has to find. */
   server(): Promise<{ presetFor(server: Server): Preset }>
   /** How its fences become programs. */
@@ -101,4 +117,8 @@ export interface FenceRules {
   ): (name: CodeRange, answer: Answer) => boolean
   /** For a server that may name a wrong line as the definition of `word`. */
   mayDefine?(line: string, word: string): boolean
+  /** Whether the `places` that a server names for `name`, all in the file with these `lines`, declare one thing. */
+  isOneSymbol?(name: CodeRange, places: Position[], lines: string[]): boolean
+  /** Whether it is both a variable and a field, as in `{ name }`. The server names the variable first. */
+  isShorthand?(name: CodeRange): boolean
 }

@@ -3,12 +3,13 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Location, LocationLink, Position, Range } from 'vscode-languageserver-protocol'
+import { readText } from '../../../util/src/platform.js'
 import { once } from '../../../util/src/remember.js'
 import { realPathOf } from '../project/files.js'
 import { unmirroredPath } from '../project/mirror.js'
-import { isInside, isOwnFile, stepsTo } from '../project/paths.js'
+import { isInside, isInstalled, isOwnFile, stepsTo } from '../project/paths.js'
 import type { Folders } from '../project/scratch.js'
-import type { Answer, Definition, Query } from './types.js'
+import type { Answer, Definition, Place, Query } from './types.js'
 
 export type Locations = Location | (Location | LocationLink)[] | null
 
@@ -16,6 +17,7 @@ interface Target {
   uri: string
   /** Of the name. */
   start: Position
+  end: Position
   /** Of all that it declares. */
   range: Range
 }
@@ -24,28 +26,39 @@ const compare = (a: Position, b: Position): number => a.line - b.line || a.chara
 
 function toTarget(found: Location | LocationLink): Target {
   return 'uri' in found
-    ? { uri: found.uri, start: found.range.start, range: found.range }
-    : { uri: found.targetUri, start: found.targetSelectionRange.start, range: found.targetRange }
+    ? { uri: found.uri, ...found.range, range: found.range }
+    : { uri: found.targetUri, ...found.targetSelectionRange, range: found.targetRange }
 }
 
 /** Several places mean that the server is unsure, but for a class with its constructor, and for overloads. */
-function onlyTarget(locations: Locations, { signature }: Answer): Target | undefined {
-  const targets = [locations ?? []].flat().map(toTarget)
-  const [first] = targets.sort((a, b) => compare(a.start, b.start))
+function onlyTarget(targets: Target[], signature: string): Target | undefined {
+  const [first] = targets.toSorted((a, b) => compare(a.start, b.start))
   if (!first || targets.some(({ uri }) => uri !== first.uri)) return undefined
   const isOne = targets.every(({ start }) => compare(start, first.range.end) <= 0)
   return isOne || /\(\+\d+ overloads?\)/.test(signature) ? first : undefined
 }
 
+/** For a module, a server names the very start of a file, or all of its code. */
+function isWholeFile({ start, end }: Target, readFile: () => string): boolean {
+  if (end.line === 0 && end.character === 0) return true
+  const mayBeWhole = start.character === 0 && (end.character === 0 || start.line === 0)
+  if (!mayBeWhole) return false
+  const lines = readFile().split('\n')
+  return end.line === lines.length - 1 && end.character === lines.at(-1)?.length
+}
+
 /** One reader for each reply. `opened` is the path at which the text was opened. */
 export function definitionReader(
-  { project }: Query,
+  { project, text }: Query,
   opened: string,
   folders: Folders,
 ): (locations: Locations, answer: Answer | null) => Definition | null {
   const symbols = new Map<string, number>()
   const files = new Map<string, Definition['file']>()
   const paths = new Map<string, string | undefined>()
+
+  const wholes = new Map<string, boolean>()
+  const owners = new Map<string, Omit<Place, keyof Position>>()
 
   function pathAt(uri: string): string | undefined {
     const path = uri.startsWith('file:') && realPathOf(unmirroredPath(folders, fileURLToPath(uri)))
@@ -65,12 +78,28 @@ export function definitionReader(
       : undefined
   }
 
+  function ownerAt(uri: string): Omit<Place, keyof Position> {
+    const kind = once(files, uri, () => fileAt(uri))?.kind
+    if (kind === 'own') return { isOwn: true }
+    const path = kind !== 'fence' && once(paths, uri, () => pathAt(uri))
+    const root = realPathOf(folders.root)
+    return path && (isInside(root, path) || !isInstalled(path, root)) ? { path: stepsTo(root, path).join('/') } : {}
+  }
+
   return (locations, answer) => {
-    const target = answer && onlyTarget(locations, answer)
+    const targets = [locations ?? []].flat().map(toTarget)
+    const only = onlyTarget(targets, answer?.signature ?? '')
+    const target = only ?? targets[0]
     if (!target) return null
-    const { uri, start } = target
-    const symbol = once(symbols, `${uri} ${start.line} ${start.character}`, () => symbols.size)
-    const file = once(files, uri, () => fileAt(uri))
-    return { symbol, file, path: file ? undefined : once(paths, uri, () => pathAt(uri)), ...start }
+    const places = targets.map(({ uri, start }) => ({ ...once(owners, uri, () => ownerAt(uri)), ...start }))
+    const { uri, start, end } = target
+    const key = `${uri} ${start.line} ${start.character}`
+    const file = files.get(uri)
+    const path = file ? undefined : paths.get(uri)
+    const readFile = (): string => (file?.kind === 'own' ? text : readText(paths.get(uri) ?? ''))
+    const isModule = once(wholes, `${key} ${end.line} ${end.character}`, () => isWholeFile(target, readFile))
+    const symbol = once(symbols, isModule ? uri : key, () => symbols.size)
+    if (!only) return { symbol, file: undefined, path, places, isUnsure: true, ...start }
+    return { symbol, file, path, places, ...(isModule ? { isModule, line: 0, character: 0 } : start) }
   }
 }

@@ -21,6 +21,8 @@ export interface Server extends ServerOptions {
   root: string
   /** Absolute. More files and folders that its answers depend on. */
   dependsOn?: string[]
+  /** Its root is one of a tree's projects. Of such servers, one for each language runs at a time. */
+  takesTurns?: boolean
 }
 
 /** What a fence is given to a server as. */
@@ -73,6 +75,14 @@ export interface Answer {
   docs: string
 }
 
+/** One of the places that a server names for a name. */
+export interface Place extends Position {
+  /** It lies in the text itself. */
+  isOwn?: boolean
+  /** Of any other file on disk, from the root. Nothing for one that is installed outside the root. */
+  path?: string
+}
+
 export interface Definition extends Position {
   /** Equal for the names of one reply that stand for the same thing. */
   symbol: number
@@ -80,6 +90,10 @@ export interface Definition extends Position {
   file: { kind: 'own' } | { kind: 'fence' | 'project'; name: string } | undefined
   /** The name stands for the whole file, as a module's does. */
   isModule?: boolean
+  /** All that the server has named, in its order. */
+  places: Place[]
+  /** The protocol does not tell whether those are one thing, so `file` and the position say nothing. */
+  isUnsure?: boolean
   /** Of a file on disk. It tells the supervisor what a reply depends on, and goes no further. */
   path?: string
 }

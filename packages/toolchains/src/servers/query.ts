@@ -6,8 +6,14 @@ import { type Query, type Reply, type Server, ServerError } from '../lsp/types.j
 import { cacheKey, readEntry, writeEntry } from '../project/cache.js'
 import type { Fingerprint } from '../project/fingerprint.js'
 import { Supervisor } from './supervisor.js'
+import { Turns } from './turns.js'
 
 const supervisors = new Map<string, Supervisor>()
+/** By the name of a language. */
+const turns = new Map<string, Turns<Supervisor>>()
+
+// biome-ignore lint/complexity/useLiteralKeys: it is private, since only an idle supervisor may be stopped
+const stopIdle = (supervisor: Supervisor): void => supervisor['stop']()
 
 async function supervisorFor(server: Server, lang: string): Promise<Supervisor> {
   const { extension, languageId, ...shared } = server
@@ -29,6 +35,11 @@ export async function fingerprintFor(server: Server, lang: string, batch: object
     if (thrown instanceof ServerError) return { digest, files }
     throw thrown
   }
+}
+
+/** The files of the project that the server may read. */
+export async function sourcesFor(server: Server, lang: string, batch: object): Promise<Fingerprint> {
+  return (await supervisorFor(server, lang)).project.snapshotFor(batch)
 }
 
 /** Has a server load its project while we load grammars. Whatever goes wrong, the first real query meets it too. */
@@ -64,5 +75,7 @@ export async function queryServer(
     languageId: server.languageId || (usual?.languageId ?? lang),
   }
   const store = folder === undefined ? undefined : (json: string): void => writeEntry(folder, key, json)
-  return supervisor.enqueue({ query, file, key, dependencies, batch, store })
+  const ask = (): Promise<Reply> => supervisor.enqueue({ query, file, key, dependencies, batch, store })
+  if (!server.takesTurns) return ask()
+  return once(turns, languageOf(lang, server).name, () => new Turns(stopIdle)).take(supervisor, ask)
 }

@@ -1,6 +1,6 @@
 /** Where a name's link leads: to a line on the page, else to another page of the site, else to the repository. */
 import { relative, resolve, sep } from 'node:path'
-import { realPathOf } from '../../../../toolchains/src/project/files.js'
+import { realPathOf, statOf } from '../../../../toolchains/src/project/files.js'
 import { ignoredUnder } from '../../../../toolchains/src/project/ignored.js'
 import { isOwnFile } from '../../../../toolchains/src/project/paths.js'
 import { once } from '../../../../util/src/remember.js'
@@ -57,6 +57,8 @@ export class Destinations {
   private linkTo(path: string, isOwn: boolean): ((row: number) => string) | undefined {
     const { block, root, settings } = this
     const page = settings.pageOf?.(resolve(root, path))
+    // A package's folder has no lines, and a template is for files.
+    if (statOf(resolve(root, path))?.isDirectory()) return page === undefined ? undefined : () => page
     if (page !== undefined) return (row) => `${page}#L${row}`
     const template = settings.definitions
     if (typeof template !== 'string' || !isOwn) return undefined

@@ -33,9 +33,9 @@ function referenceOf(
   { rules }: Program,
 ): Reference | undefined {
   if (!definition) return undefined
-  const { symbol, file, line, character } = definition
+  const { symbol, file, line, character, isModule } = definition
   if (file?.kind === 'project')
-    return { symbol: `${file.name} ${line} ${character}`, target: { path: file.name, row: line + 1 } }
+    return { symbol: `${file.name} ${isModule || line} ${character}`, target: { path: file.name, row: line + 1 } }
   const index = files.findIndex((each) => (file?.kind === 'fence' ? each.name === file.name : each === own))
   if (!file) return { symbol: `outside ${index} ${symbol}` }
   const target = files[index]?.lines[line]
@@ -54,8 +54,8 @@ export function findReferences(
   files: AnalysedFile[],
   program: Program,
 ): Map<Answered, Reference | undefined> {
-  const fileOf = new Map(files.flatMap((file) => file.answered.map((each) => [each, file] as const)))
-  return new Map(chosen.map((each) => [each, referenceOf(each, fileOf.get(each) as AnalysedFile, files, program)]))
+  const fileOf = new Map(files.flatMap((file) => file.answered.map((each) => [each.name, file] as const)))
+  return new Map(chosen.map((each) => [each, referenceOf(each, fileOf.get(each.name) as AnalysedFile, files, program)]))
 }
 
 /** A number for each thing that the block names more than once. */

@@ -1,10 +1,15 @@
 /** Hovers: which tokens a server is asked about, and which of its answers readers get. */
 import type { CodeRange } from '../../../../toolchains/src/languages/code.js'
-import type { CodeError } from '../../../../toolchains/src/lsp/types.js'
+import type { Answer, CodeError } from '../../../../toolchains/src/lsp/types.js'
 import { FENCE, type Mistake, warning } from '../../base/mistakes.js'
-import type { AnalysedFile, Answered, Name } from '../../program/analyse.js'
+import { spanAt } from '../../format/source.js'
+import type { AnalysedFile, Analysis, Answered, Name } from '../../program/analyse.js'
 import type { Program } from '../../program/complete.js'
+import { writtenOf } from '../../program/complete.js'
+import type { Example } from '../../program/example.js'
+import { isName } from '../../scan/scopes.js'
 import type { Settings } from '../../settings/options.js'
+import { isKeyword, scopeOf } from './names.js'
 
 export { namesIn } from './names.js'
 export { place } from './place.js'
@@ -31,16 +36,60 @@ function withoutGuesses({ answered, errors, lines }: AnalysedFile, { rules }: Pr
   })
 }
 
+/** The server would give the machine's path, or a name that says no more than the import does. */
+function withPathAnswer(answered: Answered): Answered[] {
+  const { name, answer, definition } = answered
+  if (answer.signature && isName(spanAt(name.line.scanned, name.letter).scope)) return [answered]
+  if (!definition?.isModule || !definition.file || definition.file.kind === 'own') return []
+  return [{ ...answered, answer: { signature: JSON.stringify(definition.file.name || '.'), docs: answer.docs } }]
+}
+
+/** A link needs a hover to stand in. Where the server only guesses, this says what is certain. */
+function plainAnswer({ name, definition, isDefined }: Answered, { lines }: AnalysedFile): Answer | undefined {
+  if (!definition || !isDefined || isKeyword(name)) return undefined
+  const codeLine = definition.file?.kind === 'own' ? lines[definition.line] : undefined
+  const line = writtenOf(codeLine)?.line
+  const scope = line ? scopeOf({ line, start: definition.character + (codeLine?.shift ?? 0) }) : ''
+  // Such as the name that a file gives its package.
+  if (line === name.line && scope.startsWith('entity.')) return undefined
+  const kind = scope.startsWith('variable.parameter') ? '(parameter) ' : ''
+  return { signature: kind + name.line.text.slice(name.letter, name.end), docs: '' }
+}
+
+function shownOf(file: AnalysedFile, program: Program, { block }: Example): Answered[] {
+  const sound = new Set(withoutGuesses(file, program))
+  return file.answered.flatMap((each) => {
+    if (each.name.isPath) return sound.has(each) || each.isDefined ? withPathAnswer(each) : []
+    if (sound.has(each) && (each.answer.signature || each.answer.docs)) return each
+    // An error in a real file is often one that only our server finds, for lack of a package.
+    const answer = (sound.has(each) || block.path) && plainAnswer(each, file)
+    return answer ? { ...each, answer } : []
+  })
+}
+
+/** A file of a site that its server does not cover. One name alone, such as a package's, may well have no answer. */
+export function noteSilence(
+  names: Name[],
+  analysis: Analysis | undefined,
+  { block }: Example,
+  mistakes: Mistake[],
+): void {
+  if (!block.linksLines || !analysis?.isSilent || analysis.failure) return
+  if (names.filter((name) => !isKeyword(name)).length < 2) return
+  mistakes.push({ ...warning('no-hovers', FENCE, 'The language server says nothing of this file.'), isNote: true })
+}
+
 /** The answers for `names` that readers get. */
 export function choose(
   names: Name[],
   files: AnalysedFile[],
   program: Program,
+  example: Example,
   { bootstrap }: Settings,
   mistakes: Mistake[],
 ): Answered[] {
   const wanted = new Set(names)
-  const chosen = files.flatMap((file) => withoutGuesses(file, program)).filter(({ name }) => wanted.has(name))
+  const chosen = files.flatMap((file) => shownOf(file, program, example)).filter(({ name }) => wanted.has(name))
   if (bootstrap && chosen.length > 0) {
     const reason =
       "With `markup: 'bootstrap'` readers get no hovers, since only our script can open them. To only check fences, use the option `examples`."

@@ -16,8 +16,19 @@ export interface PlacedHover extends TokenHover {
   answered: Answered
 }
 
-function findElements(line: Element, placed: Map<Token, PlacedHover>, columns: boolean): void {
+/** Makes one token of the several that each of `paths` spans, so that it is one link and one stop for the keyboard. */
+function joinTokens(line: Element, paths: Token[], text: string): void {
+  for (const { properties } of descendants(line)) {
+    const col = Number(properties.dataCol)
+    if (paths.some((path) => path.col <= col && col <= lastCol(path, text))) delete properties.dataCol
+  }
+  line.children = addColumns(line.children, paths)
+}
+
+function findElements(line: Element, placed: Map<Token, PlacedHover>, text: string, columns: boolean): void {
+  const paths = [...placed].flatMap(([token, { answered }]) => (answered.name.isPath ? token : []))
   if (!columns) line.children = addColumns(line.children, [...placed.keys()])
+  else if (paths.length > 0) joinTokens(line, paths, text)
   const byColumn = new Map([...placed].map(([token, each]) => [String(token.col), each]))
   for (const element of descendants(line)) {
     byColumn.get(String(element.properties.dataCol))?.elements.push(element)
@@ -51,7 +62,8 @@ export async function place(
     const byToken = new Map<Token, PlacedHover>()
     for (const answered of onLine) {
       const { name, answer } = answered
-      const token = byStart.get(name.start - origin.margin)
+      const first = byStart.get(name.start - origin.margin)
+      const token = first && name.isPath ? { ...first, end: name.end - origin.margin } : first
       const text = origin.text.slice(name.start, name.end)
       if (!token || line.text.slice(token.start, token.end) !== text) continue
       const key = `${answer.signature}\0${answer.docs}`
@@ -60,7 +72,7 @@ export async function place(
       const hover = { row: index + 1, colStart: token.col, colEnd: lastCol(token, line.text), text, body }
       byToken.set(token, { answered, hover, parts, elements: [] })
     }
-    findElements(lineElements[index] as Element, byToken, settings.columns)
+    findElements(lineElements[index] as Element, byToken, line.text, settings.columns)
     for (const each of byToken.values()) placed.push(each)
   }
   return placed

@@ -8,6 +8,7 @@ export const c: Language = {
   sharesPreset: true,
   extensions: ['c', 'cc', 'cpp', 'cxx', 'h', 'hh', 'hpp', 'hxx', 'inc', 'inl', 'ipp', 'tpp'],
   configFiles: /^compile_(?:commands\.json|flags\.txt)$/,
+  importPaths: { pattern: /(?:include|import)\w*[ \t]*["<]([^"<>\n]+)/dg, scope: /^string\..*\.include\./ },
   server: lazy(() => import('./server.js')),
   rules: lazy(async () => ({ ...(await import('./fragment.js')), ...(await import('./guesses.js')) })),
 }

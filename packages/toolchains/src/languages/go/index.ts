@@ -8,6 +8,8 @@ export const go: Language = {
   sharesPreset: true,
   extensions: ['go'],
   configFiles: /^go\.(?:mod|sum|work)$/,
+  importPaths: { pattern: /"([^"\s]+)"/dg, scope: /^entity\.name\.import\./, isFolder: true },
+  projects: lazy(() => import('./projects.js')),
   server: lazy(() => import('./server.js')),
   rules: lazy(() => import('./fragment.js')),
 }

@@ -11,6 +11,8 @@ export const python: Language = {
   lockFiles: ['uv.lock', 'poetry.lock'],
   generated: { names: ['__pycache__'], marks: ['pyvenv.cfg'] },
   transcripts: ['pycon', 'python-repl', 'doctest'],
+  importPaths: { pattern: /^[ \t]*from +([.\p{L}\p{N}_]+) +import\b/dgmu, scope: /^(?!string|comment)/ },
+  projects: lazy(() => import('./projects.js')),
   server: lazy(() => import('./server.js')),
-  rules: lazy(() => import('./fragment.js')),
+  rules: lazy(async () => ({ ...(await import('./fragment.js')), ...(await import('./symbols.js')) })),
 }

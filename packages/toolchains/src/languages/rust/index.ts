@@ -16,7 +16,11 @@ export const rust: Language = {
     if (/^\s*#(?: |\s*$)/.test(text)) return { text: text.replace('#', ' '), isHidden: true }
     return /^\s*##/.test(text) ? { text: text.replace('#', ''), isHidden: false } : undefined
   },
+  projects: lazy(() => import('./cargo/projects.js')),
   server: lazy(() => import('./server.js')),
-  rules: lazy(() => import('./fragment.js')),
+  rules: lazy(async () => ({
+    ...(await import('./fragment.js')),
+    isShorthand: (await import('../symbols.js')).isWholeItem,
+  })),
   compiler: lazy(() => import('./compiler.js')),
 }
