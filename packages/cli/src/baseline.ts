@@ -29,7 +29,7 @@ export async function expectBaseline({ settings, flags, planned, inputs }: Run):
 }
 
 /** `known` has the documents that were read. Gives the number of warnings, or nothing if the file cannot be written. */
-export async function settleBaseline(known: Baseline, { settings, inputs }: Run): Promise<number | undefined> {
+export async function settleBaseline(known: Baseline, { settings, inputs, planned }: Run): Promise<number | undefined> {
   const { baseline: path, updatesBaseline } = settings.examples ?? {}
   if (!path) return 0
   const { readBaseline, writeBaseline } = await loadChecks()
@@ -39,6 +39,15 @@ export async function settleBaseline(known: Baseline, { settings, inputs }: Run)
     old = readBaseline(path)
   } catch (error) {
     if (!updatesBaseline) throw error
+    // A manual may show its baseline, but any other file that it includes is not ours to replace.
+    const identity = identityOf(statOf(path))
+    const reader = planned.find(
+      ({ includes }) => identity && includes?.some((each) => identityOf(statOf(each)) === identity),
+    )
+    if (reader) {
+      say(`${name}: error: cannot write it: it is included by ${reader.input}`)
+      return undefined
+    }
     if (existsSync(path)) say(`${name}: note: It could not be read, so none of its entries is kept.`)
   }
   const folders = inputs.filter((input) => statOf(input)?.isDirectory()).map((input) => realPathOf(resolve(input)))

@@ -1,22 +1,22 @@
 /** Carries out jobs. One that fails never stops the others. */
 
-import { dirname, join, relative, resolve, sep } from 'node:path'
+import { dirname, relative, resolve, sep } from 'node:path'
 import type { Element } from 'hast'
 import { assetsFor, type Baseline, type Check } from '../../rehype/src/host.js'
-import { realPathOf, statOf } from '../../toolchains/src/project/files.js'
+import { realPathOf } from '../../toolchains/src/project/files.js'
 import { settleBaseline } from './baseline.js'
 import { openSite } from './browse/build.js'
 import { browseAssets } from './browse/index.js'
 import { sayChecks } from './checks.js'
-import { identityOf, writeOutput } from './files.js'
-import { type Finish, fail, startJob } from './job.js'
+import { type Finish, type Outcome, startJob } from './job.js'
 import { linkToPage } from './links.js'
 import type { Job } from './plan.js'
 import { sayOmissions, sayUntracked } from './private/omissions.js'
-import { count, describeFailure, progress, say } from './report.js'
+import { count, progress, say } from './report.js'
 import type { Extra, Run } from './run.js'
 import { inTurn, isBatch } from './schedule.js'
 import { Told } from './told.js'
+import { Writer } from './writer.js'
 
 export async function build(jobs: Job[], given: Run): Promise<boolean> {
   // A fence may not include what the site leaves out.
@@ -29,7 +29,7 @@ export async function build(jobs: Job[], given: Run): Promise<boolean> {
   const checks: Check[] = []
   const known: Baseline = new Map()
   const told = new Told()
-  const published = new Set<string>()
+  const writer = new Writer(run)
   const earlyWarnings = sayOmissions(run.omissions, run.planned.length === 0)
   let linksAssets = false
   let hasBlocks = false
@@ -54,16 +54,24 @@ export async function build(jobs: Job[], given: Run): Promise<boolean> {
       ...site?.contextFor(job),
     })
 
+  async function complete(job: Job, outcome: Outcome): Promise<void> {
+    const { status, isWritten } = await writer.writeJob(job, outcome)
+    if (!isWritten) site?.onUnwritten(job)
+    totals[status]++
+  }
+
+  const waiting: [Job, Outcome][] = []
   for await (const [job, finish] of inTurn(site?.jobs ?? jobs, start, run)) {
-    const outcome = await finish()
-    if (outcome.isWritten) published.add(resolve(job.input))
-    else site?.onUnwritten(job)
-    totals[outcome.status]++
+    const outcome = finish()
+    if (writer.mustWait(job)) waiting.push([job, outcome])
+    else await complete(job, outcome)
     totals.warnings += outcome.warnings ?? 0
     for (const check of outcome.checks ?? []) checks.push(check)
     if (outcome.known) known.set(realPathOf(resolve(job.input)), outcome.known)
     hasBlocks ||= outcome.hasBlocks === true
   }
+  writer.protectIncluded()
+  for (const [job, outcome] of waiting) await complete(job, outcome)
   const { extras = new Map<string, Extra>(), warnings: siteWarnings = 0 } = site?.close() ?? {}
   const runWarnings = earlyWarnings + siteWarnings + told.close()
   const staleCount = await settleBaseline(known, run)
@@ -75,7 +83,7 @@ export async function build(jobs: Job[], given: Run): Promise<boolean> {
   }
   for (const name of linksAssets || site ? assets.names : [])
     extras.set(name, { sources: [], make: () => assets.read(name) })
-  const hasAssets = flags.check || writeExtras(extras, run)
+  const isComplete = writer.close(extras)
   progress('')
   if (isBatch(run)) {
     const rest = [
@@ -86,30 +94,9 @@ export async function build(jobs: Job[], given: Run): Promise<boolean> {
     ]
     say([`${count(totals.done, 'file')} ${flags.check ? 'checked' : 'written'}`, ...rest.filter(Boolean)].join(', '))
   }
-  if (site) {
-    for (const { sources } of extras.values())
-      for (const path of sources) if (statOf(path)?.isFile()) published.add(path)
-    sayUntracked([...published].filter((path) => run.privacy?.isUntracked(path)).map((path) => relative('.', path)))
-  }
+  if (site)
+    sayUntracked(writer.published.filter((path) => run.privacy?.isUntracked(path)).map((path) => relative('.', path)))
   sayChecks(checks, run)
   const isWarned = isEmptySite || runWarnings > 0 || Boolean(staleCount)
-  return totals.failed === 0 && hasAssets && staleCount !== undefined && !(isWarned && flags.strict)
-}
-
-/** What no job writes: the assets, and the pages of folders and of files that failed. */
-function writeExtras(extras: Map<string, Extra>, { flags, planned }: Run): boolean {
-  const inputs = new Set(extras.size > 0 ? planned.map(({ input }) => identityOf(statOf(input))) : [])
-  const written = [...extras].map(([name, { make }]) => {
-    const path = join(flags['out-dir'] as string, name)
-    const existing = identityOf(statOf(path))
-    try {
-      if (existing && inputs.has(existing)) throw new Error('it is an input')
-      writeOutput(path, make())
-      return true
-    } catch (error) {
-      fail(path, `cannot write it: ${describeFailure(error)}`)
-      return false
-    }
-  })
-  return written.every(Boolean)
+  return totals.failed === 0 && isComplete && staleCount !== undefined && !(isWarned && flags.strict)
 }

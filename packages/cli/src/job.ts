@@ -2,9 +2,9 @@
 import { type Check, decodeInput, LARGEST_SOURCE } from '../../rehype/src/host.js'
 import { type Conversion, type Converted, convert, kindOf } from './convert.js'
 import { isFeed } from './feed.js'
-import { readInput, writeOutput, writeStdout } from './files.js'
+import { readInput } from './files.js'
 import type { Job } from './plan.js'
-import { describeFailure, progress, say, sayMessages } from './report.js'
+import { describeFailure, say, sayMessages } from './report.js'
 import type { Told } from './told.js'
 import { STDIN } from './usage.js'
 
@@ -14,45 +14,29 @@ export interface Outcome {
   hasBlocks?: boolean
   checks?: Check[]
   known?: Converted['known']
-  isWritten?: boolean
+  /** What is to be written. */
+  data?: Buffer
 }
 
 interface Context extends Omit<Conversion, 'path' | 'bytes' | 'decoded'> {
   told: Told
 }
 
-/** Reports on a job and writes its output. That is done in order, while later jobs are already under way. */
-export type Finish = () => Outcome | Promise<Outcome>
+/** Reports on a job and gives its output. That is done in order, while later jobs are already under way. */
+export type Finish = () => Outcome
+
+export const nameOf = ({ input }: Job): string => (input === STDIN ? '<stdin>' : input)
 
 export async function startJob(job: Job, context: Context): Promise<Finish> {
   const { flags } = context
-  const name = job.input === STDIN ? '<stdin>' : job.input
+  const name = nameOf(job)
   const { problem } = job
   if (problem) return () => fail(name, problem)
   const kind = kindOf(job.input, flags)
   const most = kind === 'source' && !flags.site ? LARGEST_SOURCE : Infinity
   let doing = 'cannot read it'
 
-  async function write(output: Buffer, outcome: Outcome): Promise<Outcome> {
-    // A page may go to the terminal that shows the progress.
-    if (!job.output) progress('')
-    try {
-      if (!flags.check) await (job.output ? writeOutput(job.output, output) : writeStdout(output))
-      return { ...outcome, isWritten: true }
-    } catch (error) {
-      const { checks, known } = outcome
-      return {
-        ...fail(name, `cannot write ${job.output ?? 'to standard output'}: ${describeFailure(error)}`),
-        checks,
-        known,
-      }
-    }
-  }
-
-  function finish(
-    { output, messages, hasBlocks, dependencies, checks, known }: Converted,
-    text: string,
-  ): ReturnType<Finish> {
+  function finish({ output, messages, hasBlocks, dependencies, checks, known }: Converted, text: string): Outcome {
     job.includes = [...(dependencies?.keys() ?? [])]
     const news = context.told.news(name, messages)
     sayMessages(name, text, news, dependencies)
@@ -60,13 +44,13 @@ export async function startJob(job: Job, context: Context): Promise<Finish> {
     const hasFailed = messages.some(({ fatal }) => fatal || (flags.strict && fatal === false))
     const outcome: Outcome = { status: hasFailed ? 'failed' : 'done', warnings, hasBlocks, checks, known }
     // A site's other pages link to it.
-    return hasFailed && !context.entry ? outcome : write(output, outcome)
+    return hasFailed && !context.entry ? outcome : { ...outcome, data: output }
   }
 
   try {
     const bytes = await readInput(job.input, most)
     if (kind === 'picture' || (flags.site && kind !== 'html' && !(kind === 'feed' && isFeed(bytes))))
-      return () => write(bytes, { status: 'copied' })
+      return () => ({ status: 'copied', data: bytes })
     const decoded = await decodeInput(bytes, { isHtml: kind === 'html' || kind === 'feed', most })
     if (!decoded) return () => (job.isAlone ? fail(name, 'it is a binary file, not text') : { status: 'binary' })
     if (decoded.isTooLarge) {

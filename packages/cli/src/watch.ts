@@ -1,5 +1,5 @@
 /** Rebuilds what changes, until the process is stopped. */
-import type { Stats } from 'node:fs'
+import { type Stats, watchFile } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { watch as watchPaths } from 'chokidar'
 import { usesTools } from '../../rehype/src/host.js'
@@ -12,6 +12,7 @@ import type { Run } from './run.js'
 
 /** Editors save in several steps, and Chokidar drops a change within 50 ms of the last. */
 const DEBOUNCE_MS = 100
+const POLL_MS = 500
 
 export async function watch(run: Run): Promise<void> {
   const { inputs } = run
@@ -34,6 +35,8 @@ export async function watch(run: Run): Promise<void> {
   const isHidden = (path: string): boolean =>
     !folders.includes(resolve(path)) && (isPassedOver(basename(path), {}) || resolve(path) === outDir)
   const watchers = [watcher, ...folders.map((folder) => watchPaths(folder, { ignored: isHidden, ignoreInitial: true }))]
+  // They may lie anywhere, and may not be there yet.
+  const lists = site ? (privacy?.lists ?? []) : []
   const namesOf = (jobs: Job[]): string => jobs.map(({ input }) => input).join('\n')
   let listed = ''
   let timer: NodeJS.Timeout | undefined
@@ -41,6 +44,8 @@ export async function watch(run: Run): Promise<void> {
   async function buildAndWatch(jobs: Job[], { jobs: planned, ...rest }: Plan): Promise<void> {
     site = rest.site
     privacy = rest.privacy
+    // What a document included before is still read, though it is not built now.
+    for (const job of planned) job.includes = includes.get(job.input)
     await build(jobs, { ...run, ...rest, planned })
     listed = namesOf(planned)
     for (const { input, includes: paths = [] } of jobs) {
@@ -58,9 +63,12 @@ export async function watch(run: Run): Promise<void> {
       usesTools(run.settings) && planned.some((job) => isChanged(job) && kindOf(job.input, run.flags) === 'source')
     // Each page of a site lists the others.
     const hasNewTree = anew.site && namesOf(planned) !== listed
-    const jobs = isAll || hasNewTree ? planned : planned.filter(isChanged)
+    // A file that is now ignored may be no input, and yet be shown in a page or a hover.
+    const hasNewRules =
+      anew.site && [...changed].some((path) => basename(path) === '.gitignore' || lists.includes(path))
+    const jobs = isAll || hasNewTree || hasNewRules ? planned : planned.filter(isChanged)
     changed.clear()
-    if (jobs.length > 0) await buildAndWatch(jobs, anew)
+    if (jobs.length > 0 || hasNewTree) await buildAndWatch(jobs, anew)
   }
 
   const complain = (error: unknown): void => say(`codenotes: ${describeFailure(error)}`)
@@ -79,5 +87,7 @@ export async function watch(run: Run): Promise<void> {
   }
   for (const each of watchers)
     each.on('error', complain).on('add', onChange).on('change', onChange).on('unlink', onChange)
+  for (const path of lists)
+    watchFile(path, { interval: POLL_MS }, (now, before) => now.mtimeMs !== before.mtimeMs && onChange(path))
   await queue
 }

@@ -115,6 +115,29 @@ test('names lead across pages with --hovers only, also to a line above a `---cut
   expect(pagesIn(folder).filter((page) => read(folder, page).includes(folder))).toEqual([])
 })
 
+test('a source shows every line, whatever its comments look like to other tools', () => {
+  const lines = [
+    '// @noErrors',
+    '// @errors: 2322',
+    '// @filename: b.ts',
+    '// @showEmit',
+    '// #region one',
+    'const a = 1 // [!code --]',
+    '//    ^?',
+    '// ---cut---',
+    '// [!code focus]',
+    '// highlight-next-line',
+    '// highlight-end',
+    '// ---cut-start---',
+    '// #endregion',
+    '// ---cut-after---',
+    'export { a }',
+  ]
+  const folder = project({ 'a.ts': `${lines.join('\n')}\n`, '.options.json': '{"notations": true}' })
+  expect(browse(folder, '--hovers', '--config', '.options.json').stderr).toBe('1 file written\n')
+  expect(selectAll('.line[id]', parse(read(folder, 'a.ts.html'))).map(textOf)).toEqual(lines)
+})
+
 test('a site inside the project leaves the cache valid', () => {
   const folder = scratch({ 'a.js': 'a\n', 'lib.zig': 'answer' })
   const { config, heard } = countingConfig('js')

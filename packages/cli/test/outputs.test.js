@@ -87,6 +87,59 @@ describe('an input is left as it was', () => {
   })
 })
 
+describe('a file that the build reads is left as it was', () => {
+  const including = (name) => `\`\`\`html file=${name}\n\`\`\`\n`
+
+  test.each([
+    ['its own document includes it', 'out/a.html', { 'docs/a.md': including('../out/a.html') }, []],
+    ['a later document includes it', 'out/a.html', { 'docs/a.md': 'a', 'docs/z.md': including('../out/a.html') }, []],
+    ['it has the name of an asset', 'out/codenotes.js', { 'docs/a.md': including('../out/codenotes.js') }, []],
+    [
+      "it has the name of a folder's page",
+      'out/index.html',
+      { 'docs/a.md': including('../out/index.html') },
+      ['--browse'],
+    ],
+    [
+      'a site refuses to include it',
+      'out/a.html',
+      { '.gitignore': 'out', 'docs/a.md': including('../out/a.html') },
+      ['--browse'],
+    ],
+  ])('when %s', (_, name, files, flags) => {
+    const folder = scratch({ [name]: 'mine', ...files })
+    const { status, stderr } = codenotes(folder, ['docs', '--include', '.', '--out-dir', 'out', ...flags])
+    expect([status, stderr, read(folder, name)]).toEqual([
+      1,
+      expect.stringContaining('it is included by docs/'),
+      'mine',
+    ])
+  })
+
+  test.each([
+    [['-o', 'b.json'], 'it is included by a.md'],
+    [['-o', 'link'], 'it is included by a.md'],
+    [['-o', 'c.json', '--config', 'c.json'], 'it is the configuration'],
+    [['--baseline', 'b.json', '--update-baseline'], 'it is included by a.md'],
+  ])('with %j', (flags, reason) => {
+    const folder = scratch({ 'a.md': including('b.json'), 'b.json': 'mine', 'c.json': '{}' })
+    symlinkSync('b.json', join(folder, 'link'))
+    const { status, stderr } = codenotes(folder, ['a.md', '--include', '.', ...flags])
+    expect([status, stderr, read(folder, 'b.json'), read(folder, 'c.json')]).toEqual([
+      1,
+      expect.stringContaining(reason),
+      'mine',
+      '{}',
+    ])
+  })
+
+  test('but an old page that nothing includes is replaced', () => {
+    const folder = scratch({ 'docs/a.md': 'New', 'out/a.html': 'old' })
+    const { stderr } = codenotes(folder, ['docs', '--include', '.', '--out-dir', 'out'])
+    expect([stderr, read(folder, 'out/a.html')]).toEqual(['1 file written\n', expect.stringContaining('New')])
+  })
+})
+
 test('an --out-dir inside an input is not read on the next run', () => {
   const folder = scratch({ 'a.txt': 'a' })
   const run = () => [codenotes(folder, ['.', '--out-dir', 'out']).status, filesIn(join(folder, 'out'))]
@@ -125,12 +178,43 @@ describe('two files that would have one page', () => {
     [{ 'A.html': 'A.markdown', 'a.md.html': 'a.md' }],
     [{ 'B.html': 'B.md', 'b_.html': 'b' }],
     [{ 'Sub/INDEX_.html': 'Sub/INDEX' }],
+    [{ 'Sub/a.html': 'Sub/a', 'sub_/a.html': 'sub/a' }],
+    // A folder keeps its name, unless that is one of ours.
+    [{ 'a.py.html/b.html': 'a.py.html/b', 'a.py_.html': 'a.py' }],
+    [{ 'a.html/b.html': 'a.html/b', 'a.md.html': 'a.md' }],
+    [{ 'index.html_/a.html': 'index.html/a', 'sub/index.html_/a.html': 'sub/index.html/a' }],
+    [{ 'codenotes-index_/a.html': 'codenotes-index/a', 'codenotes.js_/a.html': 'codenotes.js/a' }],
   ])('under --browse, each gets its own: %j', (pages) => {
     const folder = folderOf(Object.values(pages))
     const { status, stderr } = codenotes(folder, ['.', '--browse', '--out-dir', 'out'])
     const written = filesIn(join(folder, 'out')).filter((name) => name.endsWith('.html'))
     const found = written.map((name) => [name, sourceOf(folder, 'out', name)]).filter(([, source]) => source)
     expect([status, Object.fromEntries(found)], stderr).toEqual([0, pages])
+  })
+
+  test('under --browse, a picture gives way to a folder and to another picture', () => {
+    const folder = folderOf(['A.svg/b', 'a.svg', 'C.svg', 'c.svg'])
+    codenotes(folder, ['.', '--browse', '--out-dir', 'out'])
+    expect(['A.svg/b.html', 'a_.svg', 'C.svg', 'c_.svg'].map((name) => sourceOf(folder, 'out', name))).toEqual([
+      'A.svg/b',
+      'a.svg',
+      'C.svg',
+      'c.svg',
+    ])
+  })
+
+  test('under --out-dir, a page fails that has the name of a folder, or is one file with another', () => {
+    const folder = folderOf(['in/a.md', 'in/a.html/b', 'in/c', 'in/d'])
+    mkdirSync(join(folder, 'out'))
+    symlinkSync('c.html', join(folder, 'out/d.html'))
+    const { status, stderr } = codenotes(folder, ['in', '--out-dir', 'out'])
+    expect([status, sourceOf(folder, 'out/c.html'), ...linesOf(stderr)]).toEqual([
+      1,
+      'in/c',
+      'in/a.md: error: its output out/a.html is also a folder. Rename one of them',
+      'in/d: error: cannot write out/d.html: it is the same file as out/c.html, which this build has written',
+      '2 files written, 2 failed',
+    ])
   })
 
   test('under --browse, links follow the names that were given', () => {

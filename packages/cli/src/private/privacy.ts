@@ -86,8 +86,8 @@ export class Privacy {
   }
 
   mayAttach(path: string, isPicture: boolean): boolean {
-    if (!isInside(this.top, path) || !statOf(path)?.isFile()) return false
     const place = this.locate(path)
+    if (!isInside(this.realTop, place) || !statOf(path)?.isFile()) return false
     const isTracked = this.isTracked(realPathOf(path))
     if (this.whyLeftOut(path, isPicture && isTracked ? isGits : isDotted)) return false
     return isTracked !== false || upFrom(place).some((each) => this.inputs.has(each))

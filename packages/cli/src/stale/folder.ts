@@ -1,0 +1,151 @@
+/** A site's folder over many builds: it notes what is written, and deletes what this run's inputs no longer make. */
+import { readFileSync } from 'node:fs'
+import { basename, join, posix, relative, resolve, sep } from 'node:path'
+import { statOf } from '../../../toolchains/src/project/files.js'
+import { hash } from '../../../util/src/hash.js'
+import { once } from '../../../util/src/remember.js'
+import type { Site } from '../browse/site.js'
+import type { Outputs } from '../outputs.js'
+import type { Privacy } from '../private/privacy.js'
+import type { Run } from '../run.js'
+import { digestOf, RECORD, type Recorded, readRecord, spellRecord, type Written } from './record.js'
+import { findUnrecorded } from './unrecorded.js'
+
+const slashed = (path: string): string => path.replaceAll(sep, '/')
+
+export class SiteFolder {
+  private readonly own: Omit<Recorded, 'files'>
+  private readonly earlier: Recorded[]
+  private readonly unrecorded: Written[]
+  /** All that the command names, also what is missing or left out. The record must not name those. */
+  private readonly scope: Set<string>
+  private readonly written = new Map<string, Written>()
+  private readonly sources = new Map<string, string>()
+  private readonly gone = new Map<string, boolean>()
+
+  constructor(
+    private readonly folder: string,
+    private readonly site: Site,
+    private readonly privacy: Privacy,
+    private readonly outputs: Outputs,
+    { inputs, flags }: Run,
+  ) {
+    this.scope = new Set(inputs.map((input) => this.sourceOf(resolve(input))))
+    const project = hash(flags.title ?? basename(privacy.project))
+    this.own = { project, inputs: [...this.scope].filter((input) => !this.isGone(input)) }
+    const record = readRecord(folder)
+    this.earlier = record ?? []
+    this.unrecorded = (record ? [] : findUnrecorded(folder, site.top)).map((file) => ({
+      ...file,
+      sources: file.sources.map((path) => this.sourceOf(path)),
+    }))
+  }
+
+  /** `sources` are absolute. */
+  write(path: string, data: string | Buffer, sources: string[]): void {
+    const name = this.nameOf(path)
+    const digest = digestOf(name, data)
+    if ((this.written.get(name)?.digest ?? digest) !== digest)
+      throw new Error('this build has written another file there')
+    try {
+      this.outputs.write(path, data)
+    } catch {
+      this.makeWayFor(name)
+      this.outputs.write(path, data)
+    }
+    const inProject = sources.map((source) => this.sourceOf(source)).filter((source) => !source.startsWith('../'))
+    this.written.set(name, { name, digest, sources: [...new Set(inProject)] })
+  }
+
+  /**
+   * Deletes what is stale, and saves the record. `isDue` says whether this build would have written the file of that
+   * name, if its inputs still made it.
+   */
+  close(isDue: (name: string) => boolean, onFailure: (path: string, doing: string, error: unknown) => void): void {
+    const isStale = (file: Written): boolean => this.holdsGone(file) || (this.isOurPage(file) && isDue(file.name))
+    // Without a record, a file that has gone cannot be told from one of another tree.
+    const stale = this.unrecorded.filter(
+      (file) => file.sources.every((each) => statOf(this.pathOf(each))) && isStale(file),
+    )
+    const others: Recorded[] = []
+    const replaced: Written[] = []
+    for (const { project, inputs, files: all } of this.earlier) {
+      const isOwn = project === this.own.project
+      const rest = inputs.filter((input) => !(isOwn && this.isInScope(input)))
+      const files: Written[] = []
+      for (const file of all) {
+        if ((this.written.get(file.name)?.digest ?? file.digest) !== file.digest) continue
+        const list = isOwn && isStale(file) ? stale : isOwn && rest.length === 0 ? replaced : files
+        list.push(file)
+      }
+      if (files.length > 0) others.push({ project, inputs: rest, files })
+    }
+
+    // A picture or a script may serve the pages of other inputs too.
+    const shared = new Set(others.flatMap(({ files }) => files.map(({ name }) => name)))
+    const kept = new Map(replaced.flatMap((file) => (isDue(file.name) ? [] : [[file.name, file]])))
+    for (const file of [...stale, ...replaced.filter(({ name }) => isDue(name) && !shared.has(name))]) {
+      try {
+        if (!this.written.has(file.name)) this.remove(file)
+      } catch (error) {
+        // The next build tries again.
+        kept.set(file.name, file)
+        onFailure(join(this.folder, file.name), 'delete', error)
+      }
+    }
+    const own = { ...this.own, files: [...new Map([...kept, ...this.written]).values()] }
+    const path = join(this.folder, RECORD)
+    try {
+      this.outputs.write(path, spellRecord([...others, own]))
+    } catch (error) {
+      onFailure(path, 'write', error)
+    }
+  }
+
+  nameOf(path: string): string {
+    return slashed(relative(this.folder, path))
+  }
+
+  /** An old file may stand where a folder has to go, or the reverse. */
+  private makeWayFor(name: string): void {
+    const builds = this.earlier.filter(({ project }) => project === this.own.project)
+    for (const file of [...builds.flatMap(({ files }) => files), ...this.unrecorded]) {
+      const isInWay = name.startsWith(`${file.name}/`) || file.name.startsWith(`${name}/`)
+      if (isInWay && file.sources.some((source) => this.isInScope(source))) this.remove(file)
+    }
+  }
+
+  private remove({ name, digest }: Written): void {
+    this.outputs.remove(this.folder, name, (path) => digestOf(name, readFileSync(path)) === digest)
+  }
+
+  private holdsGone({ sources }: Written): boolean {
+    return sources.some((source) => this.isInScope(source) && this.isGone(source))
+  }
+
+  private isOurPage({ name, sources }: Written): boolean {
+    return name.endsWith('.html') && sources.length > 0 && sources.every((source) => this.isInScope(source))
+  }
+
+  private isInScope(source: string): boolean {
+    const parent = posix.dirname(source)
+    return this.scope.has(source) || (parent !== source && this.isInScope(parent))
+  }
+
+  private isGone(source: string): boolean {
+    const path = this.pathOf(source)
+    return once(
+      this.gone,
+      source,
+      () => !statOf(path) || (Boolean(this.privacy.whyLeftOut(path)) && !this.site.mayAttach(path)),
+    )
+  }
+
+  private sourceOf(path: string): string {
+    return once(this.sources, path, () => slashed(relative(this.privacy.project, this.privacy.locate(path))) || '.')
+  }
+
+  private pathOf(source: string): string {
+    return join(this.privacy.project, source)
+  }
+}
