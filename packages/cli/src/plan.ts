@@ -148,6 +148,7 @@ function guardOutputs(jobs: Job[], flags: Flags): void {
     } else if (rival) job.problem ??= `its output ${job.output} is also that of ${rival}. Rename one of them`
     else writers.set(job.output, job.input)
   }
+  if (!flags['out-dir']) return
   // All the files in a folder would be lost to one page that has its name.
   const folders = new Set([...writers.keys()].flatMap((output) => upFrom(dirname(output))))
   for (const job of jobs)

@@ -13,7 +13,8 @@ type List = (way: string) => boolean | undefined
 const NONE: Exclusions = { lists: [], ignoresCase: false }
 
 function readList(file: string, ignorecase: boolean): List[] {
-  const text = readText(file)
+  // A Mac's disk may spell an accent in another way than the pattern does.
+  const text = readText(file).normalize()
   if (!text) return []
   const rules = ignore({ ignorecase }).add(text)
   const inFolder = new Map<string, Ignore>()
@@ -53,7 +54,7 @@ function testFrom(start: string, exclusionsOf: (folder: string) => Exclusions): 
     const parent = dirname(path)
     if (once(folders, parent, () => isIgnored(parent, true))) return true
     for (const [folder, list] of rulesIn(parent).lists) {
-      const verdict = list(relative(folder, path).replaceAll(sep, '/') + (isFolder ? '/' : ''))
+      const verdict = list(relative(folder, path).normalize().replaceAll(sep, '/') + (isFolder ? '/' : ''))
       if (verdict !== undefined) return verdict
     }
     return false
