@@ -30,7 +30,7 @@ await Promise.all([
   build({
     ...common,
     minify: true,
-    entryPoints: ['browse.css', 'lines.ts'].map((name) => ({
+    entryPoints: ['styles/index.css', 'reader/index.ts'].map((name) => ({
       in: `packages/cli/src/browse/${name}`,
       out: 'codenotes-browse',
     })),

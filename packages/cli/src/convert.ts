@@ -6,9 +6,10 @@ import { toHtml } from 'hast-util-to-html'
 import type { VFileMessage } from 'vfile-message'
 import { type Batch, type Findings, type PluginSettings, renderFile, renderHtml } from '../../rehype/src/host.js'
 import { type Decoded, encodeHtml } from '../../util/src/encoding.js'
-import { inSite } from './browse/index.js'
+import type { SourceFacts } from './browse/facts.js'
 import { type Entry, isMarkdown, isPicture } from './browse/site.js'
 import { renderFeed } from './feed.js'
+import type { Relink } from './links.js'
 import { type Page, toPage } from './page.js'
 import { type Flags, STDIN } from './usage.js'
 
@@ -36,9 +37,11 @@ export interface Conversion {
   batch: Batch
   /** The stylesheet and the script, for the head. */
   assets(): Element[]
-  relink(href: string): string
+  relink: Relink
   /** Its place in the site of `--browse`. */
   entry?: Entry
+  /** Makes it a page of that site. `source` is for any file but Markdown. */
+  toSitePage?(page: Page, source?: SourceFacts): Page
 }
 
 export interface Converted {
@@ -52,7 +55,7 @@ export interface Converted {
 }
 
 export async function convert(conversion: Conversion): Promise<Converted> {
-  const { path, bytes, decoded, flags, settings, relink, entry } = conversion
+  const { path, bytes, decoded, flags, settings, relink, entry, toSitePage } = conversion
   const assets = flags.fragment ? () => [] : conversion.assets
   const name = path === STDIN ? undefined : basename(path)
   // A whole page has its ids to itself; fragments may be joined.
@@ -73,10 +76,10 @@ export async function convert(conversion: Conversion): Promise<Converted> {
   }
 
   const title = entry ? undefined : flags.title
-  function finish(own: Partial<Page> & Pick<Page, 'content'>): Buffer {
+  function finish(own: Partial<Page> & Pick<Page, 'content'>, source?: SourceFacts): Buffer {
     if (flags.fragment) return Buffer.from(`${toHtml(own.content).trim()}\n`)
     const page = { ...own, title: title || own.title || name || 'Code' }
-    return Buffer.from(toPage(entry ? inSite(page, entry) : page, assets()))
+    return Buffer.from(toPage(toSitePage?.(page, source) ?? page, assets()))
   }
   const text = decoded.text.replace(/\r\n?/g, '\n')
   if (kind === 'markdown') {
@@ -91,5 +94,5 @@ export async function convert(conversion: Conversion): Promise<Converted> {
     { ...file, isInSite: entry !== undefined },
     settings,
   )
-  return { output: finish({ content: [figure] }), ...found }
+  return { output: finish({ content: [figure] }, { figure, declarations, uses }), ...found }
 }

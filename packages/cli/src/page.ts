@@ -8,6 +8,8 @@ body{max-width:52rem;margin:0 auto;padding:2rem 1rem 4rem;background:light-dark(
 h1,h2,h3{line-height:1.25}h2{margin-top:2em}a{color:light-dark(#0b62d6,#6cb0ff)}img{max-width:100%}
 code{font:.9em ui-monospace,"JetBrains Mono",Menlo,Consolas,monospace}pre{overflow:auto}
 main>table{display:block;padding-right:1px;overflow:auto;border-collapse:collapse}th,td{padding:.35em .7em;border:1px solid light-dark(#d5dae1,#333c48);text-align:start}
+[data-alert]{--tint:light-dark(#0b62d6,#6cb0ff);margin:1em 0;padding:0 1em;border-inline-start:4px solid var(--tint)}[data-alert]>:first-child{margin-bottom:-.7em;color:var(--tint)}
+[data-alert=tip]{--tint:light-dark(#176f31,#56d364)}[data-alert=important]{--tint:light-dark(#7340d1,#bc8cff)}[data-alert=warning]{--tint:light-dark(#855900,#e3b341)}[data-alert=caution]{--tint:light-dark(#c21f2b,#ff8f87)}
 .codenotes-page-title{position:absolute;margin:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}`
 
 export interface Page {

@@ -1,56 +1,64 @@
-/** What `--browse` puts around a page: the tree of files, and the way to this one. */
-import type { Element, ElementContent } from 'hast'
+/** What `--browse` puts around a page: the way to it, its outline, and the menu. */
+import type { Element } from 'hast'
+import { groupBy } from '../../../util/src/group.js'
 import { element, text } from '../../../util/src/hast.js'
-import { type Entry, type Folder, isFolder, linkBetween } from './site.js'
+import type { Page } from '../page.js'
+import type { Book } from './book.js'
+import type { Landmark } from './facts.js'
+import { link, listing, menu, turns } from './menu.js'
+import type { Entry, Folder } from './site.js'
+import { wayTo } from './tree.js'
 
-/** A page lists this many of each folder's entries at most, so a site grows only as its files do. */
-const MOST_LISTED = 30
+/** A type's fields would bury its methods, and the finder has them. */
+const isOutlined = ({ kind, parent }: Landmark): boolean => kind !== 'value' || !parent
 
-function link(from: Entry, to: Entry, label = to.name): Element {
-  return element('a', { href: linkBetween(from, to.page), ariaCurrent: to === from ? 'page' : undefined }, [
-    text(label),
-  ])
-}
-
-const item = (entry: Entry, children: ElementContent[], isOpen = false): Element =>
-  element('li', { className: isFolder(entry) ? ['folder', ...(isOpen ? ['open'] : [])] : undefined }, children)
-
-/** From the top down to `entry`. */
-const wayTo = (entry: Entry): Entry[] => [...(entry.parent ? wayTo(entry.parent) : []), entry]
-
-/** The folders on the way are open. Any other is a link to its own page, where it is. */
-function branch(here: Entry, [folder, ...below]: Entry[]): Element[] {
-  if (!folder || !isFolder(folder)) return []
-  const { entries } = folder
-  const start = Math.max(0, Math.min((below[0]?.index ?? 0) - MOST_LISTED / 2, entries.length - MOST_LISTED))
-  const more = (count: number): Element[] => {
-    const href = `${linkBetween(here, folder.page)}#browse-files`
-    return count > 0 ? [element('li', { className: ['more'] }, [element('a', { href }, [text(`${count} more…`)])])] : []
+function outline(landmarks: Landmark[]): Element[] {
+  const children = groupBy(landmarks.filter(isOutlined), ({ parent }) =>
+    parent && isOutlined(parent) ? parent : undefined,
+  )
+  const under = (parent: Landmark | undefined): Element[] => {
+    const items = children.get(parent)?.map((each) => {
+      const anchor = element('a', { href: `#${encodeURIComponent(each.id)}` }, [text(each.name)])
+      return element('li', { className: [each.kind] }, [anchor, ...under(each)])
+    })
+    return items ? [element('ul', {}, items)] : []
   }
-  const listed = entries.slice(start, start + MOST_LISTED).map((entry) => {
-    const isOpen = entry === below[0]
-    return item(entry, [link(here, entry), ...(isOpen ? branch(here, below) : [])], isOpen)
-  })
-  return [element('ul', {}, [...more(start), ...listed, ...more(entries.length - start - listed.length)])]
+  // Where there is no room for it, a button opens it. That needs no script.
+  const properties = { id: 'browse-outline', popover: '', ariaLabel: 'Outline', dataPagefindIgnore: '' }
+  return under(undefined).map((list) => element('nav', properties, [element('p', {}, [text('Outline')]), list]))
 }
 
-/** All of a folder's entries, which only its own page has. */
-export function listing(folder: Folder, from: Entry): Element {
-  const items = folder.entries.map((entry) => item(entry, [link(from, entry)]))
-  return element('section', { id: 'browse-files' }, [element('h2', {}, [text('Files')]), element('ul', {}, items)])
-}
-
-/** On a phone the tree stands below the content, and the header links to it. That needs no script. */
-export function around(here: Entry): { before: Element[]; after: Element[] } {
-  const way = wayTo(here)
-  const crumbs = way.flatMap((entry, index) => [...(index > 0 ? [text(' / ')] : []), link(here, entry)])
-  const header = element('header', { className: ['browse-header'] }, [
-    element('nav', { ariaLabel: 'Path' }, crumbs),
+/** On a phone the menu stands below the content, and the header links to it. */
+function header(here: Entry, hasOutline: boolean): Element {
+  const crumbs = wayTo(here).flatMap((entry, index) => [...(index > 0 ? [text(' / ')] : []), link(here, entry)])
+  const find = { type: 'button', id: 'browse-find', ariaHasPopup: 'dialog', ariaKeyShortcuts: '/ Control+K' }
+  return element('header', { className: ['browse-header'], dataPagefindIgnore: '' }, [
+    element('nav', { ariaLabel: 'Path' }, [element('span', {}, crumbs)]),
+    element('button', find, [text('Find')]),
+    ...(hasOutline ? [element('button', { type: 'button', popoverTarget: 'browse-outline' }, [text('Outline')])] : []),
     element('a', { href: '#browse-tree' }, [text('Files')]),
   ])
-  const tree = element('nav', { id: 'browse-tree', ariaLabel: 'Files', dataPagefindIgnore: '' }, [
-    link(here, way[0] as Entry),
-    ...branch(here, way),
-  ])
-  return { before: [header], after: [tree] }
+}
+
+/** A folder's front page has that folder's files below. */
+export function inSite(page: Page, entry: Entry, book: Book, landmarks: Landmark[] = []): Page {
+  const { parent } = entry
+  const files = parent?.page === entry.page ? [listing(parent, entry, book)] : []
+  const outlined = outline(landmarks)
+  return {
+    ...page,
+    content: [...page.content, ...files, ...turns(entry, book)],
+    before: [header(entry, outlined.length > 0)],
+    after: [...outlined, menu(entry, book)],
+  }
+}
+
+export function folderPage(folder: Folder, book: Book): Page {
+  const content = [element('h1', {}, [text(folder.name)]), listing(folder, folder, book)]
+  return inSite({ title: folder.name, hasHeading: true, content }, folder, book)
+}
+
+/** Other pages link to a file's page, so there is one even if the file could not be rendered. */
+export function emptyPage(entry: Entry, book: Book): Page {
+  return inSite({ title: entry.name, content: [element('p', {}, [text('This file cannot be shown.')])] }, entry, book)
 }

@@ -1,0 +1,14 @@
+/** The script of a site's pages, which no other page loads. */
+import { startFinder } from './finder.js'
+import { startHabits } from './habits.js'
+import { startKeys } from './keys.js'
+import { startLines } from './lines.js'
+import { startOutline } from './outline.js'
+import { startUses } from './uses.js'
+
+startLines()
+startHabits()
+startKeys()
+startOutline()
+startFinder()
+startUses()

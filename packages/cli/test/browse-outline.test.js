@@ -1,0 +1,131 @@
+// What a source's outline lists, with no server.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { codenotes, scratch } from '../../../fixtures/support/files.js'
+import { parse, select, textOf } from '../../../fixtures/support/render.js'
+
+const SOURCES = {
+  'a.ts': [
+    `import type Shape from './shape'
+export const LIMIT = compute(3)
+export function area(shape: Shape): number
+export function area(
+  shape: Shape,
+): number {
+  const half = () => 1
+  function inner() {}
+}
+export default class extends Base {}
+export class Box {
+  size = make()
+  constructor() {}
+  async #open() {
+    close()
+  }
+}
+describe('x', () => {
+  const local = 1
+})
+/*
+function commented() {}
+*/`,
+    'LIMIT:2 area:3 (inner:8) Box:11 (constructor:13 #open:14)',
+  ],
+  'a.py': [
+    `"""
+def quoted(): pass
+"""
+if fast:
+    SIZE: int = 1
+else:
+    SIZE = 2
+@wrap(1)
+class Box(Base):
+    depth = 1
+    def __init__(
+        self, size=1,
+    ) -> None:
+        local = size
+print(SIZE)`,
+    'SIZE:5 Box:9 (__init__:11)',
+  ],
+  'a.go': [
+    `package a
+const (
+	Small Size = iota
+	Large
+)
+var _ Opener = Box{}
+type Box struct {
+	size int
+}
+func (b *Box) Open() {
+	var local int
+}
+func (c *Can) Close() {}
+func (c *Can) Open() {}`,
+    'Small:3 Large:4 Box:7 Open:10 Close:13 Open:14',
+  ],
+  'a.rs': [
+    `mod lid;
+pub static mut SIZE: u8 = 1;
+pub enum Shape {
+    Round(u8),
+}
+impl<T> Open for Crate<T>
+where
+    T: Sized,
+{
+    pub(crate) const fn open() {
+        let local = 1;
+    }
+}`,
+    'lid:1 SIZE:2 Shape:3 impl<T> Open for Crate<T>:6 (open:10)',
+  ],
+  'a.c': [
+    `#include <stdio.h>
+#define SIZE twice(1)
+typedef void (*handler)(int);
+typedef struct {
+  int size;
+} box;
+static struct lid *
+open_box(box *b)
+{
+#if FAST
+  close_box(b);
+#endif
+}`,
+    'SIZE:2 handler:3 box:6 open_box:8',
+  ],
+  'A.java': [
+    `public class A {
+  private static final int SIZE = size();
+  public A() {}
+  List<String> names(int most) {
+    return find(most);
+  }
+}`,
+    'A:1 (A:3 names:4)',
+  ],
+  'a.md': ['# Title\n\n## One\n\n### Deep\n\n## Two[^1]\n\n[^1]: A note.', 'One:one (Deep:deep) Two1:two1'],
+  'a.txt': ['name: value\nclass Box', ''],
+}
+
+function describe(list) {
+  const items = list?.children.map(({ children: [link, inner] }) => {
+    const own = `${textOf(link)}:${link.properties.href.replace(/^#L?/, '')}`
+    return inner ? `${own} (${describe(inner)})` : own
+  })
+  return items?.join(' ') ?? ''
+}
+
+test('an outline has what each file declares, and nothing that it only uses', () => {
+  const folder = scratch(Object.fromEntries(Object.entries(SOURCES).map(([name, [text]]) => [name, text])))
+  codenotes(folder, ['.', '--browse', '--out-dir', 'site'])
+  for (const [name, [, expected]] of Object.entries(SOURCES)) {
+    const page = readFileSync(join(folder, 'site', `${name.replace('.md', '')}.html`), 'utf8')
+    expect.soft(describe(select('#browse-outline > ul', parse(page))), name).toBe(expected)
+  }
+})
