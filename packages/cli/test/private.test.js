@@ -247,6 +247,17 @@ describe('of a file that is no input', () => {
     )
   })
 
+  test('a folder is not taken for an installed one by a common name, nor is a link in one', () => {
+    const hidden = ['vendor/keys.ts', 'registry/src/keys.ts', 'node_modules/link.ts']
+    const installed = ['app/vendor/m/keys.go', '.home/registry/src/index-0123456789abcdef/m/lib.rs']
+    const { top, privacy } = privacyOf({}, { 'node_modules/link.ts': '../vendor/keys.ts' }, [
+      ...hidden.slice(0, 2),
+      ...installed,
+      'app/vendor/modules.txt',
+    ])
+    expect([...hidden, ...installed].filter((name) => privacy.isPrivate(join(top, name)))).toEqual(hidden)
+  })
+
   test('only what is public may be attached', () => {
     const allowed = ['.github/a.png', 'papers/a.pdf', 'src/new.pdf']
     const refused = [

@@ -74,14 +74,12 @@ export class Privacy {
   isPrivate(path: string): boolean {
     return once(this.verdicts, path, () => {
       const [place, real] = [this.locate(path), realPathOf(path)]
-      const own = [place, real].filter((each) => isInside(this.project, each))
-      if ([place, real].some((each) => isInstalledIn(this.project, each))) return false
+      if (isInstalledIn(this.project, real)) return false
+      const own = [place, real].filter((each) => isInside(this.project, each) && !isInstalledIn(this.project, each))
       if (own.length === 0) return upFrom(real).some((each) => this.strays.has(each))
-      // A link to a file of the project need not be among the inputs.
-      return (
-        own.some((each) => this.whyPrivate(each, this.project, isDotted)) ||
-        (!own.includes(real) && Boolean(this.whyNotFollowed(place, isDotted)))
-      )
+      if (own.some((each) => this.whyPrivate(each, this.project, isDotted))) return true
+      // A link to a file of the project need not lead into the inputs.
+      return !own.includes(real) && this.whyNotFollowed(place, isDotted) !== undefined
     })
   }
 
