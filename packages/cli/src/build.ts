@@ -94,8 +94,11 @@ export async function build(jobs: Job[], given: Run): Promise<boolean> {
     ]
     say([`${count(totals.done, 'file')} ${flags.check ? 'checked' : 'written'}`, ...rest.filter(Boolean)].join(', '))
   }
-  if (site)
-    sayUntracked(writer.published.filter((path) => run.privacy?.isUntracked(path)).map((path) => relative('.', path)))
+  if (site) {
+    const { published } = writer
+    sayUntracked(published.filter((path) => run.privacy?.isUntracked(path)).map((path) => relative('.', path)))
+    run.onPublished?.(published)
+  }
   sayChecks(checks, run)
   const isWarned = isEmptySite || runWarnings > 0 || Boolean(staleCount)
   return totals.failed === 0 && isComplete && staleCount !== undefined && !(isWarned && flags.strict)

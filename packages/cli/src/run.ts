@@ -10,6 +10,8 @@ export interface Run extends Omit<Plan, 'jobs'> {
   inputs: string[]
   /** All jobs, also when only some are carried out. */
   planned: Job[]
+  /** Hears the absolute paths of the files of which a site holds something. Some may be no inputs. */
+  onPublished?(paths: string[]): void
 }
 
 /** A file that no job writes. */

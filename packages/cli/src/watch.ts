@@ -35,22 +35,29 @@ export async function watch(run: Run): Promise<void> {
   const isHidden = (path: string): boolean =>
     !folders.includes(resolve(path)) && (isPassedOver(basename(path), {}) || resolve(path) === outDir)
   const watchers = [watcher, ...folders.map((folder) => watchPaths(folder, { ignored: isHidden, ignoreInitial: true }))]
-  // They may lie anywhere, and may not be there yet.
   const lists = site ? (privacy?.lists ?? []) : []
   const namesOf = (jobs: Job[]): string => jobs.map(({ input }) => input).join('\n')
+  const polled = new Set<string>()
   let listed = ''
   let timer: NodeJS.Timeout | undefined
 
+  /** For git's lists and a site's attachments, which may lie where nothing else is watched, or not be there yet. */
+  function poll(paths: string[]): void {
+    for (const path of paths) {
+      if (!polled.has(path))
+        watchFile(path, { interval: POLL_MS }, (now, before) => now.mtimeMs !== before.mtimeMs && onChange(path))
+      polled.add(path)
+    }
+  }
+
   async function buildAndWatch(jobs: Job[], { jobs: planned, ...rest }: Plan): Promise<void> {
-    site = rest.site
-    privacy = rest.privacy
+    const own = new Set(planned.map(({ input }) => resolve(input)))
+    const onPublished = (paths: string[]): void => poll(paths.filter((path) => !own.has(path)))
     // What a document included before is still read, though it is not built now.
     for (const job of planned) job.includes = includes.get(job.input)
-    await build(jobs, { ...run, ...rest, planned })
+    await build(jobs, { ...run, ...rest, planned, onPublished })
     listed = namesOf(planned)
-    for (const { input, includes: paths = [] } of jobs) {
-      includes.set(input, paths)
-    }
+    for (const { input, includes: paths = [] } of planned) includes.set(input, paths)
   }
 
   async function rebuild(): Promise<void> {
@@ -67,8 +74,14 @@ export async function watch(run: Run): Promise<void> {
     const hasNewRules =
       anew.site && [...changed].some((path) => basename(path) === '.gitignore' || lists.includes(path))
     const jobs = isAll || hasNewTree || hasNewRules ? planned : planned.filter(isChanged)
+    const hasNewExtras = hasNewTree || [...changed].some((path) => polled.has(path))
     changed.clear()
-    if (jobs.length > 0 || hasNewTree) await buildAndWatch(jobs, anew)
+    const unwatched = hasNewRules ? anew.site?.folders.filter(({ path }) => !site?.entries.has(path)) : undefined
+    site = anew.site
+    privacy = anew.privacy
+    // A folder that was ignored has not been watched.
+    if (unwatched?.length) watcher.add(unwatched.map(({ path }) => path))
+    if (jobs.length > 0 || hasNewExtras) await buildAndWatch(jobs, anew)
   }
 
   const complain = (error: unknown): void => say(`codenotes: ${describeFailure(error)}`)
@@ -87,7 +100,6 @@ export async function watch(run: Run): Promise<void> {
   }
   for (const each of watchers)
     each.on('error', complain).on('add', onChange).on('change', onChange).on('unlink', onChange)
-  for (const path of lists)
-    watchFile(path, { interval: POLL_MS }, (now, before) => now.mtimeMs !== before.mtimeMs && onChange(path))
+  poll(lists)
   await queue
 }

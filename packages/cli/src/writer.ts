@@ -1,8 +1,6 @@
 /** Writes what a build makes, and reports what cannot be written. With `--check` it touches nothing. */
 import { join, resolve } from 'node:path'
 import { statOf } from '../../toolchains/src/project/files.js'
-import { INDEX } from './addresses.js'
-import { isMarkdown } from './browse/site.js'
 import { writeStdout } from './files.js'
 import { fail, nameOf, type Outcome } from './job.js'
 import { Outputs } from './outputs.js'
@@ -74,7 +72,7 @@ export class Writer {
         onFailure(path, 'write', error)
       }
     }
-    this.folder?.close(this.findDue(this.folder, failed), onFailure)
+    this.folder?.close([...this.spared(), ...failed], onFailure)
     return failed.size === 0
   }
 
@@ -85,14 +83,7 @@ export class Writer {
   }
 
   /** A file that fails leaves its old output, and `--watch` carries out only some jobs. */
-  private findDue(folder: SiteFolder, failed: Set<string>): (name: string) => boolean {
-    const { planned } = this.run
-    const skipped = planned.filter((job) => !this.statuses.has(job))
-    const spared = [...skipped, ...planned.filter((job) => this.statuses.get(job) === 'failed')]
-    const names = new Set(
-      [...spared.flatMap(({ output }) => output ?? []), ...failed].map((path) => folder.nameOf(path)),
-    )
-    const hasAllAttachments = !skipped.some(({ input }) => isMarkdown(input))
-    return (name) => !names.has(name) && (name.startsWith(`${INDEX}/`) ? skipped.length === 0 : hasAllAttachments)
+  private spared(): string[] {
+    return this.run.planned.flatMap((job) => ((this.statuses.get(job) ?? 'failed') === 'failed' && job.output) || [])
   }
 }

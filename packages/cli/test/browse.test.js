@@ -110,7 +110,11 @@ test('names lead across pages with --hovers only, also to a line above a `---cut
   const links = ['app/main', 'lib/one', 'lib/two'].map((name) =>
     valuesOf(read(folder, `${name}.ts.html`), '[data-definition]', 'dataDefinition'),
   )
-  expect(links).toEqual([['../lib/one.ts.html#L3', '../lib/two.ts.html#L1'], ['#L1'], ['#L1']])
+  expect(links).toEqual([
+    ['../lib/one.ts.html#L3', '../lib/one.ts.html#L1', '../lib/two.ts.html#L1', '../lib/two.ts.html#L1'],
+    ['#L1'],
+    ['#L1'],
+  ])
   expect(selectAll('#L3', parse(read(folder, 'lib/one.ts.html'))).map(textOf)).toEqual(['export const one = a'])
   expect(pagesIn(folder).filter((page) => read(folder, page).includes(folder))).toEqual([])
 })

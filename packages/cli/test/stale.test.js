@@ -13,6 +13,7 @@ const browse = (folder, ...args) =>
 const siteOf = (folder) => filesIn(join(folder, 'site')).filter((name) => !name.startsWith('codenotes'))
 const read = (folder, name) => readFileSync(join(folder, 'site', name), 'utf8')
 const allOf = (folder) => Object.fromEntries(filesIn(join(folder, 'site')).map((name) => [name, read(folder, name)]))
+const until = (look) => expect.poll(look, { timeout: 30_000 })
 const remove = (folder, name) => rmSync(join(folder, name), { recursive: true })
 
 test('after files have gone, moved or become private, the site is that of a first build', () => {
@@ -141,21 +142,62 @@ test('the record is the same wherever the project lies', () => {
   expect(read(first, RECORD)).toBe(read(second, RECORD))
 })
 
-test('--watch deletes too, and follows the exclusions of git', async () => {
-  const folder = commit(scratch({ 'src/a.txt': 'a', 'src/b.txt': 'b', 'src/c.txt': 'c' }))
-  const child = spawn(process.execPath, [CLI, 'src', '--browse', '--out-dir', 'site', '--watch'], { cwd: folder })
+test('an attachment and the index lose what the inputs no longer make', () => {
+  const files = {
+    'README.md': '![](.github/a.png) [b](b.pdf)',
+    '.github/a.png': PICTURE,
+    'b.pdf': PICTURE,
+    'docs/c.md': '# MADEUP',
+  }
+  const folder = commit(scratch(files))
+  browse(folder, 'README.md', 'docs')
+  expect(siteOf(folder)).toEqual(['.github/a.png', 'b.pdf', 'docs/c.html', 'docs/index.html', 'index.html'])
+  save(folder, 'README.md', '[b](b.pdf)')
+  save(folder, '.gitignore', 'b.pdf\nc.md')
+  browse(folder, 'README.md', 'docs')
+  expect(siteOf(folder)).toEqual(['index.html'])
+  expect(Object.values(allOf(folder)).join()).not.toMatch(/MADEUP|c\.md/)
+})
+
+async function watching(folder, ...inputs) {
+  const child = spawn(process.execPath, [CLI, ...inputs, '--browse', '--out-dir', 'site', '--watch'], { cwd: folder })
   onTestFinished(() => child.kill())
   let log = ''
   child.stderr.on('data', (chunk) => {
     log += chunk
   })
-  const until = (look) => expect.poll(look, { timeout: 30_000 })
   await until(() => log).toContain('Watching')
+  return () => log
+}
+
+test('--watch deletes too, and follows the exclusions of git', async () => {
+  const folder = commit(scratch({ 'src/a.txt': 'a', 'src/b.txt': 'b', 'src/c.txt': 'c' }))
+  const log = await watching(folder, 'src')
   save(folder, 'src/a.txt', 'changed')
-  await until(() => log).toContain('1 file written')
+  await until(log).toContain('1 file written')
   expect(siteOf(folder)).toEqual(['a.txt.html', 'b.txt.html', 'c.txt.html', 'index.html'])
   renameSync(join(folder, 'src/b.txt'), join(folder, 'b.txt'))
   await until(() => siteOf(folder)).toEqual(['a.txt.html', 'c.txt.html', 'index.html'])
   save(folder, '.git/info/exclude', '*.txt')
   await until(() => siteOf(folder)).toEqual(['index.html'])
+})
+
+test('--watch follows an attachment, and a folder that is no longer ignored', async () => {
+  const files = {
+    'a.md': '![](.github/a.svg)',
+    'b.md': 'b',
+    '.github/a.svg': 'old',
+    '.gitignore': 'site\nlocal',
+    'local/c.txt': 'c',
+  }
+  const folder = commit(scratch(files))
+  await watching(folder, '.')
+  save(folder, '.github/a.svg', 'new')
+  await until(() => read(folder, '.github/a.svg')).toBe('new')
+  save(folder, 'a.md', 'Words')
+  await until(() => siteOf(folder)).toEqual(['a.html', 'b.html', 'index.html'])
+  save(folder, '.gitignore', 'site')
+  await until(() => siteOf(folder)).toContain('local/index.html')
+  save(folder, 'local/c.txt', 'CHANGED')
+  await until(() => read(folder, 'local/c.txt.html')).toContain('CHANGED')
 })

@@ -57,11 +57,10 @@ export class SiteFolder {
     this.written.set(name, { name, digest, sources: [...new Set(inProject)] })
   }
 
-  /**
-   * Deletes what is stale, and saves the record. `isDue` says whether this build would have written the file of that
-   * name, if its inputs still made it.
-   */
-  close(isDue: (name: string) => boolean, onFailure: (path: string, doing: string, error: unknown) => void): void {
+  /** Deletes what is stale, and saves the record. `spared` are the paths of outputs that are wanted, but not written now. */
+  close(spared: string[], onFailure: (path: string, doing: string, error: unknown) => void): void {
+    const names = new Set(spared.map((path) => this.nameOf(path)))
+    const isDue = (name: string): boolean => !names.has(name)
     const isStale = (file: Written): boolean => this.holdsGone(file) || (this.isOurPage(file) && isDue(file.name))
     // Without a record, a file that has gone cannot be told from one of another tree.
     const stale = this.unrecorded.filter(
@@ -102,7 +101,7 @@ export class SiteFolder {
     }
   }
 
-  nameOf(path: string): string {
+  private nameOf(path: string): string {
     return slashed(relative(this.folder, path))
   }
 
