@@ -32,3 +32,11 @@ export function closeButton(dialog: HTMLDialogElement): HTMLElement {
   button.addEventListener('click', () => dialog.close())
   return button
 }
+
+/** Scrolls a menu, and never the page, until its current link shows. */
+export function revealCurrent(menu: HTMLElement | null): void {
+  const current = menu?.querySelector('[aria-current]')?.getBoundingClientRect()
+  if (!menu || !current) return
+  const { top, bottom, height } = menu.getBoundingClientRect()
+  if (current.top < top || current.bottom > bottom) menu.scrollTop += current.top - top - height / 2
+}

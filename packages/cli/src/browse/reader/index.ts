@@ -1,4 +1,5 @@
 /** The script of a site's pages, which no other page loads. */
+import { revealCurrent } from './dom.js'
 import { startFinder } from './finder.js'
 import { startHabits } from './habits.js'
 import { startKeys } from './keys.js'
@@ -12,3 +13,4 @@ startKeys()
 startOutline()
 startFinder()
 startUses()
+revealCurrent(document.getElementById('browse-tree'))

@@ -1,5 +1,5 @@
 /** The outline marks where the reader is. */
-import { closest } from './dom.js'
+import { closest, revealCurrent } from './dom.js'
 
 /** Whether its top is above `level`, which counts from the top of the screen. */
 function isReached(target: Element | null, level: number): boolean {
@@ -30,20 +30,16 @@ export function startOutline(): void {
   const links = [...outline.querySelectorAll('a')]
   let current: HTMLAnchorElement | undefined
 
-  const reveal = (): void => {
-    const offset = (current?.offsetTop ?? 0) - outline.scrollTop
-    if (offset < 0 || offset > outline.clientHeight - 30) outline.scrollTop += offset - outline.clientHeight / 3
-  }
   const mark = (): void => {
     const next = lastReached(links)
     if (next === current) return
     current?.removeAttribute('aria-current')
     current = next
     current?.setAttribute('aria-current', 'location')
-    reveal()
+    revealCurrent(outline)
   }
   addEventListener('scroll', mark, { passive: true })
-  outline.addEventListener('toggle', reveal)
+  outline.addEventListener('toggle', () => revealCurrent(outline))
   // On a narrow screen it lies over the page, and makes way once the reader has chosen.
   outline.addEventListener('click', (event) => {
     if (closest(event, 'a')) outline.togglePopover?.(false)
