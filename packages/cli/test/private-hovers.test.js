@@ -55,6 +55,15 @@ test('a copy of a private value keeps its hover, but not the value, also in an e
   ])
 })
 
+test('a method does not show the documentation that it inherits from an ignored file', () => {
+  const files = {
+    'base.ts': 'export class Base {\n  /** Uses the DIARY of the owner. */\n  run() {}\n}\n',
+    'a.ts': 'import { Base } from "./base"\nexport class Own extends Base {\n  run() {}\n}\n',
+  }
+  expect(browse(repository(files)).hovers('a.ts', 'run')[0]).toContain('DIARY')
+  expect(browse(repository(files, ['base.ts'])).hovers('a.ts', 'run')).toEqual(['(method) Own.run(): void'])
+})
+
 test('it holds with no links, for a file above the root', () => {
   const root = repository({ 'keys.ts': KEYS, 'src/a.ts': USE.replace('./', '../') }, ['keys.ts'])
   const site = browse(root, { inputs: ['src'], config: { hovers: { root: 'src', definitions: false } } })

@@ -88,7 +88,27 @@ test('Go: each module has its hovers, a path leads to its folder, and secrets ar
   ])
 })
 
+test('Go: the modules of a workspace link to each other, and one that cannot load keeps what the root knows', () => {
+  const files = {
+    'go.mod': goModule('top'),
+    'top.go': 'package top\n',
+    'work/go.work': 'go 1.18\n\nuse (\n\t./lib\n\t./app\n)\n',
+    'work/lib/go.mod': goModule('lib'),
+    'work/lib/add.go': 'package lib\n\nfunc Add(a int) int { return a }\n',
+    'work/app/go.mod': goModule('app'),
+    'work/app/main.go': 'package main\n\nimport "example.com/lib"\n\nvar total = lib.Add(1)\n',
+    '_demo/go.mod': goModule('demo', '\nrequire example.com/absent v1.0.0\n'),
+    '_demo/main.go': 'package main\n\nimport _ "example.com/absent"\n\nvar one = 1\nvar two = one + one\n',
+  }
+  const site = browse(repository(files))
+  expect([site.links('work/app/main.go', 'Add'), site.links('_demo/main.go', 'one')]).toEqual([
+    ['../lib/add.go.html#L3'],
+    [undefined, '#L5', '#L5'],
+  ])
+})
+
 const CRATES = {
+  'shop/cart/guide.md': '```rust\nuse cart::item::Item;\n```\n',
   'shop/Cargo.toml': '[workspace]\nmembers = ["cart", "till"]\nresolver = "2"\n',
   'shop/cart/Cargo.toml': manifest('cart'),
   'shop/cart/src/lib.rs': 'mod keys;\npub mod item;\npub const COPY: &str = keys::KEY;\n',
@@ -105,6 +125,7 @@ test('Rust: crates below the root have hovers, and a file in none is named once'
   const site = browse(repository(CRATES, ['keys.rs']), { flags: ['--strict'] })
   for (const crate of ['till', 'tool'])
     expect(site.links(`shop/${crate}/src/lib.rs`, 'Item')).toEqual(['../../cart/src/item.rs.html#L1'])
+  expect(site.links('shop/cart/guide', 'Item')).toEqual(['src/item.rs.html#L1'])
   expect(site.links('shop/cart/src/lib.rs', 'item')).toEqual(['item.rs.html#L1'])
   expect(site.links('shop/cart/src/item.rs', 'cost')).toEqual([undefined, undefined, '#L2'])
   expect([site.holding('TOKEN7731'), site.holding('DIARY')]).toEqual([[], []])

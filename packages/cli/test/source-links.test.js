@@ -42,18 +42,21 @@ test('overloads, merged declarations and shorthands have one definition, and the
     'export interface Right {',
     '  side: 2',
     '}',
+    'export class Box {}',
   ]
   const main = [
-    "import { pick, Kind, type Left, type Right } from './lib'",
+    "import { pick, Kind, Box, type Left, type Right } from './lib'",
     "pick(1), pick('a')",
     'const side = 1',
     'const left: Left = { side }',
     'export const read = (either: Left | Right) => either.side',
+    'console.log(left instanceof Box)',
   ]
   const site = browse(repository({ 'lib.ts': lib.join('\n'), 'a.ts': main.join('\n') }))
-  expect(['pick', 'Kind', 'side'].map((name) => site.links('a.ts', name))).toEqual([
+  expect(['pick', 'Kind', 'Box', 'side'].map((name) => site.links('a.ts', name))).toEqual([
     Array(3).fill('lib.ts.html#L1'),
     ['lib.ts.html#L4'],
+    Array(2).fill('lib.ts.html#L12'),
     [undefined, '#L3', undefined],
   ])
 })

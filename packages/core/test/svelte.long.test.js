@@ -7,6 +7,7 @@ import { codenotes, scratch } from '../../../fixtures/support/files.js'
 import { must, run, useSite } from '../../../fixtures/support/install.js'
 import { bodyOf, expectServer, project } from '../../../fixtures/support/projects.js'
 import { fence, fromMarkdown } from '../../../fixtures/support/render.js'
+import { browse } from '../../../fixtures/support/sources.js'
 
 const site = useSite('svelte')
 
@@ -281,4 +282,12 @@ test.each([
   const files = version ? { 'node_modules/typescript/package.json': JSON.stringify({ version }) } : {}
   const hovers = { root: projectWith(files, { svelte: 'svelte' }), servers: { svelte: true } }
   await expect(annotate('<p>a</p>', { lang: 'svelte', hovers })).rejects.toThrow(new RegExp(`with: ${command}$`, 'm'))
+})
+
+test('in a site, the path in an import is a link', () => {
+  const pages = browse(project(PLAIN, site.root), { inputs: ['src'] })
+  expect(['@/lib.js', '@/Button.svelte'].map((path) => pages.links('App.svelte', path))).toEqual([
+    ['lib.ts.html#L1'],
+    ['Button.svelte.html#L1'],
+  ])
 })

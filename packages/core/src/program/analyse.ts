@@ -9,21 +9,18 @@ import {
   type Definition,
   type Findings,
   type Query,
-  type Reply,
-  type Server,
   ServerError,
 } from '../../../toolchains/src/lsp/types.js'
 import { SNIPPET } from '../../../toolchains/src/project/scratch.js'
-import { serverOfFile } from '../../../toolchains/src/servers/projects.js'
-import { queryServer, warmUp } from '../../../toolchains/src/servers/query.js'
+import { warmUp } from '../../../toolchains/src/servers/query.js'
 import { error, FENCE, type Mistake } from '../base/mistakes.js'
 import type { Block } from '../format/block.js'
 import type { Line } from '../format/listing.js'
 import { asksForTools, flagsOf, type ToolSettings, type Tools } from '../settings/tools.js'
+import { askServerAt, type ToolReply } from './ask.js'
 import { type Program, writtenOf } from './complete.js'
 import type { Example } from './example.js'
 import { Places } from './places.js'
-import { withoutPrivate } from './private.js'
 
 /** What a server is asked about. Offsets are into the line's whole text. */
 export interface Name {
@@ -78,8 +75,7 @@ export interface Analyses {
   ofErrors?: Analysis
 }
 
-/** `root` is what the paths in its reply start from. */
-type Tool = (query: Query) => Promise<Reply & { root?: string; isSilent?: boolean }>
+type Tool = (query: Query) => Promise<ToolReply>
 
 const NO_ANSWER: Answer = { signature: '', docs: '' }
 
@@ -182,20 +178,6 @@ async function analyseWith(
   }
 }
 
-async function askAt(
-  usual: Server,
-  query: Query,
-  { batch = { blocks: [] } }: Block,
-  { hovers, cache }: ToolSettings,
-): ReturnType<Tool> {
-  const { findsProjects, isPrivate, root } = hovers ?? {}
-  const { lang, path } = query
-  const server = findsProjects && path && usual.root === root ? await serverOfFile(usual, lang, path) : usual
-  const reply = await queryServer(server, query, cache, batch)
-  const shown = isPrivate ? await withoutPrivate(reply, query, { server, batch, isPrivate }) : reply
-  return { ...shown, root: server.root, isSilent: !reply.answers.some(Boolean) }
-}
-
 export async function analyse(
   example: Example,
   program: Program,
@@ -207,10 +189,10 @@ export async function analyse(
   const { server, checker } = tools
   const ask = (tool: Tool, part?: Partial<Request>): Promise<Analysis | undefined> =>
     analyseWith(tool, example, program, { ...request, ...part }, settings, mistakes)
-  const askServer: Tool = (query) => askAt(server, query, block, settings)
+  const askServer: Tool = (query) => askServerAt(server, query, block, settings)
   const askChecker: Tool = async (query) =>
     isServer(checker, lang)
-      ? askAt(checker, query, block, settings)
+      ? askServerAt(checker, query, block, settings)
       : { answers: [], ...(await compile(checker, { ...query, flags: flagsOf(block.meta) })) }
 
   // A command knows nothing of names.

@@ -57,7 +57,7 @@ export class Places {
     const first = sorted.find((place) => !isQuoted(place)) ?? (sorted[0] as Place)
     const isOneFile = places.every(({ path, isOwn }) => path === first.path && isOwn === first.isOwn)
     if (isOneFile && this.fileOf(first) && this.rules.isOneSymbol?.(name, places, this.linesOf(first))) return first
-    return this.rules.isShorthand?.(name) ? places[0] : undefined
+    return this.rules.meansFirst?.(name) ? places[0] : undefined
   }
 
   private linesOf({ path, isOwn }: Place): string[] {

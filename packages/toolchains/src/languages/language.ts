@@ -119,6 +119,6 @@ export interface FenceRules {
   mayDefine?(line: string, word: string): boolean
   /** Whether the `places` that a server names for `name`, all in the file with these `lines`, declare one thing. */
   isOneSymbol?(name: CodeRange, places: Position[], lines: string[]): boolean
-  /** Whether it is both a variable and a field, as in `{ name }`. The server names the variable first. */
-  isShorthand?(name: CodeRange): boolean
+  /** Whether the server's first place is the one meant, as where `{ name }` is both a variable and a field. */
+  meansFirst?(name: CodeRange): boolean
 }

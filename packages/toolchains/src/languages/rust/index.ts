@@ -20,7 +20,7 @@ export const rust: Language = {
   server: lazy(() => import('./server.js')),
   rules: lazy(async () => ({
     ...(await import('./fragment.js')),
-    isShorthand: (await import('../symbols.js')).isWholeItem,
+    meansFirst: (await import('../symbols.js')).isWholeItem,
   })),
   compiler: lazy(() => import('./compiler.js')),
 }

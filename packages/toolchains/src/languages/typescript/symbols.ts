@@ -13,6 +13,8 @@ export function isOneSymbol(_: CodeRange, places: Position[], lines: string[]): 
   return places.every(opensLine) && new Set(places.map(({ line }) => enclosingLines(lines, line, CODE)[0])).size === 1
 }
 
-export function isShorthand(name: CodeRange): boolean {
+/** After the class come `Symbol.hasInstance`, and after a shorthand's variable its property. */
+export function meansFirst(name: CodeRange): boolean {
+  if (/\binstanceof\s+$/.test(name.line.text.slice(0, name.start)) && name.line.text[name.end] !== '.') return true
   return isWholeItem(name) && scopesOf(name).at(-2)?.startsWith('meta.object.member') === true
 }
