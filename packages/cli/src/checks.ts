@@ -1,7 +1,7 @@
 /** What the command says of examples: how far it has come, what came of them, and why some were not checked. */
 import { type Check, loadChecks } from '../../rehype/src/host.js'
 import { groupBy } from '../../util/src/group.js'
-import { count, pulse, say } from './report.js'
+import { count, say } from './report.js'
 import type { Run } from './run.js'
 
 const MOST_NAMED = 6
@@ -43,10 +43,10 @@ export function sayChecks(checks: Check[], run: Run): void {
   say(describeChecks(checks))
 }
 
-/** `status` names the file that is waited for. Gives the function that ends the reports. */
-export async function showProgress(status: () => string, run: Run): Promise<() => void> {
-  if (!checksAll(run) || !(run.settings.examples || run.flags.check)) return () => {}
+/** Gives a way to say how many have been checked since. Nothing, if the build checks none. */
+export async function countChecks(run: Run): Promise<(() => string) | undefined> {
+  if (!checksAll(run) || !(run.settings.examples || run.flags.check)) return undefined
   const { countChecked } = await loadChecks()
   const before = countChecked()
-  return pulse(() => `${status()}, ${count(countChecked() - before, 'example')} checked so far`)
+  return () => `${count(countChecked() - before, 'example')} checked so far`
 }

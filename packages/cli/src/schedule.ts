@@ -1,9 +1,9 @@
 /** How many jobs are under way at once, and the progress that is shown meanwhile. */
 import { usesTools } from '../../rehype/src/host.js'
-import { showProgress } from './checks.js'
+import { countChecks } from './checks.js'
 import type { Finish } from './job.js'
 import type { Job } from './plan.js'
-import { progress } from './report.js'
+import { progress, pulse } from './report.js'
 import type { Run } from './run.js'
 
 /** A server works on the next files while we render this one. */
@@ -23,7 +23,8 @@ export async function* inTurn(
   const started: Promise<Finish>[] = []
   const atOnce = settings.examples ? MOST_CHECKED_AT_ONCE : settings.hovers ? MOST_AT_ONCE : 1
   let status = ''
-  const stopPulse = await showProgress(() => status, run)
+  const checked = await countChecks(run)
+  const stopPulse = checked || isBatch(run) ? pulse(() => (checked ? `${status}, ${checked()}` : status)) : undefined
   try {
     for (const [index, job] of jobs.entries()) {
       status = `[${index + 1}/${jobs.length}] ${job.input}`
@@ -32,6 +33,6 @@ export async function* inTurn(
       yield [job, await (started.shift() as Promise<Finish>)]
     }
   } finally {
-    stopPulse()
+    stopPulse?.()
   }
 }
