@@ -14,14 +14,22 @@ function ownModule(scratch: string): string {
   return folder
 }
 
+/** Those of `go vet` and the like. They only warn, and we read no warnings. Some analyse every package that is imported. */
+const ANALYSES =
+  `asmdecl assign atomic atomicalign bools buildtag cgocall composites copylocks deepequalerrors embed errorsas
+  httpresponse ifaceassert infertypeargs loopclosure lostcancel nilfunc nilness printf shift simplifycompositelit
+  simplifyrange simplifyslice sortslice stdmethods stringintconv structtag testinggoroutine tests timeformat unmarshal
+  unreachable unsafeptr unusedparams unusedresult unusedwrite`.split(/\s+/)
+
 export const presetFor = (): Preset => ({
   commands: [['gopls', 'serve']],
   install: 'go install golang.org/x/tools/gopls@latest',
   setUp({ root, scratch }) {
     const isModule = moduleOf(root) !== undefined
     const home = isModule ? root : ownModule(scratch)
+    const analyses = Object.fromEntries(ANALYSES.map((name) => [name, false]))
     // With no delay at all, gopls skips the pass that checks a file which is not on disk.
-    const gopls = { linksInHover: false, verboseWorkDoneProgress: true, diagnosticsDelay: '1ms' }
+    const gopls = { linksInHover: false, verboseWorkDoneProgress: true, diagnosticsDelay: '1ms', analyses }
     return {
       initializationOptions: gopls,
       settings: { gopls },
