@@ -10,7 +10,7 @@ import { lazy } from '../../../util/src/lazy.js'
 export type ProseKind = 'markdown' | 'html' | 'documentation'
 
 /** Tables, strikethrough, footnotes, tasks and bare links. A note with none is spared loading and running GFM. */
-const MAY_BE_GFM = /[|~@&\\]|:-|-:|\[[\^ \t\nx]|www\.|:\/\//i
+const MAY_BE_GFM = /[|~&\\]|[\w.+-]@|:-|-:|\[[\^ \t\nx]|www\.|:\/\//i
 
 const loadRaw = lazy(() => import('hast-util-raw'))
 const loadGfm = lazy(async () => {

@@ -34,7 +34,11 @@ export const isDiff = within(/^source\.diff/)
 
 const NO_NAME =
   /^(?:string|comment|punctuation|constant\.(?:numeric|character)|keyword\.(?:control|operator)|storage\.modifier)(?:\.|$)/
+/** `const`, `number`, `null` and their like in JavaScript's grammars. They are an eighth of its words. */
+const RESERVED = /^(?:storage\.type|support\.type\.primitive|constant\.language\.(?:null|boolean\.\w+))\.[jt]sx?$/
 /** A language server may know this text: it is no comment, string, number or keyword. Code inside a string counts. */
 export const isName = memoize(
-  ({ stack }) => !NO_NAME.test(stack.at(-1) ?? '') && !stack.some((name) => name.startsWith('comment')),
+  ({ stack }) =>
+    ![NO_NAME, RESERVED].some((kind) => kind.test(stack.at(-1) ?? '')) &&
+    !stack.some((name) => name.startsWith('comment')),
 )
