@@ -63,7 +63,7 @@ export class Client {
   async initialize(params: InitializeParams): Promise<void> {
     this.folders = params.workspaceFolders
     const { capabilities } = (await this.request('initialize', params)) as InitializeResult
-    for (const name of ['hover', 'definition', 'diagnostic'] as const) {
+    for (const name of ['hover', 'definition', 'typeDefinition', 'diagnostic'] as const) {
       const options = capabilities[`${name}Provider`]
       const id = (options as { id?: string } | undefined)?.id ?? ''
       if (options) this.registrations.push({ id, method: `textDocument/${name}`, registerOptions: options })

@@ -11,6 +11,7 @@ const CAPABILITIES: ClientCapabilities = {
   textDocument: {
     hover: { contentFormat: ['markdown', 'plaintext'] },
     definition: { linkSupport: true },
+    typeDefinition: { linkSupport: true },
     diagnostic: { dynamicRegistration: true },
     publishDiagnostics: { versionSupport: true },
   },

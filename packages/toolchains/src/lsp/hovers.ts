@@ -12,6 +12,8 @@ export interface HoverFormat {
   container?: RegExp
   /** Turns the markup of the language's documentation tools into Markdown. */
   docsToMarkdown?(docs: string): string
+  /** Takes out of a signature what may differ from one build to the next. */
+  steady?(signature: string): string
   /** A hover whose signature holds this is a guess. */
   guess?: RegExp
 }
@@ -91,7 +93,8 @@ export function readAnswer(hover: Hover | null, format: HoverFormat, scrub: (tex
   const pieces = piecesOf(scrub(markdown).replaceAll('\r', ''))
   const parts = format.split ? format.split(pieces) : split(pieces, format.container)
   if (!parts || format.guess?.test(parts.signature.trim())) return null
-  const signature = capSignature(parts.signature.trim())
+  const code = parts.signature.trim()
+  const signature = capSignature(format.steady?.(code) ?? code)
   const written = trimLines(withoutRules(parts.docs)).slice(0, LONGEST_READ)
   const docs = written && capDocs(trimLines(format.docsToMarkdown?.(written) ?? written))
   return signature || docs ? { signature, docs } : null

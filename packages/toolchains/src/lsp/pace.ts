@@ -4,8 +4,9 @@
  */
 import type { Diagnostic } from 'vscode-languageserver-protocol'
 import type { Client } from './client.js'
+import { givenTimeout, hangTimeout } from './deadline.js'
 import { isError, pull } from './diagnostics.js'
-import { givenTimeout, hangTimeout, type ServerProcess } from './process.js'
+import type { ServerProcess } from './process.js'
 import type { Opening } from './pushes.js'
 
 /**

@@ -16,6 +16,8 @@ export type Request = (method: string, params: object) => Promise<unknown>
 
 /** How to run a server for one project. */
 export interface Setup {
+  /** To run in place of the command's first word. */
+  program?: string[]
   /** Put after those of the command. */
   args?: string[]
   initializationOptions?: object
@@ -81,4 +83,6 @@ export interface Preset {
     text: string,
   ): Promise<Diagnostic[]>
   hoverFormat?: HoverFormat
+  /** A name at which the text starts like this leads to the definition of its type. */
+  definedByType?: RegExp
 }

@@ -4,18 +4,16 @@ import type { Socket } from 'node:net'
 import { setTimeout as delay } from 'node:timers/promises'
 import { createMessageConnection, type MessageConnection, StreamMessageReader } from 'vscode-jsonrpc/node'
 import { killTree, type SpawnOptions, startServer } from '../project/processes.js'
+import { hangTimeout } from './deadline.js'
 import type { Failures } from './failures.js'
 import { FailedProof, ServerHang } from './types.js'
 import { framed, ImmediateWriter } from './writer.js'
 
 const LOG_LENGTH = 2000
-/** The longer of an example's timeout and the environment's, if there is either. */
-export const givenTimeout = (ofExample = 0): number | undefined =>
-  Math.max(ofExample, Number(process.env.CODENOTES_SERVER_TIMEOUT) || 0) || undefined
-/** With no word from a server for this long, it is taken to hang. */
-export const hangTimeout = (ofExample = 0): number => Math.max(ofExample, givenTimeout() ?? 30_000)
 /** One that keeps talking gets this many times as long. */
 const MOST_ROUNDS = 20
+/** How often the clock is read in one timeout. */
+const TICKS = 10
 const EXIT_WAIT_MS = 300
 const EXIT = { jsonrpc: '2.0', method: 'exit' }
 
@@ -99,7 +97,7 @@ export class ServerProcess {
       const now = performance.now()
       const isSilent = !this.isExcused && now - Math.max(started, this.heardAt) > timeout
       if (isSilent || now - started > MOST_ROUNDS * timeout) this.fail(this.hang(timeout))
-    }, timeout / 10)
+    }, timeout / TICKS)
     this.watchers.add(fail)
     try {
       return await Promise.race([failed, work()])
@@ -111,6 +109,16 @@ export class ServerProcess {
       clearInterval(timer)
       this.watchers.delete(fail)
     }
+  }
+
+  /** Gives the server up after `ms`, however much it says. Gives the function that calls this off. */
+  limit(ms: number): () => void {
+    // Ticks are counted, so that the time in which we render a large page is not held against it.
+    let ticks = 0
+    const timer = setInterval(() => {
+      if (!this.isExcused && ++ticks >= TICKS) this.fail(new ServerHang(`was still at work after ${ms / 1000} s.`))
+    }, ms / TICKS).unref()
+    return () => clearInterval(timer)
   }
 
   /** For a server that runs, but that no restart would make of use. */

@@ -7,6 +7,7 @@ import type { Hover } from 'vscode-languageserver-protocol'
 import { makeScratch, removeFolder, SNIPPET } from '../project/scratch.js'
 import { type PrivatePaths, scrubber } from '../project/scrub.js'
 import { Client } from './client.js'
+import { fileTimeout } from './deadline.js'
 import { definitionReader, type Locations } from './definitions.js'
 import { diagnose, errorsIn, messageOf } from './diagnostics.js'
 import { endWithUs } from './exit.js'
@@ -17,13 +18,19 @@ import { type Goal, Pace } from './pace.js'
 import type { Fallback, Preset, Setup } from './preset.js'
 import { ServerProcess } from './process.js'
 import { Prover } from './proof.js'
-import type { FileType, Query, Reply, Server } from './types.js'
+import type { FileType, Position, Query, Reply, Server } from './types.js'
 
 const WARM_UP_MS = 500
 /** Another server than the preset's need never send the preset's status. */
 const STATUS_WAIT_MS = 2000
 const NOT_IN_BUILD =
   'did not check an example, since it is no part of the build: a constraint leaves it out, or no module names it.'
+
+function definitionMethods({ text }: Query, { definedByType }: Preset): (position: Position) => string {
+  const lines = text.split('\n')
+  return ({ line, character }) =>
+    definedByType?.test(lines[line]?.slice(character) ?? '') ? 'textDocument/typeDefinition' : 'textDocument/definition'
+}
 
 export class Session {
   private readonly folders: PrivatePaths
@@ -53,9 +60,9 @@ export class Session {
     try {
       this.setup = preset.setUp?.({ root, scratch }, command[0] ?? '') ?? {}
       this.failures = new Failures(command, preset, scrubber(this.folders, ''))
-      const { args = [], cwd = root, env } = this.setup
+      const { program = command.slice(0, 1), args = [], cwd = root, env } = this.setup
       const where = { cwd, env: { TMPDIR: scratch, ...env } }
-      this.process = new ServerProcess([...command, ...args], where, this.failures, isPresets)
+      this.process = new ServerProcess([...program, ...command.slice(1), ...args], where, this.failures, isPresets)
     } catch (error) {
       removeFolder(scratch)
       throw error
@@ -108,7 +115,14 @@ export class Session {
     const uri = pathToFileURL(opened).href
     const textDocument = { uri }
     const scrub = scrubber(this.folders, query.text)
-    return this.process.guard(async () => {
+    const allowed = fileTimeout(query)
+    let stopClock: (() => void) | undefined
+    const startClock = (): void => {
+      if (allowed) stopClock ??= this.process.limit(allowed)
+    }
+    const work = async (): Promise<Reply> => {
+      // The first text also waits for the project to load, which is no fault of its own.
+      if (version > 1) startClock()
       const opening = client.pushes.listen(uri, version)
       client.finished.length = 0
       await client.notify('textDocument/didOpen', {
@@ -118,24 +132,25 @@ export class Session {
         pace?.watch(opening, goal, query.timeout) ?? diagnose({ client, failures, preset }, opening, query.text)
       // A server that has checked a text has also loaded what it needs for it.
       if (pace || !preset.answersAtOnce) await diagnosed
+      startClock()
       // A refused hover is reported, but does not fail the check.
       let refusal: string | undefined
-      const askAll = (method: string): Promise<unknown[]> =>
+      const askAll = (methodAt: (position: Position) => string): Promise<unknown[]> =>
         Promise.all(
-          query.positions.map((position) =>
-            client.can(method)
-              ? client.attempt(method, { textDocument, position }, ({ message }) => {
-                  refusal ??= failures.describe(message)
-                })
-              : null,
-          ),
+          query.positions.map((position) => {
+            const method = methodAt(position)
+            if (!client.can(method)) return null
+            return client.attempt(method, { textDocument, position }, ({ message }) => {
+              refusal ??= failures.describe(message)
+            })
+          }),
         )
-      const hoverAll = (): Promise<unknown[]> => askAll('textDocument/hover')
+      const hoverAll = (): Promise<unknown[]> => askAll(() => 'textDocument/hover')
       const read = (all: unknown[]): Reply['answers'] =>
         readAnswers(all as (Hover | null)[], preset.hoverFormat ?? {}, scrub)
       const [hovers, places, readDiagnostics] = await Promise.all([
         hoverAll(),
-        query.wantsDefinitions ? askAll('textDocument/definition') : undefined,
+        query.wantsDefinitions ? askAll(definitionMethods(query, preset)) : undefined,
         diagnosed,
       ])
       let answers = read(hovers)
@@ -158,6 +173,7 @@ export class Session {
       const isComplete = diagnostics !== undefined && (errors.length > 0 || !pace?.wasBusy)
       const reply = { answers, definitions, errors, isChecked: isComplete && !failure }
       return (failure ?? refusal) ? { ...reply, failure: failure ?? refusal } : reply
-    }, query.timeout)
+    }
+    return this.process.guard(work, query.timeout).finally(() => stopClock?.())
   }
 }

@@ -1,9 +1,10 @@
 /** Runs the server for one language and root: starts it at the first query, and restarts it after a crash or a change. */
-import { basename } from 'node:path'
+import { basename, relative } from 'node:path'
 import { lazy } from '../../../util/src/lazy.js'
 import { TextMemory } from '../../../util/src/remember.js'
 import { LANGUAGES } from '../languages/index.js'
 import type { Language } from '../languages/language.js'
+import { fileTimeout } from '../lsp/deadline.js'
 import type { Preset } from '../lsp/preset.js'
 import type { Session } from '../lsp/session.js'
 import {
@@ -32,6 +33,8 @@ const RECENT_MS = 250
 
 /** A server keeps what it has worked out, so it starts anew after this many names. That is about 20,000 lines. */
 const MOST_NAMES = 40_000
+/** A command that has never answered is given up after this many slow files. */
+const MOST_SLOW_AT_FIRST = 3
 const MOST_REMEMBERED_CHARACTERS = 16_000_000
 
 /** Any project may hold sources of any language. */
@@ -59,6 +62,13 @@ interface Request {
   store: ((json: string) => void) | undefined
 }
 
+const unanswered = ({ positions }: Query, failure: string): Reply => ({
+  answers: positions.map(() => null),
+  errors: [],
+  isChecked: false,
+  failure,
+})
+
 export class Supervisor {
   isWarm = false
   readonly project: Project
@@ -72,6 +82,8 @@ export class Supervisor {
   /** All that the running server may have read, as it was then. */
   private seen: (Dependencies & { watch: Watch; generation: number }) | undefined
   private hasAnswered = false
+  /** By path: the batch in which the server took too long over a file, and what was said of it. */
+  private readonly slowFiles = new Map<string | undefined, { batch: object; failure: string }>()
   private startError: ServerError | undefined
 
   constructor(
@@ -110,7 +122,7 @@ export class Supervisor {
       const wantsDefinitions = query.wantsDefinitions || (request.store && !snapshot.isInRepository)
       const full: Reply = remembered
         ? JSON.parse(remembered)
-        : await this.sendWithRetry({ ...query, wantsDefinitions }, request.file)
+        : await this.sendWithRetry({ ...request, query: { ...query, wantsDefinitions } })
       watch.startupMs ??= performance.now() - started
       const defining = project.unwatchedFolders(full.definitions?.flatMap((each) => each?.path ?? []) ?? [], snapshot)
       const definitions = full.definitions?.map((each) => each && { ...each, path: undefined })
@@ -157,7 +169,10 @@ export class Supervisor {
   }
 
   /** After a crash, or a failure that leaves the server unsound, a new one gets the same query. */
-  private async sendWithRetry(query: Query, file: FileType, isLastTry = false): Promise<Reply> {
+  private async sendWithRetry(request: Request, isLastTry = false): Promise<Reply> {
+    const { query, file, batch } = request
+    const slow = fileTimeout(query) && this.slowFiles.get(query.path)
+    if (slow && slow.batch === batch) return unanswered(query, slow.failure)
     if (this.startError) throw this.startError
     const command = commandOf(this.server, this.preset)
     if (this.namesAsked > MOST_NAMES) this.stop()
@@ -175,12 +190,14 @@ export class Supervisor {
       if (!this.preset.restartOn?.test(reply.failure ?? '')) return reply
       this.stop()
       // If it was the server's first text, no earlier one is to blame.
-      return isFirst ? reply : this.sendWithRetry(query, file, true)
+      return isFirst ? reply : this.sendWithRetry(request, true)
     } catch (thrown) {
-      const reason = `The language server \`${basename(command[0] ?? '')}\` ${withoutScratch((thrown as Error).message)}`
+      const name = `The language server \`${basename(command[0] ?? '')}\``
+      const reason = `${name} ${withoutScratch((thrown as Error).message)}`
       if (thrown instanceof FailedProof) throw new ServerError(reason)
       this.stop()
-      if (!isLastTry) return this.sendWithRetry(query, file, true)
+      if (hasStarted && thrown instanceof ServerHang && fileTimeout(query)) return this.passOver(request, name, reason)
+      if (!isLastTry) return this.sendWithRetry(request, true)
       // A command that has never answered would hold up each further block for as long.
       const isUseless = thrown instanceof ServerHang && this.server.command && !this.hasAnswered
       if (isUseless) this.startError = new ServerError(reason.trim())
@@ -189,6 +206,18 @@ export class Supervisor {
       this.startError = new ServerError(`${reason} ${adviceFor(this.server, this.preset)}`)
       throw this.startError
     }
+  }
+
+  /** A second try would hold up the files after it for as long again. */
+  private passOver({ query, batch }: Request, name: string, reason: string): Reply {
+    const { root, command } = this.server
+    const file = relative(root, query.path as string)
+    const advice = 'To wait longer, raise CODENOTES_SERVER_TIMEOUT.'
+    const failure = `${name} did not finish ${file} in time, so that file has no hovers. ${advice}`
+    this.slowFiles.set(query.path, { batch, failure })
+    if (command && !this.hasAnswered && this.slowFiles.size >= MOST_SLOW_AT_FIRST)
+      this.startError = new ServerError(reason.trim())
+    return unanswered(query, failure)
   }
 
   private stop(): void {

@@ -4,6 +4,7 @@ import type { Preset } from '../../lsp/preset.js'
 import { upFrom } from '../../project/paths.js'
 import { fromDocstring } from './docs.js'
 import { KNOWN_ERROR } from './known-error.js'
+import { mirrorServer } from './stubs.js'
 
 /** The `pyright` command takes the first of these that lies in its folder or above. Its server looks nowhere above. */
 const CONFIG_FILES = ['pyrightconfig.json', 'pyproject.toml']
@@ -26,13 +27,14 @@ function environmentOf(root: string): string | undefined {
 export const presetFor = (): Preset => ({
   commands: [['pyright-langserver', '--stdio']],
   install: 'npm install --save-dev pyright',
-  setUp({ root, scratch }) {
+  setUp({ root, scratch }, program) {
     const folder = environmentOf(root)
     const pythonPath = folder && ['bin/python', 'Scripts/python.exe'].map((name) => join(folder, name)).find(existsSync)
     const analysis = { diagnosticMode: 'openFilesOnly', autoSearchPaths: true, useLibraryCodeForTypes: true }
     // The comment overrides `typeCheckingMode: "off"`, and `ignore` does not reach outside the project.
     const ending = '\n# pyright: standard\n'
     return {
+      program: mirrorServer(program, scratch),
       settings: { python: { pythonPath, analysis } },
       workspaceFolders: [projectOf(root)],
       env: { PYTHONDONTWRITEBYTECODE: '1' },

@@ -5,6 +5,7 @@ import type { Server } from '../../lsp/types.js'
 import { findPackage, findProgram } from '../../project/find.js'
 import { type Pull, pullFromTsserver, pullNatively } from './diagnostics.js'
 import { fromJsDoc } from './docs.js'
+import { steadySignature } from './signatures.js'
 import { Workspace, WRONG_TYPE } from './workspace.js'
 
 const WRONG_SYNTAX = 'const = 1'
@@ -38,7 +39,9 @@ function presetOf(server: typeof NATIVE, pull: Pull | undefined): Preset {
   let workspace: Workspace
   return {
     ...server,
-    hoverFormat: { docsToMarkdown: fromJsDoc },
+    hoverFormat: { docsToMarkdown: fromJsDoc, steady: steadySignature },
+    // In a function expression, its own definition depends on what the server was asked before.
+    definedByType: /^this(?![\p{ID_Continue}$])/u,
     knownError: { typescript: WRONG_TYPE, tsx: WRONG_TYPE, javascript: WRONG_SYNTAX, jsx: WRONG_SYNTAX },
     setUp(folders, program) {
       const typescript = findPackage('typescript', folders.root)
