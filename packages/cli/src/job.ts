@@ -1,5 +1,6 @@
 /** Carries out one job, and reports on it. */
 import { type Check, decodeInput, LARGEST_SOURCE } from '../../rehype/src/host.js'
+import { isPdf } from './browse/site.js'
 import { type Conversion, type Converted, convert, kindOf } from './convert.js'
 import { isFeed } from './feed.js'
 import { readInput } from './files.js'
@@ -52,7 +53,8 @@ export async function startJob(job: Job, context: Context): Promise<Finish> {
     if (kind === 'picture' || (flags.site && kind !== 'html' && !(kind === 'feed' && isFeed(bytes))))
       return () => ({ status: 'copied', data: bytes })
     const decoded = await decodeInput(bytes, { isHtml: kind === 'html' || kind === 'feed', most })
-    if (!decoded) return () => (job.isAlone ? fail(name, 'it is a binary file, not text') : { status: 'binary' })
+    if (!decoded || (flags.browse && isPdf(decoded.text)))
+      return () => (job.isAlone ? fail(name, 'it is a binary file, not text') : { status: 'binary' })
     if (decoded.isTooLarge) {
       return () => {
         // A tree is shown as it is, and may hold data of any size.

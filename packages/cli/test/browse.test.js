@@ -87,6 +87,13 @@ test('a file that is too large is left out, with a warning', () => {
   expect([pagesIn(folder), deadLinksIn(folder)]).toEqual([['a.txt.html', 'index.html'], []])
 })
 
+test('a PDF that starts as plain text gets no page, and is attached', () => {
+  const pdf = `%PDF-1.6\n${'1 0 obj\n'.repeat(3000)}\0`
+  const folder = scratch({ 'README.md': '[paper](a.pdf)', 'a.pdf': pdf })
+  expect(browse(folder).stderr).toBe('1 file written, 1 binary file passed over\n')
+  expect([pagesIn(folder), read(folder, 'a.pdf')]).toEqual([['index.html'], pdf])
+})
+
 test('a missing server gets one warning, and plain pages', () => {
   const folder = scratch({
     '.options.json': '{"hovers": {"servers": {"py": {"command": ["no-such-server"]}}}}',

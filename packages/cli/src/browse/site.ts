@@ -42,10 +42,15 @@ export const isFolder = (entry: Entry): entry is Folder => 'entries' in entry
 export const isMarkdown = (path: string): boolean => /\.(?:md|markdown)$/i.test(path)
 /** Markdown may show these, so they are copied. */
 export const isPicture = (path: string): boolean => /\.(?:png|jpe?g|gif|webp|avif|svg|ico)$/i.test(path)
+/** Its first thousands of bytes may be plain text, but it is no source. */
+export const isPdf = (text: string): boolean => text.startsWith('%PDF-')
 const isReadme = (name: string): boolean => /^readme(?:\.(?:md|markdown|txt|rst))?$/i.test(name)
 
 /** So that the tree lists no file that gets no page. One that cannot be read is reported later. */
-const isBinary = (path: string): boolean => startOf(path) === undefined
+function isBinary(path: string): boolean {
+  const start = startOf(path)
+  return start === undefined || isPdf(start)
+}
 
 function hasPage(path: string): boolean {
   const stats = statOf(path)
