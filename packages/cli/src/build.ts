@@ -6,7 +6,7 @@ import { assetsFor, type Baseline, type Check } from '../../rehype/src/host.js'
 import { realPathOf } from '../../toolchains/src/project/files.js'
 import { settleBaseline } from './baseline.js'
 import { openSite } from './browse/build.js'
-import { browseAssets } from './browse/index.js'
+import { withBrowseAssets } from './browse/index.js'
 import { sayChecks } from './checks.js'
 import { type Finish, type Outcome, startJob } from './job.js'
 import { linkToPage } from './links.js'
@@ -38,7 +38,7 @@ export async function build(jobs: Job[], given: Run): Promise<boolean> {
     if (!outDir || !output) return assets.inline()
     linksAssets = true
     const base = `${relative(dirname(output), outDir).replaceAll(sep, '/') || '.'}/`
-    return [...assets.linked(base), ...(run.site ? browseAssets(base) : [])]
+    return run.site ? withBrowseAssets(assets.linked(base), base) : assets.linked(base)
   }
 
   const site = run.site && (await openSite(run.site, jobs, run, headFor))

@@ -209,6 +209,18 @@ test('the arrow keys start at the line that the reader has come to', async () =>
   }
 })
 
+test('tabbing on from a hover leaves the page where it is', async () => {
+  const page = await open('src/long.ts.html#L600')
+  await page.keyboard.press('ArrowRight')
+  await page.getByRole('link', { name: '1 use' }).waitFor()
+  const place = await scrolled(page)
+  for (let count = 0; count < 2; count++) await page.keyboard.press('Tab')
+  expect([await page.evaluate(() => document.activeElement.className), await scrolled(page)]).toEqual([
+    'codenotes-copy',
+    place,
+  ])
+})
+
 test('a long file is still one text, with lines of one height', async () => {
   const page = await open('src/long.ts.html#L598')
   await expectSeen(page, '#L598')

@@ -4,7 +4,12 @@ import { element } from '../../../util/src/hast.js'
 
 export const BROWSE_ASSETS = ['codenotes-browse.css', 'codenotes-browse.js']
 
-export function browseAssets(base: string): Element[] {
+/** Around `common`, those of every page. The site's rules have to win, and its script has to hear a key first. */
+export function withBrowseAssets(common: Element[], base: string): Element[] {
   const [style, script] = BROWSE_ASSETS.map((name) => base + name)
-  return [element('link', { rel: ['stylesheet'], href: style }), element('script', { src: script, defer: true })]
+  return [
+    element('script', { src: script, defer: true }),
+    ...common,
+    element('link', { rel: ['stylesheet'], href: style }),
+  ]
 }

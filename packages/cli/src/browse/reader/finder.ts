@@ -28,7 +28,6 @@ function makeFinder(): () => void {
     autocomplete: 'off',
     autocapitalize: 'off',
     spellcheck: 'false',
-    enterkeyhint: 'go',
   })
   dialog.append(make('header', {}, input, closeButton(dialog)), list, status)
   let items: Item[] | undefined
