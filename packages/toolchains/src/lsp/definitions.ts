@@ -38,12 +38,14 @@ function onlyTarget(targets: Target[], signature: string): Target | undefined {
   return isOne || /\(\+\d+ overloads?\)/.test(signature) ? first : undefined
 }
 
-/** For a module, a server names the very start of a file, or all of its code. */
+/** For a module, a server names all of a file's code, or a point: at its start, or at the tag that holds its code. */
 function isWholeFile({ start, end }: Target, readFile: () => string): boolean {
-  if (end.line === 0 && end.character === 0) return true
+  const isPoint = compare(start, end) === 0
+  if (isPoint && start.line === 0 && start.character <= 1) return true
   const mayBeWhole = start.character === 0 && (end.character === 0 || start.line === 0)
   if (!mayBeWhole) return false
   const lines = readFile().split('\n')
+  if (isPoint) return lines[start.line]?.startsWith('<') === true
   return end.line === lines.length - 1 && end.character === lines.at(-1)?.length
 }
 
