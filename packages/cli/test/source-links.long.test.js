@@ -107,6 +107,16 @@ test('Go: the modules of a workspace link to each other, and one that cannot loa
   ])
 })
 
+test('Go: a file behind a build constraint is named once, and fails nothing', () => {
+  const files = {
+    'go.mod': goModule('top'),
+    'a.go': 'package top\n\nvar one = 1\n',
+    'b.go': '//go:build special\n\npackage top\n\nvar two = one + one\n',
+  }
+  const { stderr } = browse(repository(files), { flags: ['--strict'] })
+  expect(stderr).toContain('note: 1 file got no hovers: b.go.')
+})
+
 const CRATES = {
   'shop/cart/guide.md': '```rust\nuse cart::item::Item;\n```\n',
   'shop/Cargo.toml': '[workspace]\nmembers = ["cart", "till"]\nresolver = "2"\n',

@@ -1,4 +1,5 @@
 /** Puts a query to the right server, and keeps from its reply what a site may publish. */
+import { knownLanguage } from '../../../toolchains/src/languages/index.js'
 import { type Query, type Reply, type Server, ServerError } from '../../../toolchains/src/lsp/types.js'
 import { serverOfFile } from '../../../toolchains/src/servers/projects.js'
 import { queryServer } from '../../../toolchains/src/servers/query.js'
@@ -22,7 +23,15 @@ async function askOne(
   const isPrivate = hovers?.isPrivate
   const reply = await queryServer(server, query, cache, batch)
   const shown = isPrivate ? await withoutPrivate(reply, query, { server, batch, isPrivate }) : reply
-  return { ...shown, root: server.root, isSilent: !reply.answers.some(Boolean) }
+  const isSilent = !reply.answers.some(Boolean)
+  // A site names such files once, at its end.
+  const isLeftOut =
+    hovers?.pageOf &&
+    isSilent &&
+    query.path &&
+    !query.isCheck &&
+    knownLanguage(query.lang)?.leftOut?.test(reply.failure ?? '')
+  return { ...shown, root: server.root, isSilent, failure: isLeftOut ? undefined : reply.failure }
 }
 
 /** `usual` is the server at the root. */

@@ -47,6 +47,8 @@ export interface Language {
   /** For a language whose examples have a mark that hides a line. Gives nothing for a line without one. */
   readHiddenLine?(text: string): { text: string; isHidden: boolean } | undefined
   importPaths?: ImportPaths
+  /** A failure in such words says only that the build leaves the file out. */
+  leftOut?: RegExp
   /**
    * For a language whose server sees one project at a time. `projectOf` gives the top of the one that `folder` lies in,
    * or nothing if a server at `root` will do.

@@ -9,6 +9,7 @@ export const go: Language = {
   extensions: ['go'],
   configFiles: /^go\.(?:mod|sum|work)$/,
   importPaths: { pattern: /"([^"\s]+)"/dg, scope: /^entity\.name\.import\./, isFolder: true },
+  leftOut: /no package metadata for file/,
   projects: lazy(() => import('./projects.js')),
   server: lazy(() => import('./server.js')),
   rules: lazy(() => import('./fragment.js')),
