@@ -4,14 +4,20 @@ import { readdirSync, readFileSync } from 'node:fs'
 const TICKS_PER_SECOND = 100
 
 /** Each one's peak resident size in MB, and its seconds of processor time. */
-function treeOf(pid) {
+function treeOf(pid, parentCommand) {
   try {
+    const command = readFileSync(`/proc/${pid}/cmdline`, 'utf8')
+    // Until it has loaded a program of its own, it shares its parent's memory, which would count twice.
+    if (command === parentCommand) return []
     const memory = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) / 1024
     const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ').slice(11).map(Number)
     const children = readdirSync(`/proc/${pid}/task`).flatMap(
       (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
     )
-    return [{ pid, memory, cpu: (user + system) / TICKS_PER_SECOND }, ...children.flatMap(treeOf)]
+    return [
+      { pid, memory, cpu: (user + system) / TICKS_PER_SECOND },
+      ...children.flatMap((child) => treeOf(child, command)),
+    ]
   } catch {
     // It has just ended.
     return []

@@ -42,7 +42,8 @@ export const presetFor = (): Preset => ({
   knownError: { go: 'package main\n\nvar wrong int = "one"\n' },
   notInBuild: /^No packages found for open file/,
   // Work that the next text made needless, its own `go mod tidy`, and hovers on what the code's own errors leave unknown.
-  harmless: /context canceled|\btidy: |go mod tidy|no package data for|no (?:identifier|object) found/,
+  harmless:
+    /context canceled|\btidy: |go mod tidy|no package data for|package does not import|no (?:identifier|object) found/,
   diagnosticsProgress: /diagnosing opened files/i,
   hoverFormat: { docsToMarkdown: fromGoDoc, guess: /invalid type/ },
 })
