@@ -132,7 +132,7 @@ export class Supervisor {
       if (reply.failure !== undefined || (query.isCheck && !reply.isChecked)) return reply
       replies.set(`${generation} ${key}`, JSON.stringify(full))
       if (named.length + defining.length > 0) request.store = undefined
-      this.unstored.push([request, JSON.stringify(reply)])
+      this.unstored.push([request, request.store ? JSON.stringify(reply) : ''])
       return reply
     } finally {
       if (--this.waiting === 0 || this.unstored.length === MOST_UNSTORED) this.storeReplies()

@@ -5,7 +5,6 @@
 import type { ElementContent } from 'hast'
 import { toString as textOf } from 'hast-util-to-string'
 import type { Answer } from '../../../../toolchains/src/lsp/types.js'
-import { classesOf } from '../../../../util/src/hast.js'
 import { remember } from '../../../../util/src/remember.js'
 import { colourCode, colourFences, renderProse } from '../../render/bodies.js'
 import type { Settings } from '../../settings/options.js'
@@ -46,7 +45,7 @@ function toParts(nodes: ElementContent[]): Part[] {
     const tag = INSTEAD[tagName] ?? tagName
     const attribute = String((tag === 'a' ? properties.href : properties.style) ?? '')
     // A relative link would lead nowhere, and a picture would be a request.
-    const isKept = TAGS.has(tag) && (tag !== 'a' || /^https?:/.test(attribute)) && !classesOf(node).includes('line')
+    const isKept = TAGS.has(tag) && (tag !== 'a' || /^https?:/.test(attribute))
     return isKept && (tag !== 'span' || attribute) ? [[tag, attribute, children]] : children
   })
   return joinText(parts)

@@ -44,6 +44,7 @@ function numberOf(value: unknown, known: Map<string, number>): number {
 
 export class AnswerStore {
   private readonly kinds = new Map<string, number>()
+  private readonly kindsByTag = new Map<string, Map<string, number>>()
   private readonly indexes = new Map<string, number>()
   private readonly packed = new Map<Part[], string>()
   private readonly figures: Element[] = []
@@ -62,8 +63,13 @@ export class AnswerStore {
 
   private pack(parts: Part[]): Packed[] {
     return parts.map((part) =>
-      typeof part === 'string' ? part : [numberOf(part.slice(0, 2).filter(Boolean), this.kinds), ...this.pack(part[2])],
+      typeof part === 'string' ? part : [this.kindOf(part[0], part[1]), ...this.pack(part[2])],
     )
+  }
+
+  private kindOf(tag: string, attribute: string): number {
+    const known = once(this.kindsByTag, tag, () => new Map<string, number>())
+    return once(known, attribute, () => numberOf(attribute ? [tag, attribute] : [tag], this.kinds))
   }
 
   /** The element that holds them, if there are any, to which the figures now refer. `salt` tells documents apart. */
