@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
 import { codenotes, scratch } from '../../../fixtures/support/files.js'
 import { project } from '../../../fixtures/support/projects.js'
@@ -30,4 +31,15 @@ test("a page has the same bytes whatever TypeScript's checkers were asked before
   const alone = page('use.ts')
   expect(alone).toContain('data-hover=')
   expect(page('box.ts', 'use.ts')).toBe(alone)
+})
+
+test('a constructor has a hover, and `this` leads to its type', async () => {
+  const source =
+    'interface Box {}\ndeclare function run(work: (this: Box) => void): void\nrun(function () { this })\nclass A { constructor() {} }'
+  const { hovers } = await annotate(source, {
+    lang: 'ts',
+    hovers: { root: project({}), servers: { ts: true }, definitions: true },
+  })
+  const rowsOf = (word) => hovers.filter(({ text }) => text === word).map(({ definition }) => definition?.row)
+  expect([rowsOf('this'), rowsOf('constructor').length]).toEqual([[undefined, 1], 1])
 })

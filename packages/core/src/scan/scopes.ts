@@ -34,8 +34,8 @@ export const isDiff = within(/^source\.diff/)
 
 const NO_NAME =
   /^(?:string|comment|punctuation|constant\.(?:numeric|character)|keyword\.(?:control|operator)|storage\.modifier)(?:\.|$)/
-/** `const`, `number`, `null` and their like in JavaScript's grammars. They are an eighth of its words. */
-const RESERVED = /^(?:storage\.type|support\.type\.primitive|constant\.language\.(?:null|boolean\.\w+))\.[jt]sx?$/
+/** `number`, `null` and their like in JavaScript's grammars. No server answers for them, and they are many. */
+const RESERVED = /^(?:support\.type\.primitive|constant\.language\.(?:null|boolean\.\w+))\.[jt]sx?$/
 /** A language server may know this text: it is no comment, string, number or keyword. Code inside a string counts. */
 export const isName = memoize(
   ({ stack }) =>

@@ -41,7 +41,7 @@ function presetOf(server: typeof NATIVE, pull: Pull | undefined): Preset {
     ...server,
     hoverFormat: { docsToMarkdown: fromJsDoc, steady: steadySignature },
     // In a function expression, its own definition depends on what the server was asked before.
-    definedByType: /^this(?![\p{ID_Continue}$])/u,
+    definedByType: /^this(?![\p{ID_Continue}$:])/u,
     knownError: { typescript: WRONG_TYPE, tsx: WRONG_TYPE, javascript: WRONG_SYNTAX, jsx: WRONG_SYNTAX },
     setUp(folders, program) {
       const typescript = findPackage('typescript', folders.root)
