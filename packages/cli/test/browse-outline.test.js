@@ -109,6 +109,37 @@ open_box(box *b)
 }`,
     'A:1 (A:3 names:4)',
   ],
+  'a.cjs': [
+    `const fs = require('fs')
+exports.read = function () {}
+module.exports = {
+  open: function () {
+    wait({ done: () => 1 })
+  },
+  close: () => 1,
+}`,
+    'read:2 open:4 close:7',
+  ],
+  'a.svelte': ['<script>\n  let count = 0\n  const add = () => count++\n</script>\n<p\n  id=a>b</p>', 'count:2 add:3'],
+  'a.rb': [
+    `class Net::Box < Base
+  def open?; end
+  def open!; end
+  def size=(to)
+  end
+  def [](at)
+  end
+  def <(other)
+  end
+private
+  def seal; end
+end`,
+    'Net::Box:1 (open?:2 open!:3 size=:4 []:6 <:8 seal:11)',
+  ],
+  'a.sh': ['function open-box {\n  close-box\n}\nbox::seal() {\n  :\n}', 'open-box:1 box::seal:4'],
+  Makefile: ['test-all: build\n\techo', 'test-all:1'],
+  'a.cc': ['class Lid;\nclass EXPORT Box {\n public:\n  Box() {}\n  ~Box() {}\n};', 'Box:2 (Box:4 ~Box:5)'],
+  'a.kt': ['expect class Box {\n  fun open()\n}\nval Box.size: Int', 'Box:1 (open:2) Box.size:4'],
   'a.md': ['# Title\n\n## One\n\n### Deep\n\n## Two[^1]\n\n[^1]: A note.', 'One:one (Deep:deep) Two1:two1'],
   'a.txt': ['name: value\nclass Box', ''],
 }
@@ -120,6 +151,20 @@ function describe(list) {
   })
   return items?.join(' ') ?? ''
 }
+
+test('the finder has the fields of a type, under their own names', () => {
+  const folder = scratch({
+    'a.cs': 'namespace Shop.Boxes;\nclass Box {\n  public Lid Top { get; }\n}',
+    'b.cc': 'class Can {\n  size_t size_ GUARDED_BY(lock_);\n};',
+  })
+  codenotes(folder, ['.', '--browse', '--out-dir', 'site'])
+  const index = readFileSync(join(folder, 'site/codenotes-index/names.js'), 'utf8')
+  const pages = JSON.parse(index.slice(index.indexOf('[')))
+  expect(pages.map(([, , , names]) => names.map(([name]) => name).join(' '))).toEqual([
+    'Shop.Boxes Box Top',
+    'Can size_',
+  ])
+})
 
 test('an outline has what each file declares, and nothing that it only uses', () => {
   const folder = scratch(Object.fromEntries(Object.entries(SOURCES).map(([name, [text]]) => [name, text])))

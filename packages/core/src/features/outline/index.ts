@@ -25,14 +25,16 @@ interface Level {
 
 const TOP: Level = { indent: -1, holds: 'declarations' }
 /** Such a line goes on with the one above, however it is indented. */
-const GOES_ON = /^(?:[)\]>{]|where$|(?:public|protected|private):$)/
-const CONDITIONAL = /^(?:if|elif|else|try|except|finally|extern|declare)$/
+const GOES_ON = /^(?:[)\]>{]|where\b|(?:public|protected|private)(?: :)?$)/
+/** What is indented under such a line counts as if it were not. */
+const SEE_THROUGH =
+  /^(?:(?:if|elif|else|try|except|finally|extern|declare|<script)\b|(?:module\.exports =|export default) \{)/
 const SECTION = /^(?:unsafe )?(?:impl|extension)\b/
 
-function goesOn(words: Word[], { text }: Line): boolean {
+function goesOn(words: Word[]): boolean {
   const [first] = words as [Word]
   const isDirective = isPreprocessor(first.scope) && !words.slice(0, 2).some(kindOf)
-  return isDirective || GOES_ON.test(first.text) || GOES_ON.test(text.trim())
+  return isDirective || GOES_ON.test(words.map(({ text }) => text).join(' '))
 }
 
 function read(
@@ -55,7 +57,7 @@ export function findDeclarations({ lines }: Listing): Declaration[] {
   const levels: Level[] = []
   for (const line of lines.filter(isShown)) {
     const words = wordsOn(line)
-    if (words.length === 0 || goesOn(words, line)) continue
+    if (words.length === 0 || goesOn(words)) continue
     const indent = widthOf(/^\s*/.exec(line.text)?.[0] ?? '')
     while ((levels.at(-1) ?? TOP).indent >= indent) levels.pop()
     const around = levels.at(-1) ?? TOP
@@ -73,7 +75,7 @@ export function findDeclarations({ lines }: Listing): Declaration[] {
     } else if (around.holds === 'code') levels.push({ indent, holds: 'code', parent })
     else {
       const group = words.length === 2 && words[1]?.text === '(' ? kindOf(words[0]) : undefined
-      const isSeeThrough = group || CONDITIONAL.test(words[0]?.text ?? '')
+      const isSeeThrough = group || SEE_THROUGH.test(line.text.trim())
       levels.push({ indent, holds: isSeeThrough ? around.holds : 'code', parent, group })
     }
   }

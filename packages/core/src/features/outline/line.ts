@@ -22,7 +22,9 @@ const STATEMENT = /^keyword\.control\.(?!export|default|def|class|module|type|di
 const FUNCTION = /^entity\.name\.function(?!\.(?:decorator|macro\.rules|preprocessor))/
 const CALL = /(?:function|method)[.-]call|^meta\.(?:decorator|annotation)|^new\.expr/
 const METHOD = /^meta\.(?:definition\.method|method\.identifier)/
-const VARIABLE = /^variable\.(?:other|object)\.(?!object)/
+const VARIABLE = /^(?:variable\.(?:other|object)\.(?!object|unknown)|entity\.name\.variable)/
+const CLASS = /^entity\.name\.type\.class/
+const SEPARATOR = /^(?:\.|::|\\)$/
 
 export const kindOf = (word: Word | undefined): Kind | undefined => (word?.isKeyword ? KINDS.get(word.text) : undefined)
 
@@ -31,25 +33,35 @@ function headOf(words: Word[]): { head: Word[]; end?: Word } {
   const head: Word[] = []
   let depth = 0
   for (const word of words) {
-    if (depth === 0 && /^[=:{;,]$/.test(word.text)) return { head, end: word }
-    if ('([<'.includes(word.text)) depth++
-    else if (')]>'.includes(word.text)) depth = Math.max(0, depth - 1)
+    const sign = word.isName ? '' : word.text
+    if (depth === 0 && /^[=:{;,]$/.test(sign)) return { head, end: word }
+    if (/^[([<]$/.test(sign)) depth++
+    else if (/^[)\]>]$/.test(sign)) depth = Math.max(0, depth - 1)
     else if (depth === 0) head.push(word)
   }
   return { head }
 }
 
-/** The name after the keywords that open the line. */
-function byKeyword(head: Word[]): Declared | undefined {
-  const at = head.findIndex(({ isName }) => isName)
+/** The first word, with the rest of a name such as `Net::HTTP`. */
+function qualified([first, sign, ...rest]: Word[]): string {
+  const goesOn = sign && SEPARATOR.test(sign.text) && rest[0]?.isName
+  return `${first?.text}${goesOn ? sign.text + qualified(rest) : ''}`
+}
+
+/** The name after the keywords that open the line. A macro or a modifier that the grammar lacks may precede a class. */
+function byKeyword(head: Word[], end: Word | undefined): Declared | undefined {
+  const classAt = head.findIndex((word) => word.isName && has(word, CLASS))
+  const at = classAt >= 0 ? classAt : head.findIndex(({ isName }) => isName)
   const [name, next] = head.slice(Math.max(at, 0))
   const keyword = head.slice(0, Math.max(at, 0)).findLast(kindOf)
   const kind = kindOf(keyword)
   if (!kind || !name || has(name, /^entity\.other\.inherited/)) return undefined
+  // `class Box;` only announces one.
+  if (keyword?.text === 'class' && end?.text === ';' && !next) return undefined
   // In `struct point *origin` or `static Point origin`, the first name is only that of a type.
   if (/^(?:struct|enum|union|static|const)$/.test(keyword?.text ?? '') && (next?.isName || next?.text === '*'))
     return undefined
-  return { kind, name: name.text, isSure: kind !== 'value' }
+  return { kind, name: qualified(head.slice(at)), isSure: kind !== 'value' }
 }
 
 function byScope(head: Word[]): Declared | undefined {
@@ -66,7 +78,11 @@ function byPlace(head: Word[], end: Word | undefined, isMember: boolean): Declar
   const variable = head.find((word) => word.isName && has(word, VARIABLE))
   const hasEnd = end && (isMember ? /[=:;]/ : /[=:]/).test(end.text) && end.scope.stack.length > 1
   const isPlain = hasEnd && head.every(({ text }) => /^[\p{L}_$#*&?]/u.test(text))
-  const name = isPlain ? (variable ?? head.findLast(({ isName }) => isName)) : isMember ? variable : undefined
+  const name = isPlain
+    ? (variable ?? head.findLast((word) => word.isName && !has(word, CALL)))
+    : isMember
+      ? variable
+      : undefined
   return name && { kind: 'value', name: name.text }
 }
 
@@ -85,7 +101,9 @@ export function declaredOn(words: Word[], isMember: boolean): Declared | undefin
   if (typedef || !/^[\p{L}_$#*~]/u.test(words[0]?.text ?? '')) return typedef
   const { head, end } = headOf(words)
   if (head.some((word) => word.isKeyword && STATEMENT.test(word.scope.stack.at(-1) ?? ''))) return undefined
-  const named = byKeyword(head)
+  // It is an import, as a line with that keyword is.
+  if (end?.text === '=' && words[words.indexOf(end) + 1]?.text === 'require') return undefined
+  const named = byKeyword(head, end)
   if (named && (named.kind === 'type' || words[0]?.text.startsWith('#'))) return named
   return byScope(head) ?? named ?? byPlace(head, end, isMember)
 }
