@@ -120,6 +120,14 @@ describe("git's patterns", () => {
     expect(publish(top, undefined, { HOME: scratch(home), ...env })).toMatchObject(CLEAN)
   })
 
+  test.each(['tracked', 'untracked'])('count by the bytes of a name, as in git: %s', (state) => {
+    const top = tree({ 'café.txt': SECRET, 'é/b.txt': SECRET })
+    if (state === 'tracked') commit(top)
+    else git(top, 'init')
+    save(top, '.gitignore', 'caf??.txt\n??/\n')
+    expect(publish(top)).toMatchObject(CLEAN)
+  })
+
   test('are read as git reads them', () => {
     const lists = {
       '.gitignore':
@@ -144,6 +152,10 @@ describe('a file that git does not track', () => {
     id_rsa: SECRET,
     deploy: KEY,
     'both.pem': `Bag Attributes\n${KEY}`,
+    curve: `-----BEGIN EC PARAMETERS-----\nx\n-----END EC PARAMETERS-----\n${KEY}`,
+    'age.txt': `# created: today\n# public key: x\nAGE-SECRET-KEY-${SECRET}\n`,
+    'prod.env.txt': SECRET,
+    'secrets.prod.yaml': SECRET,
     'wide.txt': Buffer.from(`\ufeff${KEY}`, 'utf16le'),
   }
   const PUBLIC = { 'id_rsa.pub': 'x', 'vite.env.ts': 'x' }
@@ -160,11 +172,18 @@ describe('a file that git does not track', () => {
         Object.keys(SECRETS).sort(),
       )
       expect(result.stderr).toContain(
-        '5 warnings\nThe site has 2 files that git does not track: id_rsa.pub, vite.env.ts\n',
+        '9 warnings\nThe site has 2 files that git does not track: id_rsa.pub, vite.env.ts\n',
       )
       expect(result.text).not.toMatch(/prod\.env|deploy/)
     },
   )
+
+  test('is also one of a clone in the project, but not of a submodule', () => {
+    const top = commit(tree({}))
+    git(top, 'submodule', 'add', commit(scratch({ 'b.txt': 'b' })), 'sub')
+    git(top, 'clone', commit(scratch({ 'c.txt': 'c' })), 'clone')
+    expect(publish(top).stderr).toContain('1 file that git does not track: clone/c.txt\n')
+  })
 
   test('is any file, with no repository or no git, and a secret fails --strict', () => {
     const files = { 'prod.env': SECRET }

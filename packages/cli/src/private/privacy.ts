@@ -6,6 +6,7 @@ import { isInside, isSharedFolder, stepsTo, upFrom } from '../../../toolchains/s
 import {
   type Exclusions,
   exclusionsOf,
+  ignoredPaths,
   nearestRepository,
   trackedFiles,
 } from '../../../toolchains/src/project/repository.js'
@@ -31,6 +32,7 @@ export class Privacy {
   private readonly tests = new Map<string, ReturnType<typeof ignoredUnder>>()
   private readonly repositories = new Map<string, string | undefined>()
   private readonly tracked = new Map<string, Set<string> | undefined>()
+  private readonly ignored = new Map<string, Set<string>>()
   private readonly verdicts = new Map<string, boolean>()
 
   /** `top` is the folder that all `inputs` share. */
@@ -93,7 +95,12 @@ export class Privacy {
 
   /** False also where there is no repository to track it. */
   isUntracked(path: string): boolean {
-    return this.isTracked(realPathOf(path)) === false
+    const real = realPathOf(path)
+    const repository = this.repositoryOf(dirname(real))
+    if (!repository || !isInside(this.project, repository) || repository === this.project)
+      return this.isTracked(real) === false
+    // A clone that lies in the project is no part of it, unless it is a submodule.
+    return this.isTracked(real) === false || this.isUntracked(repository)
   }
 
   /**
@@ -115,7 +122,7 @@ export class Privacy {
     if (place === project || !isInside(project, place)) return undefined
     if (stepsTo(project, place).some(isHidden)) return 'dot'
     const stats = statOf(place)
-    if (this.ignoredIn(project)(place, stats?.isDirectory())) return 'ignored'
+    if (this.ignoredIn(project)(place, stats?.isDirectory()) || this.gitIgnores(place, project)) return 'ignored'
     if (!stats?.isFile() || this.isTracked(join(realPathOf(dirname(place)), basename(place)))) return undefined
     // What a link leads to is tested in its own place.
     return hasSecretName(place) || (realPathOf(place) === place && startsAsSecret(place)) ? 'secret' : undefined
@@ -141,6 +148,14 @@ export class Privacy {
     return once(this.tests, project, () =>
       ignoredUnder(project, (folder) => once(this.exclusions, folder, () => exclusionsOf(folder))),
     )
+  }
+
+  /** Git has the last word on odd patterns. Our own reading serves with no git, and for what git does not look at. */
+  private gitIgnores(place: string, project: string): boolean {
+    const repository = this.repositoryOf(dirname(place))
+    if (!repository || this.ignoredIn(repository)(project, true)) return false
+    const ignored = once(this.ignored, repository, () => ignoredPaths(repository))
+    return upFrom(place.normalize()).some((each) => ignored.has(each))
   }
 
   private repositoryOf(folder: string): string | undefined {

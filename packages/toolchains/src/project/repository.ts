@@ -61,6 +61,18 @@ export function trackedFiles(top: string): Set<string> | undefined {
   return entries && new Set(entries.filter(Boolean).map((entry) => join(top, entry.slice(2)).normalize()))
 }
 
+/** The files and folders that a pattern matches, tracked or not, spelled as by `trackedFiles`. None if git cannot tell. */
+export function ignoredPaths(top: string): Set<string> {
+  const git = (...args: string[]): string[] => gitIn(top, '--no-optional-locks', ...args).output?.split('\0') ?? []
+  const status = git('status', '-z', '--ignored=matching', '-unormal', '--no-renames', '--ignore-submodules')
+  const tracked = git('ls-files', '-z', '-t', '--cached', '--ignored', '--exclude-standard')
+  const names = [
+    ...status.filter((entry) => entry.startsWith('!! ')).map((entry) => entry.slice(3)),
+    ...tracked.filter(Boolean).map((entry) => entry.slice(2)),
+  ]
+  return new Set(names.map((name) => resolve(top, name).normalize()))
+}
+
 /** The folder that a repository's worktrees share. */
 function commonFolderOf(top: string): string {
   const own = resolve(top, /^gitdir: (.*)/.exec(readText(join(top, '.git')))?.[1] ?? '.git')
