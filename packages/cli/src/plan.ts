@@ -10,6 +10,7 @@ import { identityOf } from './files.js'
 import type { Omission } from './private/omissions.js'
 import { Privacy, type Reason } from './private/privacy.js'
 import { describeFailure } from './report.js'
+import { RECORD, readRecord } from './stale/record.js'
 import { type Flags, STDIN, UsageError } from './usage.js'
 
 export interface Plan {
@@ -41,19 +42,25 @@ export function isPassedOver(name: string, { site }: Flags): boolean {
 interface Walk {
   flags: Flags
   visited: Set<string | undefined>
+  /** The files that earlier builds wrote into the folders met so far. */
+  built: Set<string>
   admits(input: string): boolean
 }
 
 function walk(folder: string, jobs: Job[], how: Walk): void {
-  const { flags, visited, admits } = how
+  const { flags, visited, built, admits } = how
   // Links may lead in a circle, and the output may lie inside an input.
   const identity = identityOf(statOf(folder))
   if (visited.has(identity)) return
   visited.add(identity)
+  // An earlier site is no source, and may hold the pages of files that are now private.
+  const earlier = flags.browse ? readRecord(folder).flatMap(({ files }) => files) : []
+  for (const { name } of earlier) built.add(join(folder, name))
+  if (earlier.length > 0) built.add(join(folder, RECORD))
   try {
     for (const name of readdirSync(folder).sort()) {
       const input = join(folder, name)
-      const stats = isPassedOver(name, flags) ? undefined : statOf(input)
+      const stats = isPassedOver(name, flags) || built.has(input) ? undefined : statOf(input)
       if (!stats || !admits(input)) continue
       if (stats.isDirectory()) walk(input, jobs, how)
       else if (stats.isFile()) jobs.push({ input })
@@ -117,7 +124,7 @@ export function plan(inputs: string[], flags: Flags): Plan {
   for (const input of inputs) {
     // One that is missing gets its error.
     if (statOf(input) && !admits(input, true)) continue
-    if (isFolder(input)) walk(input, met, { flags, visited: new Set([outIdentity]), admits })
+    if (isFolder(input)) walk(input, met, { flags, visited: new Set([outIdentity]), built: new Set(), admits })
     else met.push({ input, isAlone: inputs.length === 1 })
   }
   const jobs = [...new Map(met.map((job) => [resolve(job.input), job])).values()]

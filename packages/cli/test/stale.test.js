@@ -65,6 +65,61 @@ test('the output of other inputs stays until they are built', () => {
   expect(siteOf(folder)).toEqual(['c.txt.html', 'd.txt.html', 'index.html', 'src/a.txt.html', 'src/index.html'])
 })
 
+test('a new title, or a new name of the folder, does not keep a page', () => {
+  const parent = scratch({ 'old/a.txt': 'a', 'old/b.txt': 'b', 'old/c.txt': 'c' })
+  browse(join(parent, 'old'))
+  const folder = join(parent, 'new')
+  renameSync(join(parent, 'old'), folder)
+  remove(folder, 'b.txt')
+  browse(folder)
+  expect(siteOf(folder)).toEqual(['a.txt.html', 'c.txt.html', 'index.html'])
+  save(folder, '.gitignore', 'c.txt')
+  browse(folder, '.', '--title', 'T')
+  expect(siteOf(folder)).toEqual(['a.txt.html', 'index.html'])
+})
+
+test('a folder outside the project keeps the pages of another name, and says so', () => {
+  const folder = scratch({ 'one/a.txt': 'a', 'two/b.txt': 'b' })
+  const build = (name) => codenotes(join(folder, name), ['.', '--browse', '--strict', '--out-dir', '../site'])
+  build('one')
+  expect(build('two')).toMatchObject({ status: 0, stderr: expect.stringMatching(/1 page .* a\.txt\.html.*other-site/) })
+  expect(siteOf(folder)).toEqual(['a.txt.html', 'b.txt.html', 'index.html'])
+})
+
+test("a file that a shell's * no longer names loses its page, but not to a run of other inputs", () => {
+  const folder = scratch({ 'a.txt': 'a', 'b.txt': 'b', 'c.txt': 'c', 'd.txt': 'd' })
+  browse(folder, 'a.txt', 'b.txt', 'c.txt')
+  remove(folder, 'b.txt')
+  browse(folder, 'd.txt')
+  browse(folder, 'a.txt')
+  expect(siteOf(folder)).toEqual(['a.txt.html', 'b.txt.html', 'c.txt.html', 'd.txt.html', 'index.html'])
+  browse(folder, 'a.txt', 'c.txt')
+  expect(siteOf(folder)).toEqual(['a.txt.html', 'c.txt.html', 'd.txt.html', 'index.html'])
+  expect(Object.values(allOf(folder)).join()).not.toContain('b.txt')
+})
+
+test('what a build wrote before it was stopped is deleted too', () => {
+  const stop = `import { existsSync } from 'node:fs'
+    export default { transformers: [{ root() { if (existsSync('site/a.txt.html')) process.exit(130) } }] }`
+  const later = Array.from({ length: 40 }, (_, index) => [`z/${index}.js`, `z = ${index}`])
+  const folder = scratch({ 'a.txt': 'MADEUP', 'b.txt': 'b', '.stop.mjs': stop, ...Object.fromEntries(later) })
+  expect([browse(folder, '.', '--config', '.stop.mjs').status, siteOf(folder)[0]]).toEqual([130, 'a.txt.html'])
+  save(folder, '.gitignore', 'a.txt\nz')
+  browse(folder)
+  const second = allOf(folder)
+  remove(folder, 'site')
+  browse(folder)
+  expect(second).toEqual(allOf(folder))
+})
+
+test('an earlier site among the inputs is passed over, but for the files that it did not write', () => {
+  const folder = scratch({ 'a.txt': 'a', 'sub/b.txt': 'MADEUP', 'old/mine.txt': 'mine' })
+  codenotes(folder, ['.', '--browse', '--out-dir', 'old'])
+  save(folder, '.gitignore', '/sub')
+  browse(folder)
+  expect(siteOf(folder)).toEqual(['a.txt.html', 'index.html', 'old/index.html', 'old/mine.txt.html'])
+})
+
 test('a file gives way to a folder, and a folder to a file', () => {
   const folder = scratch({ 'a.txt': 'a' })
   browse(folder)
@@ -93,10 +148,10 @@ test('an edited or damaged record deletes nothing of the user', () => {
   symlinkSync('../mine', join(folder, 'site/folder'))
   symlinkSync('../mine/b.txt', join(folder, 'site/file'))
   browse(folder, 'src')
-  const [build] = JSON.parse(read(folder, RECORD))
+  const build = JSON.parse(read(folder, RECORD))
   const names = ['../mine/b.txt', join(folder, 'mine/b.txt'), 'folder/b.txt', 'file', '', '\0']
   const files = [...names.map((name) => [name, digestOf(name, 'mine')]), ['CNAME', build.files[0][1]]]
-  for (const text of [JSON.stringify([{ ...build, files }]), '[{"files": [[', '[null]', '{}']) {
+  for (const text of [JSON.stringify({ ...build, files }), '{"files": [[', 'null', '{}']) {
     save(folder, `site/${RECORD}`, text)
     expect([browse(folder, 'src').status, read(folder, 'CNAME'), read(folder, 'file')]).toEqual([0, 'mine', 'mine'])
   }

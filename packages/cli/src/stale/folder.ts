@@ -1,14 +1,16 @@
 /** A site's folder over many builds: it notes what is written, and deletes what this run's inputs no longer make. */
 import { readFileSync } from 'node:fs'
 import { basename, join, posix, relative, resolve, sep } from 'node:path'
-import { statOf } from '../../../toolchains/src/project/files.js'
+import { realPathOf, statOf } from '../../../toolchains/src/project/files.js'
+import { isInside } from '../../../toolchains/src/project/paths.js'
 import { hash } from '../../../util/src/hash.js'
 import { once } from '../../../util/src/remember.js'
 import type { Site } from '../browse/site.js'
 import type { Outputs } from '../outputs.js'
 import type { Privacy } from '../private/privacy.js'
+import { count, say } from '../report.js'
 import type { Run } from '../run.js'
-import { digestOf, RECORD, type Recorded, readRecord, spellRecord, type Written } from './record.js'
+import { appendToRecord, digestOf, RECORD, type Recorded, readRecord, spellRecord, type Written } from './record.js'
 import { findUnrecorded } from './unrecorded.js'
 
 const slashed = (path: string): string => path.replaceAll(sep, '/')
@@ -31,11 +33,14 @@ export class SiteFolder {
     { inputs, flags }: Run,
   ) {
     this.scope = new Set(inputs.map((input) => this.sourceOf(resolve(input))))
-    const project = hash(flags.title ?? basename(privacy.project))
+    // No path goes into the record. A folder outside the project can know it only by name.
+    const isAtHome = isInside(privacy.project, realPathOf(resolve(folder)))
+    const project = isAtHome ? '.' : hash(flags.title ?? basename(privacy.project))
     this.own = { project, inputs: [...this.scope].filter((input) => !this.isGone(input)) }
-    const record = readRecord(folder)
-    this.earlier = record ?? []
-    this.unrecorded = (record ? [] : findUnrecorded(folder, site.top)).map((file) => ({
+    this.earlier = readRecord(folder)
+    const dropped = this.earlier.flatMap((build) => (build.project === project ? this.droppedFrom(build) : []))
+    for (const input of dropped) this.scope.add(input)
+    this.unrecorded = (this.earlier.length > 0 ? [] : findUnrecorded(folder, site.top)).map((file) => ({
       ...file,
       sources: file.sources.map((path) => this.sourceOf(path)),
     }))
@@ -54,7 +59,12 @@ export class SiteFolder {
       this.outputs.write(path, data)
     }
     const inProject = sources.map((source) => this.sourceOf(source)).filter((source) => !source.startsWith('../'))
-    this.written.set(name, { name, digest, sources: [...new Set(inProject)] })
+    const file = { name, digest, sources: [...new Set(inProject)] }
+    this.written.set(name, file)
+    // A shell's `*` may give too many inputs to repeat for each file.
+    const isOfInputs = file.sources.length > 0 && file.sources.every((source) => this.isInScope(source))
+    const inputs = isOfInputs ? file.sources : this.own.inputs
+    appendToRecord(this.folder, { ...this.own, inputs, files: [file] })
   }
 
   /** Deletes what is stale, and saves the record. `spared` are the paths of outputs that are wanted, but not written now. */
@@ -92,6 +102,7 @@ export class SiteFolder {
         onFailure(join(this.folder, file.name), 'delete', error)
       }
     }
+    this.sayDoubtful(others)
     const own = { ...this.own, files: [...new Map([...kept, ...this.written]).values()] }
     const path = join(this.folder, RECORD)
     try {
@@ -99,6 +110,24 @@ export class SiteFolder {
     } catch (error) {
       onFailure(path, 'write', error)
     }
+  }
+
+  /** If this run repeats `build` but for inputs that have gone, as a shell's `*` does, it answers for those too. */
+  private droppedFrom({ inputs }: Recorded): string[] {
+    const dropped = inputs.filter((input) => !this.isInScope(input))
+    return dropped.length < inputs.length && dropped.every((input) => this.isGone(input)) ? dropped : []
+  }
+
+  /** A site of another name may be another project's, or this one's from before it was renamed. */
+  private sayDoubtful(others: Recorded[]): void {
+    const files = others.flatMap(({ project, files }) => (project === this.own.project ? [] : files))
+    const pages = files.filter((file) => this.isOurPage(file) && this.holdsGone(file))
+    const left = [...new Set(pages.map(({ name }) => name))].filter((name) => statOf(join(this.folder, name)))
+    if (left.length === 0) return
+    say(
+      `${this.folder}: note: It keeps ${count(left.length, 'page')} of a site with another name, such as ${left[0]}. ` +
+        'If that site was of this project, empty the folder and build again. [other-site]',
+    )
   }
 
   private nameOf(path: string): string {

@@ -1,11 +1,12 @@
 /** What builds have written into a site's folder. It is published with the site, and anyone may have edited it. */
 import { createHash } from 'node:crypto'
+import { appendFileSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { readText } from '../../../util/src/platform.js'
 import { once } from '../../../util/src/remember.js'
 import { INDEX } from '../addresses.js'
 
-/** It is JSON, but a new `.json` file in a project would outdate the cache of hovers. */
+/** Each line is a build in JSON. A new `.json` file in a project would outdate the cache of hovers. */
 export const RECORD = `${INDEX}/written`
 
 export interface Written {
@@ -32,26 +33,43 @@ function textOf(value: unknown): string {
   return value
 }
 
-/** Nothing if it is missing or damaged. */
-export function readRecord(folder: string): Recorded[] | undefined {
-  interface Stored {
-    project: unknown
-    inputs: unknown[]
-    sources: unknown[]
-    files: [name: unknown, digest: unknown, ...sources: number[]][]
-  }
+interface Stored {
+  project: unknown
+  inputs: unknown[]
+  sources: unknown[]
+  files: [name: unknown, digest: unknown, ...sources: number[]][]
+}
+
+/** A line that is damaged gives no build. */
+export function readRecord(folder: string): Recorded[] {
+  return readText(join(folder, RECORD))
+    .split('\n')
+    .filter(Boolean)
+    .flatMap((line) => {
+      try {
+        const { project, inputs, sources, files }: Stored = JSON.parse(line)
+        return {
+          project: textOf(project),
+          inputs: inputs.map(textOf),
+          files: files.map(([name, digest, ...numbers]) => ({
+            name: textOf(name),
+            digest: textOf(digest),
+            sources: numbers.map((number) => textOf(sources[number])),
+          })),
+        }
+      } catch {
+        return []
+      }
+    })
+}
+
+/** So that a file is known though its build is stopped before it saves the whole record. */
+export function appendToRecord(folder: string, build: Recorded): void {
   try {
-    return JSON.parse(readText(join(folder, RECORD))).map(({ project, inputs, sources, files }: Stored) => ({
-      project: textOf(project),
-      inputs: inputs.map(textOf),
-      files: files.map(([name, digest, ...numbers]) => ({
-        name: textOf(name),
-        digest: textOf(digest),
-        sources: numbers.map((number) => textOf(sources[number])),
-      })),
-    }))
+    mkdirSync(join(folder, INDEX), { recursive: true })
+    appendFileSync(join(folder, RECORD), spellRecord([build]))
   } catch {
-    return undefined
+    // Saving the record fails too, and says why.
   }
 }
 
@@ -68,5 +86,5 @@ export function spellRecord(builds: Recorded[]): string {
       ])
     return JSON.stringify({ project, inputs: inputs.toSorted(), sources: [...numbers.keys()], files: rows })
   })
-  return `[${spelled.sort().join(',\n')}]\n`
+  return `${spelled.sort().join('\n')}\n`
 }
