@@ -1,6 +1,7 @@
 /** Addresses in Markdown. */
 import { dirname, extname, resolve } from 'node:path'
 import type { Element } from 'hast'
+import { unescaped } from './browse/format.js'
 import { isMarkdown } from './browse/site.js'
 
 export interface Link {
@@ -23,14 +24,6 @@ const ATTRIBUTES: Record<string, string[]> = {
 }
 /** An address in a `srcset`. It may hold commas, but does not end with one. */
 const CANDIDATE = /(?<=^\s*|,\s+|\s[\d.]+[wx],)\S*[^\s,]/g
-
-export function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text)
-  } catch {
-    return text
-  }
-}
 
 /** Nothing for an address with a scheme or a host. `query` and `hash` keep their signs. */
 export function partsOf(href: string): { path: string; query: string; hash: string } | undefined {

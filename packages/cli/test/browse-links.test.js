@@ -52,7 +52,7 @@ test('a dead link is a warning at its place, and is left as it was written', () 
     '.gitignore': 'local.*',
     'README.md': [
       '[a](src/gone.py) [b](#nowhere) [c](src/a.py#L9) [d](LICENSE) ![e](local.png) [f](../up.md)',
-      '[fine](#Caf%C3%A9) [too](src/a.py#L1-L2) [also](#) [note](#block-1) <a name="Café"></a> [mail](mailto:a@example.com)',
+      '[fine](#Caf%C3%A9) [loose](#user-content-CAFÉ) [too](src/a.py#L1-L2) [also](#) [note](#block-1) <a name="Café"></a> [mail](mailto:a@example.com)',
       '```js id=block\nx // @1{markdown: "[g](lost.md)"}\n```',
     ].join('\n\n'),
     'src/a.py': 'a = 1  # @1{markdown: "[b](b.py) [h](c.py)"}\n',
@@ -118,4 +118,17 @@ test('Markdown pages are a manual, in the order of the links to them', () => {
     ['prev y.html'],
     [],
   ])
+})
+
+test('a table of contents that nothing links to gives the order of its pages', () => {
+  const folder = scratch({
+    'README.md': '# Front',
+    'book/SUMMARY.md': '# Contents\n\n[z](z.md) [a](a.md) [m](m.md)',
+    'book/a.md': '# Apples\n\n[m](m.md)',
+    'book/m.md': '# Melons',
+    'book/z.md': '# Start',
+  })
+  browse(folder, '.')
+  const titles = all(folder, 'index.html', '#browse-book a').map(textOf)
+  expect(titles).toEqual(['Front', 'Contents', 'Start', 'Apples', 'Melons'])
 })

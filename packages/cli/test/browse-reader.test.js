@@ -158,6 +158,7 @@ test.each([
   ['main', 'src/main.ts.html'],
   ['src/oth', 'src/other.ts.html'],
   ['long last', 'src/long.ts.html#L1200'],
+  ['./src/long.ts:600:14', 'src/long.ts.html#L600'],
   ['adding', 'guide.html#adding-up'],
   ['the guide', 'guide.html'],
 ])('in the finder, %j and Enter lead to %s', async (query, path) => {
@@ -166,6 +167,17 @@ test.each([
   await page.keyboard.type(query)
   await page.keyboard.press('Enter')
   await expectAt(page, path)
+})
+
+test.each(['#Adding-Up', '#user-content-adding-up'])('%s leads to its heading, as on GitHub', async (hash) => {
+  const page = await open(`guide.html${hash}`)
+  await expectAt(page, 'guide.html#adding-up')
+  await expectSeen(page, '#adding-up')
+  await page.goto(`${site}guide.html#the-guide`)
+  await page.goto(`${site}guide.html${hash}`)
+  await expectSeen(page, '#adding-up')
+  await page.goBack()
+  await expectAt(page, 'guide.html#the-guide')
 })
 
 test('the finder is a combobox, which loads only the names', async () => {

@@ -50,24 +50,28 @@ function pagesLinkedFrom(from: Entry, { hrefs }: Preview, site: Site): string[] 
 
 /** `previews` holds those of the last build, by path, and is brought up to date. */
 export async function readBook(site: Site, previews: Map<string, Preview>): Promise<Book> {
-  const isFront = (entry: Entry): boolean => entry.page === entry.parent?.page
-  const documents = inTreeOrder(site.top)
-    .filter((entry) => !isFolder(entry) && isMarkdown(entry.name))
-    .sort((a, b) => wayTo(a).length - wayTo(b).length || Number(isFront(b)) - Number(isFront(a)))
+  const documents = inTreeOrder(site.top).filter((entry) => !isFolder(entry) && isMarkdown(entry.name))
   for (const { path } of documents) previews.set(path, await previewOf(path, previews.get(path)))
   const byPage = new Map(documents.map((entry) => [entry.page, entry]))
+  const links = new Map(
+    documents.map((entry) => {
+      const pages = pagesLinkedFrom(entry, previews.get(entry.path) as Preview, site)
+      return [entry, pages.flatMap((page) => (page === entry.page ? [] : (byPage.get(page) ?? [])))]
+    }),
+  )
+  const linked = new Set([...links.values()].flat())
+  // A table of contents that nothing links to, such as `SUMMARY.md`, comes before the pages that it lists.
+  const rank = (entry: Entry): number => (entry.page === entry.parent?.page ? 0 : linked.has(entry) ? 2 : 1)
+  documents.sort((a, b) => wayTo(a).length - wayTo(b).length || rank(a) - rank(b))
 
-  // What the front page leaves out follows as other pages link to it, and last what none links to.
+  // What the front page leaves out follows as other pages link to it.
   const indexes = new Map<Entry, number>()
   for (const start of documents) {
     const queue = indexes.has(start) ? [] : [start]
     for (const entry of queue) {
       if (indexes.has(entry)) continue
       indexes.set(entry, indexes.size)
-      for (const page of pagesLinkedFrom(entry, previews.get(entry.path) as Preview, site)) {
-        const next = byPage.get(page)
-        if (next) queue.push(next)
-      }
+      queue.push(...(links.get(entry) ?? []))
     }
   }
   const titles = new Map(documents.map((entry) => [entry, previews.get(entry.path)?.title]))

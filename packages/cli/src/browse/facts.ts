@@ -4,7 +4,7 @@ import { toString as textOf } from 'hast-util-to-string'
 import type { Declaration, Use } from '../../../rehype/src/host.js'
 import { descendants } from '../../../util/src/hast.js'
 import type { Page } from '../page.js'
-import { rangeIn } from './format.js'
+import { looseAnchor, rangeIn } from './format.js'
 
 export interface SourceFacts {
   figure: Element
@@ -46,8 +46,9 @@ function headingsIn(elements: Element[]): Landmark[] {
 
 export function factsOfDocument({ content }: Page): Facts {
   const elements = descendants({ children: content })
-  const ids = new Set(elements.flatMap(({ tagName, properties: { id, name } }) => [id, tagName === 'a' && name]))
-  return { landmarks: headingsIn(elements), uses: [], hasAnchor: (fragment) => ids.has(fragment) }
+  const ids = elements.flatMap(({ tagName, properties: { id, name } }) => [id, tagName === 'a' && name])
+  const anchors = new Set(ids.flatMap((id) => (id ? looseAnchor(String(id)) : [])))
+  return { landmarks: headingsIn(elements), uses: [], hasAnchor: (fragment) => anchors.has(looseAnchor(fragment)) }
 }
 
 export function factsOfSource({ figure, declarations = [], uses = [] }: SourceFacts): Facts {

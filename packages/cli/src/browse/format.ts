@@ -27,6 +27,17 @@ export const toScript = (data: NamedPage[] | UsesFile): string =>
 
 export const escapePath = (path: string): string => path.split('/').map(encodeURIComponent).join('/')
 
+export function unescaped(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+/** GitHub takes a link to a heading in any case, and with or without the prefix that it gives every id. */
+export const looseAnchor = (fragment: string): string => fragment.toLowerCase().replace(/^user-content-/, '')
+
 /** The lines that a fragment such as `L12-L20` names. GitHub's may have columns too. */
 export function rangeIn(fragment: string): [first: number, last: number] | undefined {
   const [, first, last = first] = /^L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/.exec(fragment) ?? []

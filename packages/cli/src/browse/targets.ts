@@ -2,7 +2,7 @@
 import { dirname, join, resolve } from 'node:path'
 import { statOf } from '../../../toolchains/src/project/files.js'
 import { repositoryOf } from '../../../toolchains/src/project/repository.js'
-import { unescaped } from '../links.js'
+import { unescaped } from './format.js'
 import type { Entry, Site } from './site.js'
 
 /** A slash at the start means the top of the repository, as on GitHub, or else that of the site. */

@@ -92,6 +92,12 @@ function withoutTwins(items: Item[]): Item[] {
 /** With nothing typed, the first files. */
 export function bestMatches(items: Item[], query: string, most: number): Item[] {
   if (!query) return withoutTwins(items.slice(0, most).filter(({ fragment }) => !fragment))
+  // A place as a compiler or a stack trace gives it, such as `src/a.ts:12:5`.
+  const [, path, row] = /^(?:\.\/)?(.+?):(\d+)(?::\d+)?$/.exec(query) ?? []
+  if (path) {
+    const files = items.filter(({ fragment }) => !fragment)
+    return bestMatches(files, path, most).map((file) => ({ ...file, name: `${file.name}:${row}`, fragment: `L${row}` }))
+  }
   const fitOf = fitter(query)
   const best: Match[] = []
   for (const item of items) {
