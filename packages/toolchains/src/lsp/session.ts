@@ -23,8 +23,17 @@ import type { FileType, Position, Query, Reply, Server } from './types.js'
 const WARM_UP_MS = 500
 /** Another server than the preset's need never send the preset's status. */
 const STATUS_WAIT_MS = 2000
+/** Each request that waits takes some of the server's memory. All those of a huge file took a gigabyte. */
+const MOST_AT_ONCE = 1000
 const NOT_IN_BUILD =
   'did not check an example, since it is no part of the build: a constraint leaves it out, or no module names it.'
+
+async function inBatches(positions: Position[], ask: (position: Position) => unknown): Promise<unknown[]> {
+  const answers: unknown[] = []
+  while (answers.length < positions.length)
+    answers.push(...(await Promise.all(positions.slice(answers.length, answers.length + MOST_AT_ONCE).map(ask))))
+  return answers
+}
 
 function definitionMethods({ text }: Query, { definedByType }: Preset): (position: Position) => string {
   const lines = text.split('\n')
@@ -136,15 +145,13 @@ export class Session {
       // A refused hover is reported, but does not fail the check.
       let refusal: string | undefined
       const askAll = (methodAt: (position: Position) => string): Promise<unknown[]> =>
-        Promise.all(
-          query.positions.map((position) => {
-            const method = methodAt(position)
-            if (!client.can(method)) return null
-            return client.attempt(method, { textDocument, position }, ({ message }) => {
-              refusal ??= failures.describe(message)
-            })
-          }),
-        )
+        inBatches(query.positions, (position) => {
+          const method = methodAt(position)
+          if (!client.can(method)) return null
+          return client.attempt(method, { textDocument, position }, ({ message }) => {
+            refusal ??= failures.describe(message)
+          })
+        })
       const hoverAll = (): Promise<unknown[]> => askAll(() => 'textDocument/hover')
       const read = (all: unknown[]): Reply['answers'] =>
         readAnswers(all as (Hover | null)[], preset.hoverFormat ?? {}, scrub)

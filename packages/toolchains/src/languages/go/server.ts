@@ -33,7 +33,8 @@ export const presetFor = (): Preset => ({
     return {
       initializationOptions: gopls,
       settings: { gopls },
-      env: OFFLINE,
+      // As Go sets it, the collector lets the heap grow to twice what is in use.
+      env: { ...OFFLINE, GOGC: process.env.GOGC ?? '60' },
       workspaceFolders: isModule ? [root] : [root, home],
       // A folder is a package, so each fence has its own.
       fencePath: (extension, count) => join(home, `${SNIPPET}_${count}`, `${SNIPPET}.${extension}`),
