@@ -9,7 +9,7 @@ function setUp(files) {
   const [root, site, aside] = [scratch(files), scratch(), scratch()]
   const log = join(aside, 'log')
   const command = [process.execPath, resolve('packages/cli/test/slow-server.js'), log]
-  const options = { hovers: { servers: { ruby: { command } } }, cache: join(aside, 'cache') }
+  const options = { hovers: { servers: { ruby: { command }, go: { command } } }, cache: join(aside, 'cache') }
   const config = join(scratch({ 'options.json': JSON.stringify(options) }), 'options.json')
   return {
     build: () => codenotes(root, ['.', '--browse', '--hovers', '--config', config, '--out-dir', site]),
@@ -41,6 +41,21 @@ test('a slow file is named, tried once and not cached, and the others get their 
     ['b.rb', 'c.rb', 'd.rb'],
     ['slow', 'stuck'],
   ])
+})
+
+test('slow files of one name in two projects are both named, and go to no second server', () => {
+  const inModule = (name) => ({
+    [`${name}/go.mod`]: `module ${name}\n`,
+    [`${name}/main.go`]: `package stuck_${name}\n`,
+  })
+  const { build, opened } = setUp({ ...inModule('a'), ...inModule('b') })
+  vi.stubEnv('CODENOTES_SERVER_TIMEOUT', '2000')
+  expect(build().stderr.match(/(?<=did not finish )\S+/g)).toEqual(['a/main.go', 'b/main.go'])
+  expect(
+    opened()
+      .filter((line) => line.includes('stuck'))
+      .sort(),
+  ).toEqual(['package stuck_a', 'package stuck_b'])
 })
 
 test('a command that never answers is given up after three files', () => {

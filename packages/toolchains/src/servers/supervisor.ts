@@ -41,6 +41,8 @@ const MOST_REMEMBERED_CHARACTERS = 16_000_000
 const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions)
 
 const replies = new TextMemory(MOST_REMEMBERED_CHARACTERS)
+/** By batch and path: what was said of a file that a server took too long over. No other server is given it. */
+const slowFiles = new WeakMap<object, Map<string | undefined, string>>()
 /** Counts the times that any server went stale. A reply is remembered only until then. */
 let generations = 0
 
@@ -82,8 +84,7 @@ export class Supervisor {
   /** All that the running server may have read, as it was then. */
   private seen: (Dependencies & { watch: Watch; generation: number }) | undefined
   private hasAnswered = false
-  /** By path: the batch in which the server took too long over a file, and what was said of it. */
-  private readonly slowFiles = new Map<string | undefined, { batch: object; failure: string }>()
+  private slowCount = 0
   private startError: ServerError | undefined
 
   constructor(
@@ -171,8 +172,8 @@ export class Supervisor {
   /** After a crash, or a failure that leaves the server unsound, a new one gets the same query. */
   private async sendWithRetry(request: Request, isLastTry = false): Promise<Reply> {
     const { query, file, batch } = request
-    const slow = fileTimeout(query) && this.slowFiles.get(query.path)
-    if (slow && slow.batch === batch) return unanswered(query, slow.failure)
+    const slow = fileTimeout(query) && slowFiles.get(batch)?.get(query.path)
+    if (slow) return unanswered(query, slow)
     if (this.startError) throw this.startError
     const command = commandOf(this.server, this.preset)
     if (this.namesAsked > MOST_NAMES) this.stop()
@@ -210,12 +211,11 @@ export class Supervisor {
 
   /** A second try would hold up the files after it for as long again. */
   private passOver({ query, batch }: Request, name: string, reason: string): Reply {
-    const { root, command } = this.server
-    const file = relative(root, query.path as string)
+    const file = relative(process.cwd(), query.path as string)
     const advice = 'To wait longer, raise CODENOTES_SERVER_TIMEOUT.'
     const failure = `${name} did not finish ${file} in time, so that file has no hovers. ${advice}`
-    this.slowFiles.set(query.path, { batch, failure })
-    if (command && !this.hasAnswered && this.slowFiles.size >= MOST_SLOW_AT_FIRST)
+    slowFiles.set(batch, (slowFiles.get(batch) ?? new Map()).set(query.path, failure))
+    if (this.server.command && !this.hasAnswered && ++this.slowCount >= MOST_SLOW_AT_FIRST)
       this.startError = new ServerError(reason.trim())
     return unanswered(query, failure)
   }
