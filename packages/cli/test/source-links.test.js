@@ -1,4 +1,6 @@
+import { annotate } from 'rehype-codenotes'
 import { expect, test } from 'vitest'
+import { project } from '../../../fixtures/support/projects.js'
 import { browse, repository } from '../../../fixtures/support/sources.js'
 
 test.each([true, false])('the whole path in an import is one link, with columns: %s', (columns) => {
@@ -59,4 +61,11 @@ test('overloads, merged declarations and shorthands have one definition, and the
     Array(2).fill('lib.ts.html#L12'),
     [undefined, '#L3', undefined],
   ])
+})
+
+test('only in a site does a name with no known type get a hover for its link', async () => {
+  const code = "import gone from 'gone'\ngone()\n"
+  expect(browse(repository({ 'a.ts': code })).links('a.ts', 'gone')).toEqual([undefined, '#L1'])
+  const hovers = { root: project({}), servers: { ts: true }, definitions: true }
+  expect((await annotate(code, { lang: 'ts', hovers })).hovers).toEqual([])
 })

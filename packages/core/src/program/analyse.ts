@@ -39,7 +39,7 @@ export interface Answered {
   codeLine: CodeLine
   answer: Answer
   definition: Definition | undefined
-  /** The definition is surely its own, whatever the answer is worth. */
+  /** The definition is surely its own, whatever the answer is worth. Only in a site, where a link alone is of use. */
   isDefined?: boolean
 }
 
@@ -124,6 +124,7 @@ function analyseFiles(
       project: texts ? { name, files: texts, compilerOptions } : undefined,
     })
     const places = new Places(lines, rules, { server: root, own: tools.server.root })
+    const isSite = settings.hovers?.pageOf !== undefined
     const importsFolders = knownLanguage(lang)?.importPaths?.isFolder
     const answered = names.flatMap((each, index) => {
       const codeLine = lines[indexes.get(each.line) as number] as CodeLine
@@ -133,7 +134,7 @@ function analyseFiles(
         found && (each.isPath && importsFolders ? places.settleFolder(found) : places.settle(found, range))
       // A keyword has the definition of the name beside it.
       const word = each.line.text.slice(each.letter, each.end)
-      const isDefined = definition && (definition.isModule ? each.isPath : places.isAt(word, definition))
+      const isDefined = isSite && definition && (definition.isModule ? each.isPath : places.isAt(word, definition))
       const answer = answers[index] ?? (isDefined && NO_ANSWER)
       return answer ? { name: each, codeLine, answer, definition, isDefined } : []
     })

@@ -25,11 +25,6 @@ export class Places {
     this.root = realPathOf(roots.own)
   }
 
-  /** The real paths of the other files among them. */
-  pathsOf({ places }: Definition): string[] {
-    return places.flatMap(({ path }) => (path === undefined ? [] : resolve(this.serverRoot, path)))
-  }
-
   settle(found: Definition, name: CodeRange): Definition | undefined {
     if (!found.isUnsure) return found.places[0]?.path ? { ...found, file: this.fileOf(found.places[0]) } : found
     const place = this.choose(found.places, name)
@@ -39,7 +34,7 @@ export class Places {
 
   /** For the path of a package, of which the server names each file. */
   settleFolder(found: Definition): Definition | undefined {
-    const [path] = this.pathsOf(found)
+    const [path] = found.places.flatMap((place) => (place.path ? resolve(this.serverRoot, place.path) : []))
     const isOwn = path !== undefined && isOwnFile(this.root, path)
     const file = isOwn && { kind: 'project' as const, name: stepsTo(this.root, dirname(path)).join('/') }
     return file ? { ...found, isUnsure: false, isModule: true, file, line: 0, character: 0 } : undefined
