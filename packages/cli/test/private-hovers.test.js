@@ -86,3 +86,34 @@ test('outside a site, docs may import from an ignored build', () => {
   const root = repository({ 'keys.ts': KEYS, 'a.md': `\`\`\`ts\n${USE}\`\`\`\n` }, ['keys.ts'])
   expect(codenotes(root, ['a.md', '--hovers']).stdout).toContain('DIARY')
 })
+
+test('a private value is found as a whole word, also in a template and in short documentation', () => {
+  const files = {
+    'keys.ts': `${KEYS}export const targets = "TARGETS"\nexport class Base {\n  /** MEMO */\n  run() {}\n}\n`,
+    'a.ts': [
+      'import { key, pin, Base } from "./keys"',
+      // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the project's code
+      'export const open = `id_${key}/${String(1)}` as const',
+      'export const number = pin // Not 1482193.',
+      'export declare const verb: Uppercase<"get">',
+      'export class Own extends Base {\n  run() {}\n}',
+    ].join('\n'),
+  }
+  const site = browse(repository(files, ['keys.ts']))
+  expect(['open', 'number', 'verb', 'run'].flatMap((name) => site.hovers('a.ts', name))).toEqual([
+    'const open: `…`',
+    'const number: …',
+    'const verb: "GET"',
+    '(method) Own.run(): void',
+  ])
+})
+
+test('the words of an ignored bundle are no secrets', () => {
+  const files = {
+    'dist/app.js': 'typeof a === "bigint"\n',
+    'public/app.js': 'typeof a === "boolean"\n'.repeat(5000),
+    'src/a.ts': 'export const kind = typeof JSON.parse("1")\n',
+  }
+  const [hover] = browse(repository(files, ['dist', 'public'])).hovers('src/a.ts', 'kind')
+  expect(hover).toContain('"bigint" | "boolean"')
+})

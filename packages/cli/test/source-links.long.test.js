@@ -160,3 +160,39 @@ test('C: an include is a link, and a macro keeps a secret', () => {
   expect(site.links('a.c', 'inc/sum.h')).toEqual(['inc/sum.h.html#L1'])
   expect(['TOKEN7731', '482193', '75b91'].flatMap(site.holding)).toEqual([])
 })
+
+test('Python: private bytes are not shown, nor the start of a string that the server has cut', () => {
+  const files = {
+    'local.py': `KEY = b"TOKEN7731"\nLONG = "${'a$b#c%'.repeat(12)}"\n`,
+    'a.py': 'from local import KEY, LONG\nkey = KEY\ncut = LONG\n',
+  }
+  const site = browse(repository(files, ['local.py']))
+  expect(site.names('a.py').map(({ hover }) => hover)).toEqual([
+    '(variable) key: Literal[b"…"]',
+    "(variable) cut: Literal['…']",
+  ])
+})
+
+test("Python: a workspace's member finds its own sources, and an example those of the project around it", () => {
+  const files = {
+    'pyproject.toml': '[tool.ruff]\n',
+    'cart/pyproject.toml': '[project]\nname = "cart"\n',
+    'cart/src/cart/__init__.py': 'total = 1\n',
+    'cart/tests/test_cart.py': 'from cart import total\n',
+    'cart/demo/pyproject.toml': '[project]\nname = "demo"\n',
+    'cart/demo/main.py': 'from cart import total\n',
+  }
+  const site = browse(repository(files))
+  for (const file of ['cart/tests/test_cart.py', 'cart/demo/main.py'])
+    expect(site.links(file, 'total')).toEqual(['../src/cart/__init__.py.html#L1'])
+})
+
+test('Rust: a lifetime is no string', () => {
+  const files = {
+    'Cargo.toml': manifest('cart'),
+    'src/keys.rs': `pub const KEY: &'static str = "TOKEN7731";\n`,
+    'src/lib.rs': 'mod keys;\npub fn show() {\n    std::any::type_name::<u8>();\n}\n',
+  }
+  const site = browse(repository(files, ['keys.rs']))
+  expect(site.hovers('src/lib.rs', 'type_name')[0]).toContain("-> &'static str")
+})

@@ -1,22 +1,37 @@
 /** Takes out of a server's reply what it tells of files that the project keeps to itself. */
 
 import { resolve } from 'node:path'
+import { knownLanguage } from '../../../toolchains/src/languages/index.js'
 import type { Definition, Query, Reply, Server } from '../../../toolchains/src/lsp/types.js'
-import { realPathOf } from '../../../toolchains/src/project/files.js'
+import { realPathOf, statOf } from '../../../toolchains/src/project/files.js'
+import { stepsTo } from '../../../toolchains/src/project/paths.js'
 import { sourcesFor } from '../../../toolchains/src/servers/query.js'
 import { once } from '../../../util/src/remember.js'
 import { elideCode, elideDocs, Sources } from './secrets.js'
 
 type IsPrivate = (path: string) => boolean
 
+const BUNDLE_BYTES = 100_000
+
 /** By a site's test, and then by the digest of a server's sources. */
 const known = new WeakMap<IsPrivate, Map<string, Sources>>()
 
+/** A bundle holds the words of installed packages, such as "boolean". Its secrets are in the files it was built from. */
+function isBuilt(path: string, top: string, lang: string): boolean {
+  const outputs = knownLanguage(lang)?.outputs
+  if (!outputs) return false
+  return stepsTo(top, path).some((name) => outputs.includes(name)) || (statOf(path)?.size ?? 0) > BUNDLE_BYTES
+}
+
 async function sourcesOf(server: Server, lang: string, batch: object, isPrivate: IsPrivate): Promise<Sources> {
-  const { digest, files } = await sourcesFor(server, lang, batch)
+  const { digest, files, top } = await sourcesFor(server, lang, batch)
   const byDigest = known.get(isPrivate) ?? new Map<string, Sources>()
   known.set(isPrivate, byDigest)
-  return once(byDigest, `${server.root} ${digest}`, () => new Sources(files, isPrivate))
+  return once(byDigest, `${server.root} ${digest}`, () => {
+    const hidden = files.filter((path) => isPrivate(path) && !isBuilt(path, top, lang))
+    const open = files.filter((path) => !isPrivate(path))
+    return new Sources(hidden, open)
+  })
 }
 
 /** Which of the names are defined in the files `hidden`. */

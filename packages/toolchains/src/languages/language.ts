@@ -47,6 +47,8 @@ export interface Language {
   /** For a language whose examples have a mark that hides a line. Gives nothing for a line without one. */
   readHiddenLine?(text: string): { text: string; isHidden: boolean } | undefined
   importPaths?: ImportPaths
+  /** For a language whose builds bundle installed packages: the usual names of the folders that they write. */
+  outputs?: string[]
   /** A failure in such words says only that the build leaves the file out. */
   leftOut?: RegExp
   /**

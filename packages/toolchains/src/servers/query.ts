@@ -4,7 +4,7 @@ import { once } from '../../../util/src/remember.js'
 import { isPresetServer, languageOf } from '../languages/index.js'
 import { type Query, type Reply, type Server, ServerError } from '../lsp/types.js'
 import { cacheKey, readEntry, writeEntry } from '../project/cache.js'
-import type { Fingerprint } from '../project/fingerprint.js'
+import type { Fingerprint, Snapshot } from '../project/fingerprint.js'
 import { Supervisor } from './supervisor.js'
 import { Turns } from './turns.js'
 
@@ -38,7 +38,7 @@ export async function fingerprintFor(server: Server, lang: string, batch: object
 }
 
 /** The files of the project that the server may read. */
-export async function sourcesFor(server: Server, lang: string, batch: object): Promise<Fingerprint> {
+export async function sourcesFor(server: Server, lang: string, batch: object): Promise<Snapshot> {
   return (await supervisorFor(server, lang)).project.snapshotFor(batch)
 }
 

@@ -10,6 +10,7 @@ export const svelte: Language = {
   extensions: ['svelte', ...typescript.extensions],
   configFiles: typescript.configFiles,
   lockFiles: typescript.lockFiles,
+  outputs: typescript.outputs,
   importPaths: typescript.importPaths,
   server: lazy(() => import('./server.js')),
   rules: lazy(() => import('./fragment.js')),

@@ -22,6 +22,7 @@ export const typescript: Language = {
     'bun.lock',
     'bun.lockb',
   ],
+  outputs: ['dist', 'build', 'out', 'coverage'],
   importPaths: { pattern: /\b(?:from|import|(?:import|require) ?\()\s*['"`]([^'"`\n]+)/dg, scope: /^string\./ },
   server: lazy(() => import('./server.js')),
   rules: lazy(async () => ({ ...(await import('./fragment.js')), ...(await import('./symbols.js')) })),
