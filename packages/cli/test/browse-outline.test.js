@@ -141,6 +141,7 @@ end`,
   'a.cc': ['class Lid;\nclass EXPORT Box {\n public:\n  Box() {}\n  ~Box() {}\n};', 'Box:2 (Box:4 ~Box:5)'],
   'a.kt': ['expect class Box {\n  fun open()\n}\nval Box.size: Int', 'Box:1 (open:2) Box.size:4'],
   'a.md': ['# Title\n\n## One\n\n### Deep\n\n## Two[^1]\n\n[^1]: A note.', 'One:one (Deep:deep) Two1:two1'],
+  'b.md': ['# Install\n\n## Linux\n\n# Use', 'Install:install (Linux:linux) Use:use'],
   'a.txt': ['name: value\nclass Box', ''],
 }
 

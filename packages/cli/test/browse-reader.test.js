@@ -212,6 +212,16 @@ test.each([320, 1280, 1600])('at %i pixels the outline leads to a line, and the 
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
 })
 
+test('a jump shows the start of its line, though the code was scrolled sideways', async () => {
+  const page = await open('src/main.ts.html', { width: 320 })
+  const left = () => page.$eval('main pre', (pre) => pre.scrollLeft)
+  await page.$eval('main pre', (pre) => pre.scrollTo(999, 0))
+  expect(await left()).toBeGreaterThan(50)
+  await page.getByRole('button', { name: 'Outline' }).click()
+  await page.getByRole('navigation', { name: 'Outline' }).getByRole('link', { name: 'one' }).click()
+  await expect.poll(left).toBe(0)
+})
+
 test('the arrow keys start at the line that the reader has come to', async () => {
   const page = await open('src/long.ts.html#L600')
   for (const start of [() => {}, () => page.$eval('main pre', (pre) => pre.focus({ preventScroll: true }))]) {

@@ -31,13 +31,15 @@ export interface Facts {
 export const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim()
 
 function headingsIn(elements: Element[]): Landmark[] {
-  const title = elements.find(({ tagName }) => tagName === 'h1')
+  const headings = elements.filter(({ tagName }) => /^h[1-6]$/.test(tagName))
+  // Some authors give every section an `h1`. Only one that stands above all the rest is the page's title.
+  const hasTitle = headings.findLastIndex(({ tagName }) => tagName === 'h1') === 0
   /** By level. */
   const above: (Landmark | undefined)[] = []
-  return elements.flatMap((node) => {
-    const level = Number(/^h([1-6])$/.exec(node.tagName)?.[1])
-    const name = level ? oneLine(textOf(node)) : ''
-    if (!name || node === title || node.properties.id === 'footnote-label') return []
+  return headings.slice(hasTitle ? 1 : 0).flatMap((node) => {
+    const level = Number(node.tagName[1])
+    const name = oneLine(textOf(node))
+    if (!name || node.properties.id === 'footnote-label') return []
     above.length = level
     above[level] = { name, id: String(node.properties.id), kind: 'heading', parent: above.findLast(Boolean) }
     return above[level] as Landmark

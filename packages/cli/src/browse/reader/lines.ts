@@ -23,6 +23,8 @@ function follow(): void {
   if (history.state?.isVisited) return
   history.replaceState({ ...history.state, isVisited: true }, '')
   selected[0]?.scrollIntoView()
+  // The line's start could still lie under the numbers.
+  selected[0]?.closest('pre')?.scrollTo({ left: 0 })
 }
 
 function onClick(event: MouseEvent): void {
