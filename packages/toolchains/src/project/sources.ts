@@ -26,7 +26,7 @@ export interface Sources {
 }
 
 const ALWAYS: Generated = {
-  names: ['.git', 'node_modules', '_site', '_astro', '_next'],
+  names: ['.git', 'node_modules', '_site', '_astro', '_next', 'codenotes-index'],
   marks: ['CACHEDIR.TAG', 'pagefind-entry.json'],
 }
 const OUR_SCRIPTS = new Set(['codenotes.js', 'codenotes-browse.js'])
