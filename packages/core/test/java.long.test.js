@@ -9,6 +9,7 @@ import { codenotes, filesIn, scratch } from '../../../fixtures/support/files.js'
 import { useFolder } from '../../../fixtures/support/install.js'
 import { bodyOf, rulesOfContinued } from '../../../fixtures/support/projects.js'
 import { failure, fence, fromMarkdown } from '../../../fixtures/support/render.js'
+import { browse, repository } from '../../../fixtures/support/sources.js'
 import { findJdtls } from '../../../scripts/jdtls.mjs'
 
 const FILES = {
@@ -476,4 +477,18 @@ test('a missing server says how to install it', async () => {
     annotate('int a;', { lang: 'java', hovers: { root: scratch(), servers: { java: true } } }),
   )
   expect(message).toContain('conda install -c conda-forge jdtls')
+})
+
+test('in a site, an import is one link, unless its class is private', () => {
+  const files = {
+    'src/a/A.java': 'package a;\nimport b.B;\nimport b.Keys;\nimport static b.B.ONE;\nclass A {}\n',
+    'src/b/B.java': 'package b;\npublic class B {\n  public static final int ONE = 1;\n}\n',
+    'src/b/Keys.java': 'package b;\npublic class Keys {}\n',
+  }
+  const site = browse(repository(files, ['Keys.java']))
+  expect(['b.B', 'b.Keys', 'b.B.ONE'].map((path) => site.links('src/a/A.java', path))).toEqual([
+    ['../b/B.java.html#L2'],
+    [],
+    ['../b/B.java.html#L3'],
+  ])
 })

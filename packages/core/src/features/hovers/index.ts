@@ -39,7 +39,8 @@ function withoutGuesses({ answered, errors, lines }: AnalysedFile, { rules }: Pr
 /** The server would give the machine's path, or a name that says no more than the import does. */
 function withPathAnswer(answered: Answered): Answered[] {
   const { name, answer, definition } = answered
-  if (answer.signature && isName(spanAt(name.line.scanned, name.letter).scope)) return [answered]
+  // A path that is made of names has their hover. A grammar may give it a keyword's scope.
+  if (answer.signature && (isName(spanAt(name.line.scanned, name.letter).scope) || isKeyword(name))) return [answered]
   if (!definition?.isModule || !definition.file || definition.file.kind === 'own') return []
   return [{ ...answered, answer: { signature: JSON.stringify(definition.file.name || '.'), docs: answer.docs } }]
 }

@@ -9,6 +9,7 @@ export const java: Language = {
   command: /jdt\.?ls/,
   extensions: ['java'],
   generated,
+  importPaths: { pattern: /\bimport +(?:static +)?([.\p{L}\p{N}_$]+) *;/dgu, scope: /^storage\.modifier\.import\./ },
   server: lazy(() => import('./server.js')),
   rules: lazy(async () => ({ ...(await import('./fragment.js')), ...(await import('./guesses.js')) })),
 }
