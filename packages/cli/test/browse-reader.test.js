@@ -16,6 +16,7 @@ const FILES = {
   'src/main.ts': `import { add } from './lib #1'\nconst one = add(add(1)) // <b>bold</b>\nconst f = (add: 2) => add\n`,
   'src/other.ts': `import { add as plus } from './lib #1'\n${room(80)}plus(2)\n`,
   'src/long.ts': LONG,
+  'src/vault.ts': 'export class Vault {\n  #lock() {}\n  shut = () => this.#lock()\n}\n',
 }
 const LIB = 'src/lib%20%231.ts.html'
 const folder = useFolder()
@@ -101,6 +102,12 @@ test('a definition has its uses too, and `this` is none of them', async () => {
     await name(page, line, text).hover()
     await expect.poll(() => page.locator('.codenotes-definition').allTextContents()).toEqual([count])
   }
+})
+
+test('a private method is no use of itself', async () => {
+  const page = await open('src/vault.ts.html')
+  await name(page, 2, 'lock').hover()
+  await expect.poll(() => page.locator('.codenotes-definition').allTextContents()).toEqual(['1 use'])
 })
 
 test('a middle click opens a definition, or the uses, in a new tab', async () => {

@@ -40,7 +40,9 @@ function referenceOf(
   if (!file) return { symbol: `outside ${index} ${symbol}` }
   const target = files[index]?.lines[line]
   const offset = character + (codeLine.shift ?? 0)
-  const isItself = target === codeLine && name.start <= offset && offset < name.end
+  // A grammar may leave the `#` of a private name out of its token.
+  const start = name.line.text[name.start - 1] === '#' ? name.start - 1 : name.start
+  const isItself = target === codeLine && start <= offset && offset < name.end
   // A keyword such as `function` is answered for as the name that follows it.
   const word = name.line.text.slice(name.letter, name.end)
   if (target === codeLine && offset >= name.end && !target.text.startsWith(word, character)) return undefined
