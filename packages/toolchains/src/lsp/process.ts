@@ -11,7 +11,7 @@ import { FailedProof, ServerHang } from './types.js'
 const LOG_LENGTH = 2000
 /** One that keeps talking gets this many times as long. */
 const MOST_ROUNDS = 20
-/** How often the clock is read in one timeout. */
+/** A timeout is this many ticks of a timer. While we render a large page, none is counted and no answer is read. */
 const TICKS = 10
 const EXIT_WAIT_MS = 300
 
@@ -23,7 +23,8 @@ export class ServerProcess {
   /** Not a race with one promise of the end, which would hold on to every reply for as long as the server lives. */
   private readonly watchers = new Set<(reason: Error) => void>()
   private endOfLog = ''
-  private heardAt = 0
+  /** How often it has shown progress. */
+  private heard = 0
   /** We wait of our own accord, so it owes us no word. */
   private isExcused = false
 
@@ -56,7 +57,7 @@ export class ServerProcess {
   }
 
   showsProgress(): void {
-    this.heardAt = performance.now()
+    this.heard++
   }
 
   /** Silence during `wait`, which has to end by itself, is no hang. */
@@ -70,15 +71,16 @@ export class ServerProcess {
   /** What `work` gives, unless the server ends or falls silent first. The timer holds our process open meanwhile. */
   async guard<T>(work: () => Promise<T>, ofExample?: number): Promise<T> {
     if (this.ending) throw this.ending
-    const [started, timeout] = [performance.now(), hangTimeout(ofExample)]
+    const timeout = hangTimeout(ofExample)
     let fail: (reason: Error) => void = () => {}
     const failed = new Promise<never>((_, reject) => {
       fail = reject
     })
+    let [ticks, silentTicks, heard] = [0, 0, this.heard]
     const timer = setInterval(() => {
-      const now = performance.now()
-      const isSilent = !this.isExcused && now - Math.max(started, this.heardAt) > timeout
-      if (isSilent || now - started > MOST_ROUNDS * timeout) this.fail(this.hang(timeout))
+      silentTicks = this.isExcused || this.heard > heard ? 0 : silentTicks + 1
+      heard = this.heard
+      if (silentTicks >= TICKS || ++ticks >= MOST_ROUNDS * TICKS) this.fail(this.hang(timeout))
     }, timeout / TICKS)
     this.watchers.add(fail)
     try {
@@ -95,7 +97,6 @@ export class ServerProcess {
 
   /** Gives the server up after `ms`, however much it says. Gives the function that calls this off. */
   limit(ms: number): () => void {
-    // Ticks are counted, so that the time in which we render a large page is not held against it.
     let ticks = 0
     const timer = setInterval(() => {
       if (!this.isExcused && ++ticks >= TICKS) this.fail(new ServerHang(`was still at work after ${ms / 1000} s.`))
