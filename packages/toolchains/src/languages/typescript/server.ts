@@ -25,23 +25,24 @@ const NATIVE = {
   commands: [['tsc', '--lsp', '--stdio']],
   install: 'npm install --save-dev typescript',
   answersAtOnce: true,
+  hoverFormat: { docsToMarkdown: fromJsDoc, steady: steadySignature },
+  // In a function expression, its own definition depends on what the answering checker was asked before.
+  definedByType: /^this(?![\p{ID_Continue}$:])/u,
 }
 
 const BY_TSSERVER = {
   commands: [['typescript-language-server', '--stdio']],
   install: 'npm install --save-dev typescript-language-server',
   answersAtOnce: false,
+  hoverFormat: { docsToMarkdown: fromJsDoc },
 }
 
 /** There is no `pull` for a server of the user's own, which reports in its own way. */
-function presetOf(server: typeof NATIVE, pull: Pull | undefined): Preset {
+function presetOf(server: typeof NATIVE | typeof BY_TSSERVER, pull: Pull | undefined): Preset {
   /** That of the running server. */
   let workspace: Workspace
   return {
     ...server,
-    hoverFormat: { docsToMarkdown: fromJsDoc, steady: steadySignature },
-    // In a function expression, its own definition depends on what the server was asked before.
-    definedByType: /^this(?![\p{ID_Continue}$:])/u,
     knownError: { typescript: WRONG_TYPE, tsx: WRONG_TYPE, javascript: WRONG_SYNTAX, jsx: WRONG_SYNTAX },
     setUp(folders, program) {
       const typescript = findPackage('typescript', folders.root)
