@@ -1,5 +1,7 @@
 /** How many jobs are under way at once, and the progress that is shown meanwhile. */
+import { resolve } from 'node:path'
 import { usesTools } from '../../rehype/src/host.js'
+import { untilQueued } from '../../toolchains/src/project/queued.js'
 import { countChecks } from './checks.js'
 import type { Finish } from './job.js'
 import type { Job } from './plan.js'
@@ -13,15 +15,24 @@ const MOST_CHECKED_AT_ONCE = 256
 
 export const isBatch = ({ flags }: Run): boolean => Boolean(flags['out-dir'] || flags.check || flags.watch)
 
+type Start = (job: Job) => Promise<Finish>
+
+/** How a server words an answer can depend on what it was asked before. So no job may reach it before an earlier one. */
+function withoutOvertaking(start: Start): Start {
+  let queued = Promise.resolve()
+  return (job) => {
+    const finish = queued.then(() => start(job))
+    queued = queued.then(() => untilQueued(resolve(job.input), finish))
+    return finish
+  }
+}
+
 /** Gives each job with the way to finish it, in order. */
-export async function* inTurn(
-  jobs: Job[],
-  start: (job: Job) => Promise<Finish>,
-  run: Run,
-): AsyncGenerator<[Job, Finish]> {
+export async function* inTurn(jobs: Job[], start: Start, run: Run): AsyncGenerator<[Job, Finish]> {
   const { settings } = run
   const started: Promise<Finish>[] = []
   const atOnce = settings.examples ? MOST_CHECKED_AT_ONCE : settings.hovers ? MOST_AT_ONCE : 1
+  const begin = run.site && !settings.examples ? withoutOvertaking(start) : start
   let status = ''
   const checked = await countChecks(run)
   const stopPulse = checked || isBatch(run) ? pulse(() => (checked ? `${status}, ${checked()}` : status)) : undefined
@@ -29,7 +40,7 @@ export async function* inTurn(
     for (const [index, job] of jobs.entries()) {
       status = `[${index + 1}/${jobs.length}] ${job.input}`
       if (isBatch(run) || usesTools(settings)) progress(status)
-      started.push(...jobs.slice(index + started.length, index + atOnce).map(start))
+      started.push(...jobs.slice(index + started.length, index + atOnce).map(begin))
       yield [job, await (started.shift() as Promise<Finish>)]
     }
   } finally {

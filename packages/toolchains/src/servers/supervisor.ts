@@ -18,6 +18,7 @@ import {
 } from '../lsp/types.js'
 import type { Snapshot } from '../project/fingerprint.js'
 import { whileWorking } from '../project/idle.js'
+import { noteQueued } from '../project/queued.js'
 import { withoutScratch } from '../project/scratch.js'
 import { adviceFor, commandOf, versionOf } from './program.js'
 import { Project } from './project.js'
@@ -103,9 +104,15 @@ export class Supervisor {
 
   enqueue(request: Request): Promise<Reply> {
     this.waiting++
+    noteQueued(request.query.path)
     const reply = this.queue.then(() => this.answer(request))
     this.queue = reply.catch(() => {})
     return whileWorking(reply)
+  }
+
+  /** Frees the server's memory. The next query starts it again. */
+  stopIfIdle(): void {
+    if (this.waiting === 0) this.stop()
   }
 
   private async answer(request: Request): Promise<Reply> {
