@@ -178,6 +178,12 @@ describe('a file that git does not track', () => {
     },
   )
 
+  test('is no secret if its name says that it is a sample or a schema, unless it holds a key', () => {
+    const files = { 'secrets.example.yaml': 'key:', 'credentials.schema.json': '{}', 'secrets.sample.json': KEY }
+    const { stderr } = publish(tree(files))
+    expect(stderr.match(/^\S+(?=: warning)/gm)).toEqual(['secrets.sample.json'])
+  })
+
   test('is also one of a clone in the project, but not of a submodule', () => {
     const top = commit(tree({}))
     git(top, 'submodule', 'add', commit(scratch({ 'b.txt': 'b' })), 'sub')

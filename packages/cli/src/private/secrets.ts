@@ -9,6 +9,8 @@ const NAMES = [
   /^(?:credentials|secrets?)$/,
   /^(?:credentials|(?:client_)?secrets?)(?:[._-].*)?\.(?:json|ya?ml|toml|ini)$/,
 ]
+/** Such a file shows the form of a secret, without its values. */
+const SAMPLE = /[._-](?:example|sample|template|schema|dist)\.(?:json|ya?ml|toml|ini)$/
 /** What editors, browsers and people add to the name of a copy. */
 const BACKUP = /(?:~| \(\d+\)|\.(?:bak|backup|old|orig|save|txt|\d+))+$/
 const KEY = /-{4,5} ?BEGIN [A-Z\d ]*PRIVATE KEY|^PuTTY-User-Key-File-|^AGE-SECRET-KEY-/m
@@ -19,7 +21,7 @@ const PREAMBLE = /^(?:-----BEGIN |Bag Attributes|# created: )/
 
 export function hasSecretName(path: string): boolean {
   const name = basename(path).toLowerCase().replace(BACKUP, '')
-  return NAMES.some((pattern) => pattern.test(name))
+  return !SAMPLE.test(name) && NAMES.some((pattern) => pattern.test(name))
 }
 
 export function startsAsSecret(path: string): boolean {
