@@ -109,6 +109,8 @@ open_box(box *b)
 }`,
     'A:1 (A:3 names:4)',
   ],
+  'query.ts': ['class Query {\n  where(test) {\n    const local = 1\n  }\n}', 'Query:1 (where:2)'],
+  'a.cs': ['class Box<T>\nwhere T : class\n{\n  void Open() {}\n}', 'Box:1 (Open:4)'],
   'a.cjs': [
     `const fs = require('fs')
 exports.read = function () {}

@@ -25,7 +25,7 @@ interface Level {
 
 const TOP: Level = { indent: -1, holds: 'declarations' }
 /** Such a line goes on with the one above, however it is indented. */
-const GOES_ON = /^(?:[)\]>{]|where\b|(?:public|protected|private)(?: :)?$)/
+const GOES_ON = /^(?:[)\]>{]|(?:public|protected|private)(?: :)?$)/
 /** What is indented under such a line counts as if it were not. */
 const SEE_THROUGH =
   /^(?:(?:if|elif|else|try|except|finally|extern|declare|<script)\b|(?:module\.exports =|export default) \{)/
@@ -34,7 +34,9 @@ const SECTION = /^(?:unsafe )?(?:impl|extension)\b/
 function goesOn(words: Word[]): boolean {
   const [first] = words as [Word]
   const isDirective = isPreprocessor(first.scope) && !words.slice(0, 2).some(kindOf)
-  return isDirective || GOES_ON.test(words.map(({ text }) => text).join(' '))
+  // A method or a field may be named `where` too.
+  const isClause = first.text === 'where' && (first.isKeyword || words.length === 1)
+  return isDirective || isClause || GOES_ON.test(words.map(({ text }) => text).join(' '))
 }
 
 function read(
