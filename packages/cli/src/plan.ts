@@ -97,7 +97,10 @@ export function plan(inputs: string[], flags: Flags): Plan {
   const outDir = flags['out-dir']
   if (!outDir && !flags.check && inputs.some(isFolder)) throw new UsageError('A folder needs --out-dir.')
   const outIdentity = outDir ? identityOf(statOf(outDir)) : undefined
-  if (outIdentity && inputs.some((input) => identityOf(statOf(input)) === outIdentity)) {
+  const others = inputs.filter((input) => !outIdentity || identityOf(statOf(input)) !== outIdentity)
+  // From the second build on, a shell's `*` names the site too.
+  const isRebuilt = flags.browse && outDir && others.length > 0 && statOf(join(outDir, RECORD))
+  if (others.length < inputs.length && !isRebuilt) {
     throw new UsageError('--out-dir is one of the inputs, which would be overwritten. Name another folder.')
   }
   const root = topOf(inputs)
@@ -121,7 +124,7 @@ export function plan(inputs: string[], flags: Flags): Plan {
 
   const front = flags.browse ? readmesIn(root).find((input) => admits(input)) : undefined
   const met: Job[] = front ? [{ input: front }] : []
-  for (const input of inputs) {
+  for (const input of others) {
     // One that is missing gets its error.
     if (statOf(input) && !admits(input, true)) continue
     if (isFolder(input)) walk(input, met, { flags, visited: new Set([outIdentity]), built: new Set(), admits })

@@ -98,6 +98,18 @@ test("a file that a shell's * no longer names loses its page, but not to a run o
   expect(Object.values(allOf(folder)).join()).not.toContain('b.txt')
 })
 
+test("a shell's * may name the site of an earlier build, but no other output folder", () => {
+  const folder = scratch({ 'a.txt': 'a', 'b.txt': 'b', 'site/mine.txt': 'mine' })
+  expect(browse(folder, 'a.txt', 'b.txt', 'site').status).toBe(2)
+  browse(folder, 'a.txt', 'b.txt')
+  remove(folder, 'b.txt')
+  expect(browse(folder, 'site').status).toBe(2)
+  expect([browse(folder, 'a.txt', 'site').status, siteOf(folder)]).toEqual([
+    0,
+    ['a.txt.html', 'index.html', 'mine.txt'],
+  ])
+})
+
 test('what a build wrote before it was stopped is deleted too', () => {
   const stop = `import { existsSync } from 'node:fs'
     export default { transformers: [{ root() { if (existsSync('site/a.txt.html')) process.exit(130) } }] }`
