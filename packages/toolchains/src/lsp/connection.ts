@@ -107,7 +107,7 @@ export class Connection {
 
   private receive(message: Message): void {
     const { id, method, params } = message
-    if (method === undefined) {
+    if (typeof method !== 'string') {
       this.pending.get(id)?.settle(message)
       this.pending.delete(id)
       this.onAnswer()
