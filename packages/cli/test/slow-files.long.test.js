@@ -12,6 +12,8 @@ function setUp(files) {
   const options = { hovers: { servers: { ruby: { command }, go: { command } } }, cache: join(aside, 'cache') }
   const config = join(scratch({ 'options.json': JSON.stringify(options) }), 'options.json')
   return {
+    root,
+    config,
     build: () => codenotes(root, ['.', '--browse', '--hovers', '--config', config, '--out-dir', site]),
     hovered: () =>
       Object.keys(files).filter((name) => readFileSync(join(site, `${name}.html`), 'utf8').includes('Answered')),
@@ -67,4 +69,11 @@ test('a command that never answers is given up after three files', () => {
 test('a long build shows its progress where there is no terminal', () => {
   const { build } = setUp({ 'a.rb': 'quick\n', 'b.rb': 'slow\n'.repeat(55) })
   expect(build().stderr).toMatch(/^\[2\/2\] b\.rb$/m)
+})
+
+test('outside a site, a file has no deadline, and a silent server is restarted and then an error', () => {
+  const { root, config, opened } = setUp({ 'a.rb': 'stuck\n', 'b.rb': 'slow\n'.repeat(15) })
+  vi.stubEnv('CODENOTES_SERVER_TIMEOUT', '2000')
+  const [stuck, slow] = ['a.rb', 'b.rb'].map((name) => codenotes(root, [name, '--config', config]))
+  expect([stuck.status, slow.status, slow.stderr, opened()]).toEqual([1, 0, '', ['stuck', 'stuck', 'slow']])
 })

@@ -101,6 +101,7 @@ function analyseFiles(
     if (!lang || (isProject && names.length === 0 && !isCheck))
       return { files: [{ ...file, answered: [], errors: [] }], isChecked: true }
     const path = block.file?.path ?? block.path
+    const isSite = settings.hovers?.pageOf !== undefined
     const {
       answers,
       definitions,
@@ -119,12 +120,12 @@ function analyseFiles(
       mustPass,
       checksTypes: (isCheck && tools.isListed) || undefined,
       timeout: isCheck ? settings.examples?.timeout : undefined,
+      isInSite: isSite || undefined,
       wantsDefinitions:
         (names.length > 0 && Boolean(settings.hovers?.definitions || settings.hovers?.isPrivate)) || undefined,
       project: texts ? { name, files: texts, compilerOptions } : undefined,
     })
     const places = new Places(lines, rules, { server: root, own: tools.server.root })
-    const isSite = settings.hovers?.pageOf !== undefined
     const importsFolders = knownLanguage(lang)?.importPaths?.isFolder
     const answered = names.flatMap((each, index) => {
       const codeLine = lines[indexes.get(each.line) as number] as CodeLine

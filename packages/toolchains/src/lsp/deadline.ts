@@ -13,9 +13,9 @@ export const givenTimeout = (ofExample = 0): number | undefined =>
 /** With no word from a server for this long, it is taken to hang. */
 export const hangTimeout = (ofExample = 0): number => Math.max(ofExample, givenTimeout() ?? USUAL_TIMEOUT)
 
-/** A fence has none, and neither has a check, which the author relies on. */
-export function fileTimeout({ path, isCheck, positions }: Query): number | undefined {
-  if (!path || isCheck) return undefined
+/** Only a site's files have one. A check has none, since the author relies on it. */
+export function fileTimeout({ path, isInSite, isCheck, positions }: Query): number | undefined {
+  if (!path || !isInSite || isCheck) return undefined
   const timeouts = Math.min(Math.ceil(positions.length / NAMES_PER_TIMEOUT), MOST_TIMEOUTS)
   return givenTimeout() ?? USUAL_TIMEOUT * Math.max(1, timeouts)
 }

@@ -54,6 +54,8 @@ export interface Query {
   checksTypes?: boolean
   /** How long the author allows for one example's check, in milliseconds. */
   timeout?: number
+  /** It is for a site, in which one slow file must not hold up the rest. */
+  isInSite?: boolean
   /** Also ask where each name is defined. */
   wantsDefinitions?: boolean
   /** For a fence that is a small project of its own. Set only in a language with `splitFiles`. */
