@@ -12,9 +12,6 @@ const supervisors = new Map<string, Supervisor>()
 /** By the name of a language. */
 const turns = new Map<string, Turns<Supervisor>>()
 
-// biome-ignore lint/complexity/useLiteralKeys: it is private, since only an idle supervisor may be stopped
-const stopIdle = (supervisor: Supervisor): void => supervisor['stop']()
-
 async function supervisorFor(server: Server, lang: string): Promise<Supervisor> {
   const { extension, languageId, ...shared } = server
   const language = languageOf(lang, server)
@@ -77,5 +74,5 @@ export async function queryServer(
   const store = folder === undefined ? undefined : (json: string): void => writeEntry(folder, key, json)
   const ask = (): Promise<Reply> => supervisor.enqueue({ query, file, key, dependencies, batch, store })
   if (!server.takesTurns) return ask()
-  return once(turns, languageOf(lang, server).name, () => new Turns(stopIdle)).take(supervisor, ask)
+  return once(turns, languageOf(lang, server).name, () => new Turns((idle) => idle.stopIfIdle())).take(supervisor, ask)
 }
