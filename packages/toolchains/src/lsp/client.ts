@@ -1,6 +1,7 @@
 /** The editor's side of the protocol: the handshake, and what a server may ask or tell at any time. */
 import { EventEmitter, once } from 'node:events'
 import { setTimeout as delay } from 'node:timers/promises'
+import { ResponseError } from 'vscode-jsonrpc/node'
 import type {
   ConfigurationParams,
   InitializeParams,
@@ -11,7 +12,6 @@ import type {
   RegistrationParams,
   UnregistrationParams,
 } from 'vscode-languageserver-protocol'
-import { Refusal } from './connection.js'
 import { sectionOf } from './handshake.js'
 import type { StatusNotification } from './preset.js'
 import type { ServerProcess } from './process.js'
@@ -21,6 +21,8 @@ export const METHOD_NOT_FOUND = -32601
 /** "Content modified" and "server cancelled": both mean that asking again will do. */
 const TRY_AGAIN = [-32801, -32802]
 const MOST_TRIES = 50
+/** The library's own codes for a broken connection. They do not come from the server. */
+const DISCONNECTED = [-32099, -32098, -32097, -32096]
 const ERROR_MESSAGE = 1
 const PULL = 'textDocument/diagnostic'
 /** The protocol's requests that need only an answer. Some servers send them unasked, and crash on a refusal. */
@@ -52,10 +54,10 @@ export class Client {
     private readonly settings: object,
     private readonly status: StatusNotification | undefined,
   ) {
-    server.connection.listener = {
-      onRequest: (method, params) => this.onRequest(method, params),
-      onNotification: (method, params) => this.onNotification(method, params),
-    }
+    server.connection.onRequest((method, params) => this.onRequest(method, params))
+    server.connection.onNotification((method, params) => this.onNotification(method, params))
+    server.connection.onUnhandledProgress((progress) => this.onNotification('$/progress', progress))
+    server.connection.listen()
   }
 
   async initialize(params: InitializeParams): Promise<void> {
@@ -85,14 +87,14 @@ export class Client {
     return [...new Set(providers.map(({ registerOptions }) => registerOptions?.identifier))]
   }
 
-  async notify(method: string, params: object): Promise<void> {
-    this.server.connection.notify(method, params)
+  notify(method: string, params: object): Promise<void> {
+    return this.server.connection.sendNotification(method, params)
   }
 
   request = async (method: string, params: object): Promise<unknown> => {
     for (let tries = 1; ; tries++) {
       try {
-        return await this.server.connection.request(method, params)
+        return await this.server.request(method, params)
       } catch (error) {
         if (tries === MOST_TRIES || !TRY_AGAIN.includes((error as { code: number }).code)) throw error
         await delay(10 * tries)
@@ -101,11 +103,11 @@ export class Client {
   }
 
   /** A request that the server may answer with an error. That goes to `onRefusal`, and the result is `null`. */
-  async attempt(method: string, params: object, onRefusal: (error: Refusal) => void): Promise<unknown> {
+  async attempt(method: string, params: object, onRefusal: (error: ResponseError) => void): Promise<unknown> {
     try {
       return await this.request(method, params)
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error
+      if (!(error instanceof ResponseError) || DISCONNECTED.includes(error.code)) throw error
       onRefusal(error)
       return null
     }
@@ -136,7 +138,7 @@ export class Client {
       this.registrations = this.registrations.filter(({ id }) => !gone.some((each) => each.id === id))
     } else if (method === 'workspace/diagnostic/refresh') this.round++
     else if (method === 'window/showMessageRequest') this.onMessage(params)
-    else if (!ACKNOWLEDGED.test(method)) return new Refusal(METHOD_NOT_FOUND, `Unhandled method ${method}`)
+    else if (!ACKNOWLEDGED.test(method)) return new ResponseError(METHOD_NOT_FOUND, `Unhandled method ${method}`)
     this.events.emit('change')
     return null
   }

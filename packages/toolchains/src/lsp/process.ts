@@ -2,11 +2,12 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import type { Socket } from 'node:net'
 import { setTimeout as delay } from 'node:timers/promises'
+import { createMessageConnection, type MessageConnection, StreamMessageReader } from 'vscode-jsonrpc/node'
 import { killTree, type SpawnOptions, startServer } from '../project/processes.js'
-import { Connection } from './connection.js'
 import { hangTimeout } from './deadline.js'
 import type { Failures } from './failures.js'
 import { FailedProof, ServerHang } from './types.js'
+import { framed, ImmediateWriter } from './writer.js'
 
 const LOG_LENGTH = 2000
 /** One that keeps talking gets this many times as long. */
@@ -14,9 +15,10 @@ const MOST_ROUNDS = 20
 /** A timeout is this many ticks of a timer. While we render a large page, none is counted and no answer is read. */
 const TICKS = 10
 const EXIT_WAIT_MS = 300
+const EXIT = { jsonrpc: '2.0', method: 'exit' }
 
 export class ServerProcess {
-  readonly connection: Connection
+  readonly connection: MessageConnection
   private readonly child: ChildProcessWithoutNullStreams
   /** Why it can no longer be used. */
   private ending: Error | undefined
@@ -27,6 +29,8 @@ export class ServerProcess {
   private heard = 0
   /** We wait of our own accord, so it owes us no word. */
   private isExcused = false
+  /** The methods of the requests that it has not answered. */
+  private readonly unanswered = new Set<{ method: string }>()
 
   /** A preset's server is at work as long as it says anything. Any other has to answer, or to report progress. */
   constructor(
@@ -47,7 +51,10 @@ export class ServerProcess {
       failures.scanLog(String(chunk))
     })
     if (isPresets) child.stdout.on('data', () => this.showsProgress())
-    this.connection = new Connection(child.stdout, child.stdin, () => this.showsProgress())
+    const reader = new StreamMessageReader(child.stdout)
+    // Otherwise it keeps a timer running for as long as a message is unfinished.
+    reader.partialMessageTimeout = 0
+    this.connection = createMessageConnection(reader, new ImmediateWriter(child.stdin))
     child.unref()
     for (const stream of [child.stdin, child.stdout, child.stderr]) (stream as Socket).unref()
   }
@@ -58,6 +65,17 @@ export class ServerProcess {
 
   showsProgress(): void {
     this.heard++
+  }
+
+  async request(method: string, params: object): Promise<unknown> {
+    const request = { method }
+    this.unanswered.add(request)
+    try {
+      return await this.connection.sendRequest(method, params)
+    } finally {
+      this.unanswered.delete(request)
+      this.showsProgress()
+    }
   }
 
   /** Silence during `wait`, which has to end by itself, is no hang. */
@@ -116,11 +134,8 @@ export class ServerProcess {
     await new Promise((resolve) => {
       timer = setTimeout(resolve, ms)
       this.child.once('exit', resolve)
-      const exit = (): void => {
-        this.sendExit()
-        this.child.stdin.end()
-      }
-      this.connection.request('shutdown').then(exit, exit)
+      const exit = (): unknown => this.child.stdin.end(framed(EXIT))
+      this.connection.sendRequest('shutdown').then(exit, exit)
     }).catch(() => {})
     clearTimeout(timer)
   }
@@ -128,8 +143,8 @@ export class ServerProcess {
   /** The same for when our own process cannot wait for an answer. Gives whether there was a server to tell. */
   shutDownAtOnce(): boolean {
     if (this.ending || this.child.stdin.writableEnded) return false
-    this.connection.request('shutdown').catch(() => {})
-    this.sendExit()
+    this.child.stdin.uncork()
+    this.child.stdin.write(framed({ jsonrpc: '2.0', id: 'last', method: 'shutdown' }) + framed(EXIT))
     return true
   }
 
@@ -140,19 +155,14 @@ export class ServerProcess {
     this.child.stdin.destroy()
   }
 
-  private sendExit(): void {
-    this.connection.notify('exit')
-    this.connection.flush()
-  }
-
   private fail(reason: Error): void {
     this.ending ??= reason
     for (const tell of this.watchers) tell(this.ending)
   }
 
   private hang(timeout: number): ServerHang {
-    const { awaited } = this.connection
-    const what = awaited ? `\`${awaited}\` got no answer` : 'it said nothing'
+    const [first] = this.unanswered
+    const what = first ? `\`${first.method}\` got no answer` : 'it said nothing'
     const advice = 'If it is only slow, raise CODENOTES_SERVER_TIMEOUT'
     return new ServerHang(this.withLog(`stopped answering: ${what} in ${timeout / 1000} s. ${advice}`))
   }
