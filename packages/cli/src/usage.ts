@@ -16,7 +16,7 @@ An .html file keeps every byte but its code blocks.
 Options
   -o, --output FILE   write here
       --out-dir DIR   write every input here, with one stylesheet and one script
-      --browse        make one site of sources and Markdown: a front page, a tree of files, linked lines
+      --browse        make one site of sources and Markdown: a tree of files, outlines, a finder
       --site          the input is a built site: process its HTML and feeds, copy every other file
       --lang NAME     show the input as source in this language (default: from its name)
       --theme NAME    a Shiki theme, or LIGHT,DARK for two

@@ -66,6 +66,8 @@ export class Writer {
     this.outputs.protect(new Set([...extras.values()].flatMap(({ sources }) => sources)), 'an input')
     for (const [name, { make, sources }] of extras) {
       const path = join(flags['out-dir'] ?? '', name)
+      // Where the site is written into the project, a picture is in its place already.
+      if (sources.length === 1 && sources[0] === resolve(path)) continue
       try {
         this.write(path, flags.check ? '' : make(), sources)
       } catch (error) {

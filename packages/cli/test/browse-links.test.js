@@ -132,3 +132,9 @@ test('a table of contents that nothing links to gives the order of its pages', (
   const titles = all(folder, 'index.html', '#browse-book a').map(textOf)
   expect(titles).toEqual(['Front', 'Contents', 'Start', 'Apples', 'Melons'])
 })
+
+test('a site that is written into its project leaves a picture where it is', () => {
+  const folder = repository({ 'README.md': '![](logo.png)', 'logo.png': PICTURE, 'src/a.txt': 'a' })
+  const build = () => codenotes(folder, ['README.md', 'src/a.txt', '--browse', '--out-dir', '.']).status
+  expect([build(), build(), readFileSync(join(folder, 'logo.png'))]).toEqual([0, 0, PICTURE])
+})
