@@ -4,17 +4,18 @@ import { expectBaseline } from './baseline.js'
 import { build } from './build.js'
 import { loadSettings } from './config.js'
 import { writeStdout } from './files.js'
-import { plan } from './plan.js'
+import { plan, withoutEarlierSite } from './plan.js'
 import { describeFailure, say } from './report.js'
 import { HELP, parseCommand, UsageError } from './usage.js'
 
 async function main(): Promise<boolean> {
-  const { flags, inputs } = parseCommand(process.argv.slice(2))
+  const { flags, inputs: given } = parseCommand(process.argv.slice(2))
   if (flags.help || flags.version) {
     const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'))
     await writeStdout(flags.help ? HELP : `${version}\n`)
     return true
   }
+  const inputs = withoutEarlierSite(given, flags)
   const { warnings, ...settings } = await loadSettings(flags, inputs)
   for (const { reason, ruleId } of warnings) say(`${flags.config}: warning: ${reason} [${ruleId}]`)
   if (flags.strict && warnings.length > 0) return false

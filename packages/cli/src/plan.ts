@@ -93,14 +93,19 @@ export function topOf(inputs: string[]): string {
   )
 }
 
+/** From the second build on, a shell's `*` names the site too. It must not change the folder that the inputs share. */
+export function withoutEarlierSite(inputs: string[], { browse, 'out-dir': outDir }: Flags): string[] {
+  if (!browse || !outDir || !statOf(join(outDir, RECORD))) return inputs
+  const others = inputs.filter((input) => identityOf(statOf(input)) !== identityOf(statOf(outDir)))
+  const isBeside = others.length > 0 && !others.some((input) => isInside(resolve(outDir), resolve(input)))
+  return isBeside ? others : inputs
+}
+
 export function plan(inputs: string[], flags: Flags): Plan {
   const outDir = flags['out-dir']
   if (!outDir && !flags.check && inputs.some(isFolder)) throw new UsageError('A folder needs --out-dir.')
   const outIdentity = outDir ? identityOf(statOf(outDir)) : undefined
-  const others = inputs.filter((input) => !outIdentity || identityOf(statOf(input)) !== outIdentity)
-  // From the second build on, a shell's `*` names the site too.
-  const isRebuilt = flags.browse && outDir && others.length > 0 && statOf(join(outDir, RECORD))
-  if (others.length < inputs.length && !isRebuilt) {
+  if (outIdentity && inputs.some((input) => identityOf(statOf(input)) === outIdentity)) {
     throw new UsageError('--out-dir is one of the inputs, which would be overwritten. Name another folder.')
   }
   const root = topOf(inputs)
@@ -124,7 +129,7 @@ export function plan(inputs: string[], flags: Flags): Plan {
 
   const front = flags.browse ? readmesIn(root).find((input) => admits(input)) : undefined
   const met: Job[] = front ? [{ input: front }] : []
-  for (const input of others) {
+  for (const input of inputs) {
     // One that is missing gets its error.
     if (statOf(input) && !admits(input, true)) continue
     if (isFolder(input)) walk(input, met, { flags, visited: new Set([outIdentity]), built: new Set(), admits })

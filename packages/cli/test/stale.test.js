@@ -110,6 +110,14 @@ test("a shell's * may name the site of an earlier build, but no other output fol
   ])
 })
 
+test("the site that a shell's * names moves no page, and is refused along with what it holds", () => {
+  const folder = scratch({ 'src/README.md': '# Front', 'src/a.txt': 'a' })
+  browse(folder, 'src')
+  const first = allOf(folder)
+  expect([browse(folder, 'site', 'src').status, allOf(folder)]).toEqual([0, first])
+  expect([browse(folder, 'site', 'site/index.html', 'src').status, allOf(folder)]).toEqual([2, first])
+})
+
 test('what a build wrote before it was stopped is deleted too', () => {
   const stop = `import { existsSync } from 'node:fs'
     export default { transformers: [{ root() { if (existsSync('site/a.txt.html')) process.exit(130) } }] }`
