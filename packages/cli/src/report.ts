@@ -21,12 +21,12 @@ export function progress(text: string): void {
   process.stderr.write(`\r\x1b[K${printable(text).slice(0, (process.stderr.columns || 80) - 1)}`)
 }
 
-const PULSE_MS = 5000
+const TERMINAL_PULSE_MS = 500
 
-/** Shows `text()` now and then, as a line of its own where there is no terminal. Gives the function that stops it. */
-export function pulse(text: () => string): () => void {
+/** Shows `text()` now and then: with no terminal, as a line of its own every `ms`. Gives the function that stops it. */
+export function pulse(text: () => string, ms: number): () => void {
   const { isTTY } = process.stderr
-  const timer = setInterval(() => (isTTY ? progress : say)(text()), isTTY ? PULSE_MS / 10 : PULSE_MS).unref()
+  const timer = setInterval(() => (isTTY ? progress : say)(text()), isTTY ? TERMINAL_PULSE_MS : ms).unref()
   return () => clearInterval(timer)
 }
 

@@ -12,6 +12,8 @@ import type { Run } from './run.js'
 const MOST_AT_ONCE = 4
 /** A compiler takes the examples of many files in one call. */
 const MOST_CHECKED_AT_ONCE = 256
+/** Between two lines of progress in a log. Most builds end before their first. */
+const PULSE_MS = { check: 5000, build: 10_000 }
 
 export const isBatch = ({ flags }: Run): boolean => Boolean(flags['out-dir'] || flags.check || flags.watch)
 
@@ -35,7 +37,9 @@ export async function* inTurn(jobs: Job[], start: Start, run: Run): AsyncGenerat
   const begin = run.site && !settings.examples ? withoutOvertaking(start) : start
   let status = ''
   const checked = await countChecks(run)
-  const stopPulse = checked || isBatch(run) ? pulse(() => (checked ? `${status}, ${checked()}` : status)) : undefined
+  const stopPulse = checked
+    ? pulse(() => `${status}, ${checked()}`, PULSE_MS.check)
+    : isBatch(run) && pulse(() => status, PULSE_MS.build)
   try {
     for (const [index, job] of jobs.entries()) {
       status = `[${index + 1}/${jobs.length}] ${job.input}`
@@ -44,6 +48,6 @@ export async function* inTurn(jobs: Job[], start: Start, run: Run): AsyncGenerat
       yield [job, await (started.shift() as Promise<Finish>)]
     }
   } finally {
-    stopPulse?.()
+    if (stopPulse) stopPulse()
   }
 }

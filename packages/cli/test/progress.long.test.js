@@ -9,6 +9,6 @@ test('a long check shows its progress where there is no terminal', () => {
     'b.md': fence('ruby', 'slow'),
     'o.json': JSON.stringify({ examples: { languages: { ruby: { check } } } }),
   })
-  const { status, stderr } = codenotes(root, ['a.md', 'b.md', '--check', '--config', 'o.json'])
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/^\[2\/2\] b\.md, 1 example checked so far$/m)])
+  const { status, progress } = codenotes(root, ['a.md', 'b.md', '--check', '--config', 'o.json'])
+  expect([status, progress]).toEqual([0, expect.arrayContaining(['[2/2] b.md, 1 example checked so far\n'])])
 })

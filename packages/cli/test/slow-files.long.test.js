@@ -67,8 +67,8 @@ test('a command that never answers is given up after three files', () => {
 })
 
 test('a long build shows its progress where there is no terminal', () => {
-  const { build } = setUp({ 'a.rb': 'quick\n', 'b.rb': 'slow\n'.repeat(55) })
-  expect(build().stderr).toMatch(/^\[2\/2\] b\.rb$/m)
+  const { build } = setUp({ 'a.rb': 'quick\n', 'b.rb': 'slow\n'.repeat(110) })
+  expect(build().progress).toContain('[2/2] b.rb\n')
 })
 
 test('outside a site, a file has no deadline, and a silent server is restarted and then an error', () => {
