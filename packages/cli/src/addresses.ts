@@ -1,10 +1,9 @@
 /** Gives each page, copy and folder of a site a path of its own. A name that is taken gets a `_`. */
 import { basename, dirname, parse } from 'node:path'
 import { once } from '../../util/src/remember.js'
+import { INDEX } from './browse/format.js'
 
-/** The folder of a site's index. */
-export const INDEX = 'codenotes-index'
-/** At the top: that folder, and our stylesheets and scripts. */
+/** At the top: the index's folder, and our stylesheets and scripts. */
 const OURS = new RegExp(`^(?:${INDEX}|codenotes(?:-\\w+)?\\.(?:css|js))$`)
 
 /** Some disks ignore letter case, and how an accent is encoded. */

@@ -73,7 +73,8 @@ export async function build(jobs: Job[], given: Run): Promise<boolean> {
   writer.protectIncluded()
   for (const [job, outcome] of waiting) await complete(job, outcome)
   const { extras = new Map<string, Extra>(), warnings: siteWarnings = 0 } = site?.close() ?? {}
-  const runWarnings = earlyWarnings + siteWarnings + told.close()
+  told.close()
+  const runWarnings = earlyWarnings + siteWarnings
   const staleCount = await settleBaseline(known, run)
   totals.warnings += runWarnings + (staleCount ?? 0)
   const isEmptySite = flags.site === true && !hasBlocks && jobs.length === run.planned.length

@@ -19,15 +19,14 @@ export class Told {
     return news
   }
 
-  /** Says what was kept for the end. Gives the number of warnings in that. */
-  close(): number {
+  /** Says what was kept for the end. */
+  close(): void {
     const { missed } = this
-    if (missed.length === 0) return 0
+    if (missed.length === 0) return
     const names = missed.toSorted().slice(0, MOST_NAMED).join(', ')
     const rest = missed.length > MOST_NAMED ? ` and ${missed.length - MOST_NAMED} more` : ''
     const why = 'A server passes over a file that is in none of its projects, or that the build leaves out.'
     // Real trees have such files, so this fails no `--strict`.
     say(`codenotes: note: ${count(missed.length, 'file')} got no hovers: ${names}${rest}. ${why} [no-hovers]`)
-    return 0
   }
 }

@@ -4,7 +4,7 @@ import { decodeInput } from '../../../rehype/src/host.js'
 import { descendants } from '../../../util/src/hast.js'
 import { linksIn, partsOf } from '../links.js'
 import { oneLine } from './facts.js'
-import { type Entry, isFolder, isMarkdown, type Site } from './site.js'
+import { type Entry, isFolder, isFolderFront, isMarkdown, type Site } from './site.js'
 import { targetOf } from './targets.js'
 import { inTreeOrder, wayTo } from './tree.js'
 
@@ -26,7 +26,7 @@ export interface Book {
 async function previewOf(path: string, last: Preview | undefined): Promise<Preview> {
   try {
     const decoded = await decodeInput(readFileSync(path), { isHtml: false, most: Infinity })
-    const text = decoded && !decoded.isTooLarge ? decoded.text.replace(/\r\n?/g, '\n') : ''
+    const text = decoded?.text.replace(/\r\n?/g, '\n') ?? ''
     if (last?.text === text) return last
     const { tree, title = '' } = await (await import('../markdown.js')).parseMarkdown(text)
     const hrefs = linksIn(descendants(tree)).flatMap(({ href, isShown }) => (isShown ? [] : href))
@@ -61,7 +61,7 @@ export async function readBook(site: Site, previews: Map<string, Preview>): Prom
   )
   const linked = new Set([...links.values()].flat())
   // A table of contents that nothing links to, such as `SUMMARY.md`, comes before the pages that it lists.
-  const rank = (entry: Entry): number => (entry.page === entry.parent?.page ? 0 : linked.has(entry) ? 2 : 1)
+  const rank = (entry: Entry): number => (isFolderFront(entry) ? 0 : linked.has(entry) ? 2 : 1)
   documents.sort((a, b) => wayTo(a).length - wayTo(b).length || rank(a) - rank(b))
 
   // What the front page leaves out follows as other pages link to it.

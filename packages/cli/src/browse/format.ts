@@ -3,13 +3,15 @@
  * fetch nothing else. Pages are named by their paths in the site, unescaped.
  */
 
-export const NAMES_FILE = 'codenotes-index/names.js'
+/** The folder of the index. */
+export const INDEX = 'codenotes-index'
+export const NAMES_FILE = `${INDEX}/names.js`
 /** A file of uses covers so many lines of the page that defines them. */
 const ROWS_IN_A_FILE = 200
 
 /** `symbol` is a token's `data-uses`, which starts with a row. */
 export const usesFileOf = (page: string, symbol: string): string =>
-  `codenotes-index/uses/${page}.${Math.floor(Number.parseInt(symbol, 10) / ROWS_IN_A_FILE)}.js`
+  `${INDEX}/uses/${page}.${Math.floor(Number.parseInt(symbol, 10) / ROWS_IN_A_FILE)}.js`
 
 /** A row is a line of a source, and a string the id of a heading. `within` is the name of what holds it. */
 export type Name = [name: string, place: number | string, within: string, uses: number]

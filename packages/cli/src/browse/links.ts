@@ -1,10 +1,10 @@
 /** The links that authors have written: where each leads in the site, what has to be copied for it, and which are dead. */
 import { readFileSync } from 'node:fs'
-import { relative, resolve, sep } from 'node:path'
+import { resolve } from 'node:path'
 import { VFileMessage } from 'vfile-message'
 import { LARGEST_BLOCK } from '../../../rehype/src/host.js'
 import { statOf } from '../../../toolchains/src/project/files.js'
-import { isInside } from '../../../toolchains/src/project/paths.js'
+import { isInside, stepsTo } from '../../../toolchains/src/project/paths.js'
 import { startOf } from '../files.js'
 import { type Link, partsOf } from '../links.js'
 import type { Job } from '../plan.js'
@@ -49,7 +49,7 @@ export class SiteLinks {
     if (written === undefined) return [link.href]
     if (!written) return [link.href, { ...link, page: from.page }]
     const path = targetOf(written, from, site)
-    const name = relative(site.top.path, path).replaceAll(sep, '/')
+    const name = stepsTo(site.top.path, path).join('/')
     const to = (target: string): string => linkBetween(from, target) + query + hash
     if (this.copied.has(path)) return [to(site.placeOf(path)), link]
     const isFile = statOf(path)?.isFile() === true

@@ -2,7 +2,7 @@
 import type { Element, ElementContent } from 'hast'
 import { element, text } from '../../../util/src/hast.js'
 import type { Book } from './book.js'
-import { type Entry, type Folder, isFolder, linkBetween } from './site.js'
+import { type Entry, type Folder, isFolder, isFolderFront, linkBetween } from './site.js'
 import { wayTo } from './tree.js'
 
 /** A page lists this many of each folder's entries at most, so a site grows only as its files do. */
@@ -26,8 +26,7 @@ function near(entries: Entry[], index: number, most: number, href: string, draw:
 }
 
 /** A README stays in the tree under its name, since it stands for its folder. */
-const isOnlyInBook = (entry: Entry, book: Book): boolean =>
-  book.indexOf(entry) !== undefined && entry.page !== entry.parent?.page
+const isOnlyInBook = (entry: Entry, book: Book): boolean => book.indexOf(entry) !== undefined && !isFolderFront(entry)
 
 const filed = new WeakMap<Folder, Entry[]>()
 
@@ -86,8 +85,9 @@ export function turns(here: Entry, book: Book): Element[] {
   if (index === undefined) return []
   const turn = (step: number, rel: string, label: string): Element[] => {
     const to = book.chapters[index + step]
-    const words = to ? [element('small', {}, [text(label)]), text(` ${book.titleOf(to) ?? to.name}`)] : []
-    return to ? [element('a', { href: linkBetween(here, to.page), rel: [rel] }, words)] : []
+    if (!to) return []
+    const words = [element('small', {}, [text(label)]), text(` ${book.titleOf(to) ?? to.name}`)]
+    return [element('a', { href: linkBetween(here, to.page), rel: [rel] }, words)]
   }
   const links = [...turn(-1, 'prev', 'Previous'), ...turn(1, 'next', 'Next')]
   const properties = { className: ['browse-turns'], ariaLabel: 'Pages', dataPagefindIgnore: '' }

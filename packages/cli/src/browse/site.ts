@@ -5,6 +5,7 @@ import { entriesIn, realPathOf, statOf } from '../../../toolchains/src/project/f
 import { Addresses } from '../addresses.js'
 import { startOf } from '../files.js'
 import type { Privacy } from '../private/privacy.js'
+import { escapePath } from './format.js'
 
 /** Paths in a site are from its top, with forward slashes. */
 export interface Entry {
@@ -14,8 +15,6 @@ export interface Entry {
   /** Of its page. */
   page: string
   parent: Folder | undefined
-  /** Its place among its parent's entries. */
-  index: number
 }
 
 export interface Folder extends Entry {
@@ -39,6 +38,8 @@ export interface Site {
 }
 
 export const isFolder = (entry: Entry): entry is Folder => 'entries' in entry
+/** Its page is its folder's, as a README's is. */
+export const isFolderFront = (entry: Entry): boolean => entry.page === entry.parent?.page
 export const isMarkdown = (path: string): boolean => /\.(?:md|markdown)$/i.test(path)
 /** Markdown may show these, so they are copied. */
 export const isPicture = (path: string): boolean => /\.(?:png|jpe?g|gif|webp|avif|svg|ico)$/i.test(path)
@@ -73,7 +74,6 @@ export function planSite(files: string[], root: string, title: string | undefine
     path: root,
     page: 'index.html',
     parent: undefined,
-    index: 0,
     entries: [],
   }
   const addresses = new Addresses(root)
@@ -95,7 +95,6 @@ export function planSite(files: string[], root: string, title: string | undefine
         path,
         page: `${addresses.ofFolder(path)}index.html`,
         parent,
-        index: 0,
         entries: [],
       }
       parent.entries.push(folder)
@@ -123,7 +122,7 @@ export function planSite(files: string[], root: string, title: string | undefine
   const parents = paths.map((path) => folderAt(dirname(path)))
   for (const [index, path] of paths.entries()) {
     const parent = parents[index] as Folder
-    const entry = { name: basename(path), path, page: pageOf(path, parent), parent, index: 0 }
+    const entry = { name: basename(path), path, page: pageOf(path, parent), parent }
     parent.entries.push(entry)
     site.entries.set(path, entry)
     const real = realPathOf(path)
@@ -133,13 +132,11 @@ export function planSite(files: string[], root: string, title: string | undefine
   const { compare } = new Intl.Collator('en', { numeric: true })
   for (const { entries } of site.folders) {
     entries.sort((a, b) => Number(isFolder(b)) - Number(isFolder(a)) || compare(a.name, b.name))
-    for (const [index, entry] of entries.entries()) entry.index = index
   }
   return site
 }
 
 /** Relative, so that the site works from any folder and from `file://`. */
 export function linkBetween(from: Entry, page: string): string {
-  const way = posix.relative(posix.dirname(`/${from.page}`), `/${page}`)
-  return way.split('/').map(encodeURIComponent).join('/')
+  return escapePath(posix.relative(posix.dirname(`/${from.page}`), `/${page}`))
 }

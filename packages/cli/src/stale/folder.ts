@@ -1,8 +1,8 @@
 /** A site's folder over many builds: it notes what is written, and deletes what this run's inputs no longer make. */
 import { readFileSync } from 'node:fs'
-import { basename, join, posix, relative, resolve, sep } from 'node:path'
+import { basename, join, posix, resolve } from 'node:path'
 import { realPathOf, statOf } from '../../../toolchains/src/project/files.js'
-import { isInside } from '../../../toolchains/src/project/paths.js'
+import { isInside, stepsTo } from '../../../toolchains/src/project/paths.js'
 import { hash } from '../../../util/src/hash.js'
 import { once } from '../../../util/src/remember.js'
 import type { Site } from '../browse/site.js'
@@ -12,8 +12,6 @@ import { count, say } from '../report.js'
 import type { Run } from '../run.js'
 import { appendToRecord, digestOf, RECORD, type Recorded, readRecord, spellRecord, type Written } from './record.js'
 import { findUnrecorded } from './unrecorded.js'
-
-const slashed = (path: string): string => path.replaceAll(sep, '/')
 
 export class SiteFolder {
   private readonly own: Omit<Recorded, 'files'>
@@ -131,7 +129,7 @@ export class SiteFolder {
   }
 
   private nameOf(path: string): string {
-    return slashed(relative(this.folder, path))
+    return stepsTo(this.folder, path).join('/')
   }
 
   /** An old file may stand where a folder has to go, or the reverse. */
@@ -170,7 +168,7 @@ export class SiteFolder {
   }
 
   private sourceOf(path: string): string {
-    return once(this.sources, path, () => slashed(relative(this.privacy.project, this.privacy.locate(path))) || '.')
+    return once(this.sources, path, () => stepsTo(this.privacy.project, this.privacy.locate(path)).join('/') || '.')
   }
 
   private pathOf(source: string): string {

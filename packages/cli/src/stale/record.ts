@@ -4,7 +4,7 @@ import { appendFileSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { readText } from '../../../util/src/platform.js'
 import { once } from '../../../util/src/remember.js'
-import { INDEX } from '../addresses.js'
+import { INDEX } from '../browse/format.js'
 
 /** Each line is a build in JSON. A new `.json` file in a project would outdate the cache of hovers. */
 export const RECORD = `${INDEX}/written`

@@ -17,6 +17,9 @@ export const closest = <T extends HTMLElement>({ target }: Event, selector: stri
 export const hasModifier = (event: MouseEvent | KeyboardEvent): boolean =>
   event.ctrlKey || event.metaKey || event.altKey || event.shiftKey
 
+/** How far each key moves in a list. */
+export const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 }
+
 /** A modal dialog that closes on a click outside it, and when one of its links is followed in this tab. */
 export function makeDialog(id: string, label: string): HTMLDialogElement {
   const dialog = make('dialog', { id, class: 'browse-dialog', 'aria-label': label })

@@ -1,12 +1,11 @@
 /** The finder of files, symbols and headings. */
 import { NAMES_FILE, type NamedPage } from '../format.js'
-import { closeButton, closest, make, makeDialog } from './dom.js'
+import { closeButton, closest, make, makeDialog, STEPS } from './dom.js'
 import { bestMatches, type Item, itemsOf } from './matching.js'
 import { addressOf, load } from './site.js'
 
 const MOST_SHOWN = 50
 const LABEL = 'Find a file, symbol or heading'
-const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 }
 
 function optionFor({ name, within, page, fragment }: Item, index: number): HTMLElement {
   const attributes = { role: 'option', id: `browse-match-${index}`, href: addressOf(page, fragment), tabindex: '-1' }

@@ -1,12 +1,10 @@
 /** The link "12 uses" in a hover, and the list that it opens. */
 import { type UsesFile, type UsesInFile, usesFileOf } from '../format.js'
-import { closeButton, closest, hasModifier, make, makeDialog } from './dom.js'
+import { closeButton, closest, hasModifier, make, makeDialog, STEPS } from './dom.js'
 import { addressOf, load, pageAt } from './site.js'
 
 /** The page that defines something, and its `data-uses`. */
 type Defined = [page: string, symbol: string]
-
-const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 }
 
 const usesOf = async ([page, symbol]: Defined): Promise<UsesFile[string] | undefined> =>
   (await load<UsesFile>(usesFileOf(page, symbol)))?.[symbol]
